@@ -1,0 +1,11 @@
+//! casm, the stack machine's language. `casm.md` is its specification.
+
+mod blocks;
+mod fault;
+mod opcode;
+mod program;
+
+pub use blocks::{BlockKind, Exit};
+pub use fault::Fault;
+pub use opcode::{CallShape, Effect, FunctionShape, Opcode, OperandKind, Test, UnpackShape};
+pub use program::{Class, Constant, Definition, Function, Instruction, Label, Line, Program};

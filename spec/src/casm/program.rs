@@ -1,0 +1,153 @@
+//! A casm program in memory.
+
+use std::ops::Range;
+
+use super::Opcode;
+use crate::literal::Literal;
+use crate::outline::{Outline, Parameters};
+
+/// A line of the source file, counted from 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Line(pub u32);
+
+impl Line {
+    /// For instructions that nobody wrote. Tracebacks leave them out.
+    pub const NONE: Self = Self(0);
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Program {
+    pub definitions: Vec<Definition>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Definition {
+    Function(Function),
+    Class(Class),
+}
+
+/// JCoCo's `Class: Name(Base) BEGIN … END`.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Class {
+    pub name: String,
+    pub bases: Vec<String>,
+    /// Written `Name()`: the disassembler dropped a built-in base.
+    pub lost_base: bool,
+    pub members: Vec<Definition>,
+    pub line: Line,
+}
+
+/// Every operand is within its list, every target is at most `instructions.len()`, and `locals`
+/// starts with the parameters.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Function {
+    pub name: String,
+    pub parameters: Parameters,
+    pub functions: Vec<Function>,
+    pub constants: Vec<Constant>,
+    pub locals: Vec<String>,
+    pub free_variables: Vec<String>,
+    pub cell_variables: Vec<String>,
+    /// The `Globals:` list, which also holds the names of attributes and modules.
+    pub names: Vec<String>,
+    pub instructions: Vec<Instruction>,
+    pub labels: Vec<Label>,
+    pub line: Line,
+    /// Where a program that runs off the end is said to be.
+    pub end_line: Line,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    Literal(Literal),
+    /// An index into [`Function::functions`].
+    Code(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Instruction {
+    pub opcode: Opcode,
+    /// What [`Opcode::operand_kind`] says. A target is always an index into the instructions.
+    pub operand: u32,
+    pub line: Line,
+    /// Byte offsets into the source text, for diagnostics.
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Label {
+    pub name: String,
+    pub target: u32,
+}
+
+impl Function {
+    pub fn contains(&self, opcode: Opcode) -> bool {
+        self.instructions.iter().any(|instruction| instruction.opcode == opcode)
+    }
+
+    /// Whether the `*_NAME` instructions use a namespace of the function's own, not the globals.
+    pub fn is_class_body(&self) -> bool {
+        self.contains(Opcode::StoreLocals)
+    }
+
+    /// Whether builtins may read this function's variables. Only a function that names such a
+    /// builtin pays for keeping them all in place.
+    pub fn exposes_locals(&self) -> bool {
+        self.instructions.iter().any(|instruction| {
+            matches!(instruction.opcode, Opcode::LoadGlobal | Opcode::LoadName)
+                && matches!(&*self.names[instruction.operand as usize], "locals" | "vars" | "dir")
+        })
+    }
+
+    /// The name of the variable that `LOAD_DEREF index` reads, and whether it is free.
+    pub fn cell_name(&self, index: u32) -> (&str, bool) {
+        match (index as usize).checked_sub(self.cell_variables.len()) {
+            Some(free) => (&self.free_variables[free], true),
+            None => (&self.cell_variables[index as usize], false),
+        }
+    }
+
+    /// The size that CPython 3.2 would give the instructions, without nested functions.
+    pub fn code_bytes(&self) -> usize {
+        self.instructions.iter().map(|instruction| instruction.opcode.bytes()).sum()
+    }
+
+    /// `prefix` is empty for an outermost function, and otherwise its parent's [`Self::prefix`].
+    pub fn outline(&self, prefix: &str) -> Outline {
+        let is_comprehension = self.locals.first().is_some_and(|name| name == ".0");
+        let documentation = match self.constants.first() {
+            Some(Constant::Literal(Literal::Str(text))) if !is_comprehension => Some(text.clone()),
+            _ => None,
+        };
+        Outline {
+            name: self.name.clone(),
+            qualified_name: format!("{prefix}{}", self.name),
+            documentation,
+            parameters: self.parameters,
+            parameter_names: self.locals[..self.parameters.count()].to_vec(),
+            cell_variables: self.cell_variables.clone(),
+            free_variables: self.free_variables.clone(),
+            is_generator: self.contains(Opcode::YieldValue) || self.contains(Opcode::YieldFrom),
+        }
+    }
+
+    /// What the qualified names of nested functions start with, given this function's own prefix.
+    pub fn prefix(&self, prefix: &str) -> String {
+        match &*self.name {
+            Program::MODULE | Program::START => String::new(),
+            name if self.is_class_body() || self.locals.first().is_some_and(|n| n == ".0") => {
+                format!("{prefix}{name}.")
+            }
+            name => format!("{prefix}{name}.<locals>."),
+        }
+    }
+}
+
+impl Program {
+    /// A function of this name runs in place of `main`, and also when the file is imported.
+    pub const MODULE: &str = "<module>";
+    /// The function that makes a program's definitions and then starts it.
+    pub const START: &str = "<start>";
+    /// A class body binds this name to say that [`Class::lost_base`] is set.
+    pub const LOST_BASE: &str = "__lost_base__";
+}

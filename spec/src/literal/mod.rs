@@ -1,0 +1,32 @@
+//! Constant data, as both machines spell it.
+
+use num_bigint::BigInt;
+
+/// A float that is compared by its bits, so that `0.0` and `-0.0` stay two constants and `nan` one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct FloatBits(u64);
+
+impl FloatBits {
+    pub fn new(value: f64) -> Self {
+        Self(value.to_bits())
+    }
+
+    pub fn get(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
+/// An immutable value that can be written down. Equal literals are one object at run time.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Literal {
+    None,
+    Ellipsis,
+    Bool(bool),
+    Int(BigInt),
+    Float(FloatBits),
+    Complex { real: FloatBits, imaginary: FloatBits },
+    Str(String),
+    Bytes(Vec<u8>),
+    Tuple(Vec<Literal>),
+    FrozenSet(Vec<Literal>),
+}

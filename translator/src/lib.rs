@@ -1,0 +1,6 @@
+//! Python to casm, and casm to Mamba, as pure functions.
+//!
+//! This crate is a part of `mambavm`, which pins its exact version. Programs should use the
+//! `mambavm` crate, whose interface is stable.
+
+#![forbid(unsafe_code)]
