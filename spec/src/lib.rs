@@ -7,7 +7,9 @@
 
 pub mod casm;
 pub mod diagnostic;
+pub mod limits;
 pub mod literal;
 pub mod mamba;
 pub mod operator;
 pub mod outline;
+pub mod text;

@@ -1,6 +1,14 @@
 //! Constant data, as both machines spell it.
 
+mod number;
+mod parse;
+mod quoted;
+mod repr;
+
 use num_bigint::BigInt;
+
+pub use parse::LiteralError;
+pub use repr::{bytes_repr, complex_repr, float_repr, is_printable, str_repr};
 
 /// A float that is compared by its bits, so that `0.0` and `-0.0` stay two constants and `nan` one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -8,7 +16,8 @@ pub struct FloatBits(u64);
 
 impl FloatBits {
     pub fn new(value: f64) -> Self {
-        Self(value.to_bits())
+        // Every NaN is spelt `nan`, so its sign and payload could not be read back.
+        Self(if value.is_nan() { f64::NAN } else { value }.to_bits())
     }
 
     pub fn get(self) -> f64 {

@@ -1,0 +1,35 @@
+//! The stated limits on input. They are far above real use; below them, loading takes linear time
+//! and a small native stack.
+
+/// The size of a file of any kind.
+pub const FILE_BYTES: usize = 32 << 20;
+
+/// Functions and classes within one another.
+pub const FUNCTION_NESTING: usize = 100;
+
+/// Tuples and frozensets within one another, in a constant.
+pub const CONSTANT_NESTING: usize = 100;
+
+/// Pickles within one another. It leaves room for the code that wraps a translated program.
+pub const PICKLE_NESTING: usize = 128;
+
+/// The digits of a decimal integer, which take quadratic time to read. Other bases have no limit.
+pub const INTEGER_DIGITS: usize = 100_000;
+
+/// The size of the name of a function or class, which every qualified name within it repeats.
+pub const DEFINITION_NAME_BYTES: usize = 1000;
+
+/// The parameters of one function.
+pub const PARAMETERS: usize = 65_535;
+
+/// The bases of one `Class:` block. A call takes 255 arguments, and two are its body and its name.
+pub const BASES: usize = 253;
+
+/// The values that one casm instruction pops or pushes.
+pub const STACK_EFFECT: usize = 1 << 20;
+
+/// How many errors one file gets before reading stops.
+pub const ERRORS: usize = 20;
+
+/// How many characters of a source line a diagnostic shows.
+pub const SHOWN_LINE: usize = 160;
