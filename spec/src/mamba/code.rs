@@ -1,10 +1,7 @@
-//! A Mamba code object in memory, with its jar.
+//! A Mamba code object in memory.
 
-use num_bigint::BigInt;
-
-use super::{Instruction, JarOffset, Register};
+use super::{Instruction, Jar, Pickle, Register};
 use crate::casm::Line;
-use crate::literal::FloatBits;
 use crate::outline::Outline;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -23,6 +20,50 @@ pub struct Code {
     pub metadata: Option<Metadata>,
 }
 
+impl Code {
+    /// The row of the exception table that covers an instruction.
+    pub fn handler_at(&self, index: usize) -> Option<&Handler> {
+        let row = self.handlers.partition_point(|row| (row.last as usize) < index);
+        self.handlers.get(row).filter(|row| row.first as usize <= index)
+    }
+
+    /// The line of an instruction, or [`Line::NONE`].
+    pub fn line_at(&self, index: usize) -> Line {
+        let row = self.lines.partition_point(|row| (row.last as usize) < index);
+        self.lines
+            .get(row)
+            .filter(|row| row.first as usize <= index)
+            .map_or(Line::NONE, |row| row.line)
+    }
+
+    /// The size of the instructions, with those of all the code objects inside.
+    pub fn code_bytes(&self) -> usize {
+        size_of::<u32>() * self.instructions.len()
+            + self.nested().map(Self::code_bytes).sum::<usize>()
+    }
+
+    /// The code objects in the jar.
+    pub fn nested(&self) -> impl Iterator<Item = &Self> {
+        self.jar.iter().filter_map(|(_, pickle)| match pickle {
+            Pickle::Code(code) => Some(&**code),
+            _ => None,
+        })
+    }
+
+    /// Present if the code runs by Python's rules rather than the report's.
+    pub fn translation(&self) -> Option<&Translation> {
+        self.metadata.as_ref()?.translation.as_ref()
+    }
+
+    /// How many registers from L2 on a call fills.
+    pub fn entry_slots(&self) -> usize {
+        match &self.metadata {
+            Some(Metadata { outline, translation: Some(_), .. }) => outline.entry_slots(),
+            _ => self.signature.count(),
+        }
+    }
+}
+
 /// The report's parameter information.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Signature {
@@ -32,6 +73,20 @@ pub struct Signature {
     pub with_defaults: u8,
     pub star: bool,
     pub star_star: bool,
+}
+
+impl Signature {
+    /// How many parameters can have defaults, and how many can have none.
+    pub const MAX_OF_A_KIND: usize = 127;
+
+    /// All the parameters, `*` and `**` included.
+    pub fn count(&self) -> usize {
+        self.names.len() + usize::from(self.star) + usize::from(self.star_star)
+    }
+
+    pub fn without_defaults(&self) -> usize {
+        self.names.len().saturating_sub(self.with_defaults.into())
+    }
 }
 
 /// A row of the exception table. `first` and `last` are both covered.
@@ -48,24 +103,6 @@ pub struct LineRange {
     pub first: u32,
     pub last: u32,
     pub line: Line,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Pickle {
-    Integer(i32),
-    Long(BigInt),
-    Float(FloatBits),
-    Complex { real: FloatBits, imaginary: FloatBits },
-    String(String),
-    Code(Box<Code>),
-    Indirection(JarOffset),
-}
-
-/// Pickles in file order.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Jar {
-    pickles: Vec<(JarOffset, Pickle)>,
-    size: u32,
 }
 
 /// What the report's format has no field for.

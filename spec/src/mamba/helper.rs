@@ -2,6 +2,8 @@
 //!
 //! Each holds a character that no casm name can, so a program can neither see nor replace one.
 
+use std::fmt;
+
 use crate::literal::Literal;
 
 macro_rules! helpers {
@@ -85,4 +87,37 @@ pub enum Reserved {
     Literal(Literal),
     /// `$cell:x` or `$free:x`, of a cell: its contents. The name is for the error when it is empty.
     Contents { variable: String, is_free: bool },
+}
+
+impl Reserved {
+    /// Whether a name starts as the reserved ones do, well-formed or not.
+    pub fn claims(name: &str) -> bool {
+        name.starts_with(['$', '='])
+    }
+
+    pub fn parse(name: &str) -> Option<Self> {
+        if let Some(literal) = name.strip_prefix('=') {
+            return literal.parse().ok().map(Self::Literal);
+        }
+        let name = name.strip_prefix('$')?;
+        match name.split_once(':') {
+            Some((kind @ ("cell" | "free"), variable)) => {
+                Some(Self::Contents { variable: variable.to_owned(), is_free: kind == "free" })
+            }
+            _ if name == "unbound" => Some(Self::Unbound),
+            _ => Helper::ALL.iter().copied().find(|helper| helper.name() == name).map(Self::Helper),
+        }
+    }
+}
+
+impl fmt::Display for Reserved {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Helper(helper) => write!(formatter, "${}", helper.name()),
+            Self::Unbound => write!(formatter, "$unbound"),
+            Self::Literal(literal) => write!(formatter, "={literal}"),
+            Self::Contents { variable, is_free: false } => write!(formatter, "$cell:{variable}"),
+            Self::Contents { variable, is_free: true } => write!(formatter, "$free:{variable}"),
+        }
+    }
 }

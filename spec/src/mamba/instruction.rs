@@ -1,5 +1,8 @@
 //! The Mamba instructions and their operands.
 
+use std::cmp::Ordering;
+use std::fmt;
+
 use super::Operation;
 use crate::operator::Comparison;
 
@@ -35,13 +38,32 @@ impl Register {
     }
 }
 
+impl fmt::Display for Register {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.local_index() {
+            Some(index) => write!(formatter, "L{index}"),
+            None => write!(formatter, "G{}", self.0),
+        }
+    }
+}
+
 /// An index into a code object's attribute names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NameIndex(pub u16);
 
+impl NameIndex {
+    /// How many names the instructions of one code object can reach.
+    pub const COUNT: usize = 1 << 14;
+}
+
 /// A distance in bytes from the start of a jar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct JarOffset(pub u32);
+
+impl JarOffset {
+    /// NEW reaches the pickles after this offset only through an Indirection.
+    pub const LAST_NEAR: Self = Self((1 << 19) - 65);
+}
 
 /// The types that NEW makes without a pickle, by their numbers in the report.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +73,21 @@ pub enum Fresh {
     Function = 12,
     Class = 15,
     Namespace = 21,
+}
+
+impl Fresh {
+    pub const ALL: [Self; 5] =
+        [Self::List, Self::Dictionary, Self::Function, Self::Class, Self::Namespace];
+
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::List => "List",
+            Self::Dictionary => "Dictionary",
+            Self::Function => "Function",
+            Self::Class => "Class",
+            Self::Namespace => "Namespace",
+        }
+    }
 }
 
 /// What NEW makes.
@@ -68,7 +105,33 @@ pub enum Sequence {
     Text,
 }
 
-/// What a conditional jump asks of an int.
+impl Sequence {
+    /// In the order of their numbers.
+    pub const ALL: [Self; 8] = [
+        Self::Compare(Comparison::Less),
+        Self::Compare(Comparison::Greater),
+        Self::Compare(Comparison::Equal),
+        Self::Compare(Comparison::NotEqual),
+        Self::Compare(Comparison::GreaterOrEqual),
+        Self::Compare(Comparison::LessOrEqual),
+        Self::Truth,
+        Self::Text,
+    ];
+
+    pub fn number(self) -> u8 {
+        Self::ALL.iter().take_while(|&&other| other != self).count() as u8
+    }
+
+    pub const fn mnemonic(self) -> &'static str {
+        match self {
+            Self::Compare(comparison) => comparison.symbol(),
+            Self::Truth => "truth",
+            Self::Text => "str",
+        }
+    }
+}
+
+/// What a conditional jump asks of an int, in the order of the opcodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Condition {
     Zero,
@@ -77,6 +140,37 @@ pub enum Condition {
     Below,
     NotZero,
     NotBelow,
+}
+
+impl Condition {
+    pub const ALL: [Self; 6] =
+        [Self::Zero, Self::Above, Self::NotAbove, Self::Below, Self::NotZero, Self::NotBelow];
+
+    /// Whether to jump, given how the int compares with zero.
+    #[inline]
+    pub const fn holds(self, sign: Ordering) -> bool {
+        match self {
+            Self::Zero => sign.is_eq(),
+            Self::Above => sign.is_gt(),
+            Self::NotAbove => sign.is_le(),
+            Self::Below => sign.is_lt(),
+            Self::NotZero => sign.is_ne(),
+            Self::NotBelow => sign.is_ge(),
+        }
+    }
+
+    /// The condition that holds when this one does not.
+    #[must_use]
+    pub const fn negated(self) -> Self {
+        match self {
+            Self::Zero => Self::NotZero,
+            Self::Above => Self::NotAbove,
+            Self::NotAbove => Self::Above,
+            Self::Below => Self::NotBelow,
+            Self::NotZero => Self::Zero,
+            Self::NotBelow => Self::Below,
+        }
+    }
 }
 
 bitflags::bitflags! {
@@ -155,4 +249,48 @@ pub enum Instruction {
         right: Register,
         result: Register,
     },
+}
+
+impl Instruction {
+    /// The distance of a jump, or of a HANDLE that does not match.
+    pub const fn offset(self) -> Option<i32> {
+        match self {
+            Self::Jump { offset } => Some(offset),
+            Self::JumpIf { offset, .. } | Self::Handle { offset, .. } => Some(offset as i32),
+            _ => None,
+        }
+    }
+
+    /// This jump with another distance, or `None` if it is no jump or cannot reach so far.
+    pub fn with_offset(mut self, distance: i32) -> Option<Self> {
+        match &mut self {
+            Self::Jump { offset } => *offset = distance,
+            Self::JumpIf { offset, .. } | Self::Handle { offset, .. } => {
+                *offset = distance.try_into().ok()?;
+            }
+            _ => return None,
+        }
+        (Self::decode(self.encode())?.offset() == Some(distance)).then_some(self)
+    }
+
+    /// Where the instruction at `index` may jump to, unless that is before the first one.
+    pub fn target(self, index: usize) -> Option<usize> {
+        (index + 1).checked_add_signed(self.offset()? as isize)
+    }
+
+    /// Whether the next instruction can follow this one.
+    pub const fn falls_through(self) -> bool {
+        !matches!(self, Self::Return { .. } | Self::Raise { .. } | Self::Jump { .. })
+    }
+
+    /// The entry of the name table that the instruction uses.
+    pub const fn name(self) -> Option<NameIndex> {
+        match self {
+            Self::GetAttr { name, .. }
+            | Self::SetAttr { name, .. }
+            | Self::DelAttr { name, .. }
+            | Self::Import { name, .. } => Some(name),
+            _ => None,
+        }
+    }
 }

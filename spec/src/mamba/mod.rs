@@ -1,13 +1,21 @@
 //! Mamba, the register machine. `mamba.md` is its specification.
 
+mod access;
 mod code;
+mod encoding;
+mod file;
 mod helper;
 mod instruction;
+mod jar;
 mod operation;
 
-pub use code::{Code, Handler, Jar, LineRange, Metadata, Pickle, Signature, Translation};
+pub use access::Registers;
+pub use code::{Code, Handler, LineRange, Metadata, Signature, Translation};
+pub use encoding::Opcode;
+pub use file::write;
 pub use helper::{Helper, Reserved};
 pub use instruction::{
     CallFlags, Condition, Fresh, Instruction, JarOffset, NameIndex, Register, Sequence, Source,
 };
-pub use operation::Operation;
+pub use jar::{Jar, Pickle};
+pub use operation::{Form, Operation};

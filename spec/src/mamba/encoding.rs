@@ -1,0 +1,205 @@
+//! Instructions as u32 words.
+
+use super::{
+    CallFlags, Condition, Fresh, Instruction, JarOffset, NameIndex, Operation, Register, Sequence,
+    Source,
+};
+
+macro_rules! opcodes {
+    ($($variant:ident $mnemonic:literal $bits:literal $width:literal $kind:pat,)*) => {
+        /// An instruction without its operands.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Opcode {
+            $($variant,)*
+        }
+
+        impl Opcode {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub const fn mnemonic(self) -> &'static str {
+                [$($mnemonic,)*][self as usize]
+            }
+
+            /// The bits that its words start with, and how many there are.
+            pub const fn prefix(self) -> (u32, u32) {
+                [$(($bits, $width),)*][self as usize]
+            }
+
+            const fn of_word(word: u32) -> Option<Self> {
+                $(if word >> (32 - $width) == $bits { return Some(Self::$variant); })*
+                None
+            }
+        }
+
+        impl Instruction {
+            pub const fn opcode(self) -> Opcode {
+                use {Condition::*, Instruction::*};
+                match self {
+                    $($kind => Opcode::$variant,)*
+                }
+            }
+        }
+    };
+}
+
+opcodes! {
+    GetAttr      "GETATTR"  0b00        2 GetAttr { .. },
+    SetAttr      "SETATTR"  0b01        2 SetAttr { .. },
+    Call         "CALL"     0b1_0000    5 Call { .. },
+    DelAttr      "DELATTR"  0b1000_1000 8 DelAttr { .. },
+    Return       "RETURN"   0b1000_1100 8 Return { .. },
+    Raise        "RAISE"    0b1001_0000 8 Raise { .. },
+    Handle       "HANDLE"   0b1001_0100 8 Handle { .. },
+    Move         "MOVE"     0b1001_1000 8 Move { .. },
+    Jump         "JUMP"     0b1001_1100 8 Jump { .. },
+    JumpZero     "JZ"       0b1010_0000 8 JumpIf { condition: Zero, .. },
+    JumpAbove    "JA"       0b1010_0001 8 JumpIf { condition: Above, .. },
+    JumpNotAbove "JNA"      0b1010_0010 8 JumpIf { condition: NotAbove, .. },
+    JumpBelow    "JB"       0b1010_0011 8 JumpIf { condition: Below, .. },
+    JumpNotZero  "JNZ"      0b1010_0100 8 JumpIf { condition: NotZero, .. },
+    JumpNotBelow "JNB"      0b1010_0101 8 JumpIf { condition: NotBelow, .. },
+    New          "NEW"      0b1_0101    5 New { .. },
+    Import       "IMPORT"   0b1011_0000 8 Import { .. },
+    GetAttrs     "GETATTRS" 0b1011_0100 8 GetAttrs { .. },
+    Op           "OP"       0b11        2 Op { .. },
+}
+
+impl Opcode {
+    /// What a conditional jump tests.
+    pub fn condition(self) -> Option<Condition> {
+        let index = (self as usize).checked_sub(Self::JumpZero as usize)?;
+        Condition::ALL.get(index).copied()
+    }
+}
+
+/// Some bits of a word.
+#[derive(Clone, Copy)]
+struct Field {
+    shift: u32,
+    width: u32,
+}
+
+const A: Field = Field { shift: 16, width: 8 };
+const B: Field = Field { shift: 8, width: 8 };
+const C: Field = Field { shift: 0, width: 8 };
+const HIGH_NAME: Field = Field { shift: 16, width: 14 };
+const LOW_NAME: Field = Field { shift: 0, width: 14 };
+const FLAGS: Field = Field { shift: 24, width: 3 };
+const OPERATION: Field = Field { shift: 24, width: 6 };
+const MOVE_SOURCE: Field = Field { shift: 12, width: 12 };
+const MOVE_RESULT: Field = Field { shift: 0, width: 12 };
+const SHORT_OFFSET: Field = Field { shift: 0, width: 16 };
+const LONG_OFFSET: Field = Field { shift: 0, width: 24 };
+const NEW_SOURCE: Field = Field { shift: 8, width: 19 };
+
+impl Field {
+    fn put(self, value: impl Into<i64>) -> u32 {
+        (value.into() as u32 & ((1 << self.width) - 1)) << self.shift
+    }
+
+    fn get(self, word: u32) -> u32 {
+        (word >> self.shift) & ((1 << self.width) - 1)
+    }
+
+    fn get_signed(self, word: u32) -> i32 {
+        let spare = 32 - self.width;
+        (self.get(word) << spare).cast_signed() >> spare
+    }
+}
+
+impl Source {
+    fn number(self) -> u32 {
+        match self {
+            Self::Pickle(offset) => offset.0,
+            Self::Fresh(fresh) => JarOffset::LAST_NEAR.0 + fresh as u32,
+        }
+    }
+
+    fn from_number(number: u32) -> Option<Self> {
+        if number <= JarOffset::LAST_NEAR.0 {
+            return Some(Self::Pickle(JarOffset(number)));
+        }
+        Fresh::ALL.into_iter().map(Self::Fresh).find(|source| source.number() == number)
+    }
+}
+
+impl Instruction {
+    pub const fn mnemonic(self) -> &'static str {
+        self.opcode().mnemonic()
+    }
+
+    /// Whether every operand fits its field.
+    pub fn is_encodable(self) -> bool {
+        Self::decode(self.encode()) == Some(self)
+    }
+
+    /// The word. An operand that does not fit loses its high bits: see [`Self::is_encodable`].
+    pub fn encode(self) -> u32 {
+        let operands = match self {
+            Self::GetAttr { object, name, result: value }
+            | Self::SetAttr { object, name, value } => {
+                HIGH_NAME.put(name.0) | B.put(object.0) | C.put(value.0)
+            }
+            Self::GetAttrs { object, sequence, result } => {
+                A.put(object.0) | B.put(sequence.number()) | C.put(result.0)
+            }
+            Self::DelAttr { object: register, name } | Self::Import { name, result: register } => {
+                A.put(register.0) | LOW_NAME.put(name.0)
+            }
+            Self::Call { callee, count, result, flags } => {
+                FLAGS.put(flags.bits()) | A.put(callee.0) | B.put(count) | C.put(result.0)
+            }
+            Self::Return { value } => C.put(value.0),
+            Self::Raise { kind, value } => B.put(kind.0) | C.put(value.0),
+            Self::Handle { pattern: value, offset } | Self::JumpIf { value, offset, .. } => {
+                A.put(value.0) | SHORT_OFFSET.put(offset)
+            }
+            Self::Move { source, result } => MOVE_SOURCE.put(source.0) | MOVE_RESULT.put(result.0),
+            Self::Jump { offset } => LONG_OFFSET.put(offset),
+            Self::New { source, result } => NEW_SOURCE.put(source.number()) | C.put(result.0),
+            Self::Op { operation, left, right, result } => {
+                OPERATION.put(operation.number()) | A.put(left.0) | B.put(right.0) | C.put(result.0)
+            }
+        };
+        let (bits, width) = self.opcode().prefix();
+        bits << (32 - width) | operands
+    }
+
+    /// The instruction that a word encodes. Bits that the instruction does not use must be zero.
+    pub fn decode(word: u32) -> Option<Self> {
+        let register = |field: Field| Register(field.get(word) as u16);
+        let name = |field: Field| NameIndex(field.get(word) as u16);
+        let (a, b, c) = (register(A), register(B), register(C));
+        let offset = SHORT_OFFSET.get_signed(word) as i16;
+        let instruction = match Opcode::of_word(word)? {
+            Opcode::GetAttr => Self::GetAttr { object: b, name: name(HIGH_NAME), result: c },
+            Opcode::SetAttr => Self::SetAttr { object: b, name: name(HIGH_NAME), value: c },
+            Opcode::DelAttr => Self::DelAttr { object: a, name: name(LOW_NAME) },
+            Opcode::Import => Self::Import { name: name(LOW_NAME), result: a },
+            Opcode::GetAttrs => {
+                let sequence = *Sequence::ALL.get(B.get(word) as usize)?;
+                Self::GetAttrs { object: a, sequence, result: c }
+            }
+            Opcode::Call => {
+                let flags = CallFlags::from_bits(FLAGS.get(word) as u8)?;
+                Self::Call { callee: a, count: B.get(word) as u8, result: c, flags }
+            }
+            Opcode::Return => Self::Return { value: c },
+            Opcode::Raise => Self::Raise { kind: b, value: c },
+            Opcode::Handle => Self::Handle { pattern: a, offset },
+            Opcode::Move => {
+                Self::Move { source: register(MOVE_SOURCE), result: register(MOVE_RESULT) }
+            }
+            Opcode::Jump => Self::Jump { offset: LONG_OFFSET.get_signed(word) },
+            Opcode::New => {
+                Self::New { source: Source::from_number(NEW_SOURCE.get(word))?, result: c }
+            }
+            Opcode::Op => {
+                let operation = Operation::from_number(OPERATION.get(word) as u8)?;
+                Self::Op { operation, left: a, right: b, result: c }
+            }
+            conditional => Self::JumpIf { condition: conditional.condition()?, value: a, offset },
+        };
+        (instruction.encode() == word).then_some(instruction)
+    }
+}
