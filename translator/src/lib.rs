@@ -4,3 +4,5 @@
 //! `mambavm` crate, whose interface is stable.
 
 #![forbid(unsafe_code)]
+
+pub mod python;
