@@ -15,6 +15,7 @@ impl Register {
     /// Only MOVE reaches the registers from this one on.
     pub const FIRST_FAR: Self = Self(256);
     pub const COUNT: u16 = 4096;
+    pub const LOCAL_COUNT: u16 = Self::COUNT - Self::GLOBAL_COUNT;
     /// G60: the class or string that was raised. Translated code keeps constants below it.
     pub const EXCEPTION_KIND: Self = Self(60);
     /// G61: the value that was raised.
@@ -25,6 +26,10 @@ impl Register {
 
     pub const fn local(index: u16) -> Self {
         Self(Self::GLOBAL_COUNT + index)
+    }
+
+    pub const fn is_global(self) -> bool {
+        self.0 < Self::GLOBAL_COUNT
     }
 
     /// The `n` of Ln, or `None` for a global register.

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Code, JarOffset, file};
+use crate::limits;
 use crate::literal::{FloatBits, Literal};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -23,10 +24,17 @@ impl Pickle {
         file::pickle_size(self)
     }
 
-    /// `None` for the literals that the report has no pickle for.
+    /// Whether an int has few enough digits for a Long.
+    pub(super) fn holds_as_long(value: &BigInt) -> bool {
+        // A digit holds between 3 and 4 bits, so few values have to be spelt out.
+        let (bits, digits) = (value.bits() as usize, limits::INTEGER_DIGITS);
+        bits <= 3 * digits || (bits <= 4 * digits && value.magnitude().to_string().len() <= digits)
+    }
+
+    /// `None` for the literals that the report has no pickle for, and ints too large for a Long.
     pub fn from_literal(literal: &Literal) -> Option<Self> {
         Some(match literal {
-            Literal::Int(value) => {
+            Literal::Int(value) if Self::holds_as_long(value) => {
                 value.to_i32().map_or_else(|| Self::Long(value.clone()), Self::Integer)
             }
             &Literal::Float(value) => Self::Float(value),
@@ -125,11 +133,12 @@ impl Jar {
         self.size
     }
 
-    /// Points the Indirection at `position` elsewhere, which moves nothing.
-    pub(super) fn redirect(&mut self, position: usize, target: JarOffset) {
-        if let (_, Pickle::Indirection(old)) = &mut self.pickles[position] {
-            *old = target;
-        }
+    /// The position and the target of each Indirection. Changing a target moves nothing.
+    pub(super) fn indirections_mut(&mut self) -> impl Iterator<Item = (usize, &mut JarOffset)> {
+        self.pickles.iter_mut().enumerate().filter_map(|(position, (_, pickle))| match pickle {
+            Pickle::Indirection(target) => Some((position, target)),
+            _ => None,
+        })
     }
 }
 

@@ -8,14 +8,16 @@ mod helper;
 mod instruction;
 mod jar;
 mod operation;
+mod verify;
 
 pub use access::Registers;
 pub use code::{Code, Handler, LineRange, Metadata, Signature, Translation};
 pub use encoding::Opcode;
-pub use file::write;
+pub use file::{Cause, LoadError, read, write};
 pub use helper::{Helper, Reserved};
 pub use instruction::{
     CallFlags, Condition, Fresh, Instruction, JarOffset, NameIndex, Register, Sequence, Source,
 };
 pub use jar::{Jar, Pickle};
 pub use operation::{Form, Operation};
+pub use verify::{Flaw, Part, Verified, VerifyError, verify};

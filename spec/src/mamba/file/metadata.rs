@@ -3,10 +3,12 @@
 //! After the marker, a number is decimal and ends with a comma. A string is its length in bytes,
 //! then those bytes. A list is its length, then its items.
 
-use crate::mamba::Metadata;
+use super::Cause;
+use crate::mamba::{Metadata, Register, Translation};
+use crate::outline::{Outline, Parameters};
 
 const MARKER: &str = "\0mambavm\0";
-const VERSION: usize = 1;
+pub const VERSION: usize = 1;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy)]
@@ -37,6 +39,11 @@ impl Flags {
         }
         flags
     }
+}
+
+/// Whether a String pickle is metadata, if it is the last of its jar.
+pub fn is_metadata(text: &str) -> bool {
+    text.starts_with(MARKER)
 }
 
 pub fn encode(metadata: &Metadata) -> String {
@@ -79,5 +86,84 @@ impl Encoder {
     fn string(&mut self, text: &str) {
         self.number(text.len());
         self.0 += text;
+    }
+}
+
+pub fn decode(text: &str) -> Result<Metadata, Cause> {
+    let mut decoder = Decoder(text.strip_prefix(MARKER).ok_or(Cause::DamagedMetadata)?);
+    match decoder.number() {
+        Some(VERSION) => {
+            decoder.metadata().filter(|_| decoder.0.is_empty()).ok_or(Cause::DamagedMetadata)
+        }
+        Some(version) if version > VERSION => Err(Cause::NewerVersion(version)),
+        _ => Err(Cause::DamagedMetadata),
+    }
+}
+
+/// The text that is still to be read.
+struct Decoder<'a>(&'a str);
+
+impl Decoder<'_> {
+    fn number<Number: std::str::FromStr>(&mut self) -> Option<Number> {
+        let (digits, rest) = self.0.split_once(',')?;
+        self.0 = rest;
+        digits.parse().ok()
+    }
+
+    fn register(&mut self) -> Option<Register> {
+        self.number().map(Register)
+    }
+
+    fn string(&mut self) -> Option<String> {
+        let length = self.number()?;
+        let (text, rest) = self.0.split_at_checked(length)?;
+        self.0 = rest;
+        Some(text.to_owned())
+    }
+
+    fn list<Item>(&mut self, item: impl Fn(&mut Self) -> Option<Item>) -> Option<Vec<Item>> {
+        (0..self.number::<usize>()?).map(|_| item(self)).collect()
+    }
+
+    /// The outer `None` is damage, and the inner one a field that the flags leave out.
+    fn optional<Item>(
+        &mut self,
+        is_present: bool,
+        item: impl Fn(&mut Self) -> Option<Item>,
+    ) -> Option<Option<Item>> {
+        if is_present { item(self).map(Some) } else { Some(None) }
+    }
+
+    fn metadata(&mut self) -> Option<Metadata> {
+        let flags = Flags::from_bits(self.number()?)?;
+        let (name, qualified_name) = (self.string()?, self.string()?);
+        let file = self.optional(flags.contains(Flags::FILE), Self::string)?;
+        let outline = Outline {
+            name,
+            qualified_name,
+            documentation: self.optional(flags.contains(Flags::DOCUMENTATION), Self::string)?,
+            parameters: Parameters {
+                positional: self.number()?,
+                keyword_only: self.number()?,
+                star: flags.contains(Flags::STAR),
+                star_star: flags.contains(Flags::STAR_STAR),
+            },
+            parameter_names: self.list(Self::string)?,
+            cell_variables: self.list(Self::string)?,
+            free_variables: self.list(Self::string)?,
+            is_generator: flags.contains(Flags::GENERATOR),
+        };
+        let translation =
+            self.optional(flags.contains(Flags::TRANSLATED), |decoder| decoder.translation(flags))?;
+        Some(Metadata { file, outline, translation })
+    }
+
+    fn translation(&mut self, flags: Flags) -> Option<Translation> {
+        Some(Translation {
+            variables: self.list(|decoder| Some((decoder.string()?, decoder.register()?)))?,
+            exposes_locals: flags.contains(Flags::EXPOSES_LOCALS),
+            class_namespace: self
+                .optional(flags.contains(Flags::CLASS_NAMESPACE), Self::register)?,
+        })
     }
 }

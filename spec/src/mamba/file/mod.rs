@@ -1,8 +1,14 @@
 //! The `.pyc` format: one Code pickle.
 
+mod cursor;
+mod error;
 mod metadata;
+mod read;
 mod write;
 
+pub use error::{Cause, LoadError};
+pub(super) use metadata::is_metadata;
+pub use read::read;
 pub(super) use write::pickle_size;
 pub use write::write;
 

@@ -1,0 +1,3 @@
+//! The Mamba instruction set, file format and assembly syntax.
+
+mod foreign;
