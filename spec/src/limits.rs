@@ -33,3 +33,18 @@ pub const ERRORS: usize = 20;
 
 /// How many characters of a source line a diagnostic shows.
 pub const SHOWN_LINE: usize = 160;
+
+/// Levels of indentation in Python source, as in CPython.
+pub const PYTHON_INDENTATION: usize = 100;
+
+/// Brackets within one another in Python source, as in CPython.
+pub const PYTHON_BRACKETS: usize = 200;
+
+/// Loops, `try` and `with` blocks within one another in a Python function, as in CPython.
+pub const PYTHON_BLOCKS: usize = 20;
+
+/// The operators, calls and subscripts that one Python expression chains or nests.
+pub const PYTHON_OPERATORS: usize = 10_000;
+
+/// The digits of a decimal integer in Python source, as in CPython.
+pub const PYTHON_INTEGER_DIGITS: usize = 4300;

@@ -1,9 +1,20 @@
 //! Python source to the casm that CPython 3.2 and CoCo's disassembler would give.
+//!
+//! `encoding` makes text, `syntax` a checked tree, and `scope` a home for every name. `form` picks
+//! the definitions to emit, `generate` makes their instructions, and `peephole` tidies those.
+//! Every refusal comes before `generate`, which cannot fail.
 
 mod encoding;
+mod form;
+mod generate;
+mod peephole;
+mod scope;
+mod source;
+mod syntax;
 
 use mambavm_spec::casm::Program;
 use mambavm_spec::diagnostic::Diagnostic;
+use mambavm_spec::limits;
 
 pub use encoding::{DecodeError, decode};
 
@@ -14,7 +25,24 @@ pub enum Role {
     Imported,
 }
 
+/// Native stack for the deepest statements, and for each level of an expression. Both are
+/// measured in a debug build, with room to spare.
+const STATEMENT_STACK: usize = 4 << 20;
+const EXPRESSION_STACK: usize = 24 << 10;
+
 /// Compiles the text that [`decode`] gave.
-pub fn compile(_source: &str, _role: Role) -> Result<Program, Vec<Diagnostic>> {
-    Err(vec![Diagnostic::error(0..0, "Python source cannot be compiled yet")])
+pub fn compile(text: &str, role: Role) -> Result<Program, Vec<Diagnostic>> {
+    // Parsing, walking and dropping the tree all recurse, so its depth is measured first.
+    let depth = syntax::expression_depth(text).map_err(|error| vec![error])?;
+    let stack = STATEMENT_STACK + depth * EXPRESSION_STACK;
+    let compiled = stacker::maybe_grow(stack, stack, || {
+        let body = syntax::parse(text)?;
+        let source = source::Source::analyse(text, &body)?;
+        form::program(&source, role)
+    });
+    compiled.map_err(|mut errors| {
+        errors.sort_by_key(|error| error.span.start);
+        errors.truncate(limits::ERRORS);
+        errors
+    })
 }
