@@ -22,14 +22,23 @@ pub const DEFINITION_NAME_BYTES: usize = 1000;
 /// The parameters of one function.
 pub const PARAMETERS: usize = 65_535;
 
+/// The parameters of one function that its `Locals:` list leaves without a name.
+pub const UNNAMED_PARAMETERS: usize = 16;
+
 /// The bases of one `Class:` block. A call takes 255 arguments, and two are its body and its name.
 pub const BASES: usize = 253;
 
-/// The values that one casm instruction pops or pushes.
+/// The values that one casm instruction takes from the stack.
 pub const STACK_EFFECT: usize = 1 << 20;
+
+/// The values that one casm instruction unpacks onto the stack.
+pub const UNPACKED_VALUES: usize = 10_000;
 
 /// How many errors one file gets before reading stops.
 pub const ERRORS: usize = 20;
+
+/// How many warnings one file gets.
+pub const WARNINGS: usize = 100;
 
 /// How many characters of a source line a diagnostic shows.
 pub const SHOWN_LINE: usize = 160;

@@ -3,9 +3,14 @@
 mod blocks;
 mod fault;
 mod opcode;
+mod parse;
+mod print;
 mod program;
+mod start;
+mod syntax;
 
 pub use blocks::{BlockKind, Exit};
 pub use fault::Fault;
 pub use opcode::{CallShape, Effect, FunctionShape, Opcode, OperandKind, Test, UnpackShape};
+pub use parse::parse;
 pub use program::{Class, Constant, Definition, Function, Instruction, Label, Line, Program};

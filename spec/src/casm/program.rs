@@ -60,7 +60,8 @@ pub struct Function {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Constant {
     Literal(Literal),
-    /// An index into [`Function::functions`].
+    /// An index into [`Function::functions`]. Functions of one name are in the order of their
+    /// constants, since that is all that tells them apart in the text.
     Code(usize),
 }
 
@@ -80,7 +81,44 @@ pub struct Label {
     pub target: u32,
 }
 
+impl Definition {
+    pub fn name(&self) -> &str {
+        match self {
+            Self::Function(function) => &function.name,
+            Self::Class(class) => &class.name,
+        }
+    }
+
+    fn strip(&mut self) {
+        match self {
+            Self::Function(function) => function.strip(),
+            Self::Class(class) => {
+                class.line = Line::NONE;
+                class.members.iter_mut().for_each(Self::strip);
+            }
+        }
+    }
+}
+
 impl Function {
+    fn strip(&mut self) {
+        (self.line, self.end_line) = (Line::NONE, Line::NONE);
+        self.labels.clear();
+        for instruction in &mut self.instructions {
+            (instruction.line, instruction.span) = (Line::NONE, 0..0);
+        }
+        self.functions.iter_mut().for_each(Self::strip);
+    }
+
+    /// Where each instruction would start in CPython 3.2's bytecode, then where the last would end.
+    pub(super) fn byte_offsets(&self) -> Vec<usize> {
+        let ends = self.instructions.iter().scan(0, |offset, instruction| {
+            *offset += instruction.opcode.bytes();
+            Some(*offset)
+        });
+        std::iter::once(0).chain(ends).collect()
+    }
+
     pub fn contains(&self, opcode: Opcode) -> bool {
         self.instructions.iter().any(|instruction| instruction.opcode == opcode)
     }
@@ -150,4 +188,11 @@ impl Program {
     pub const START: &str = "<start>";
     /// A class body binds this name to say that [`Class::lost_base`] is set.
     pub const LOST_BASE: &str = "__lost_base__";
+
+    /// The program without lines, spans and labels, to compare it with one written another way.
+    #[must_use]
+    pub fn stripped(mut self) -> Self {
+        self.definitions.iter_mut().for_each(Definition::strip);
+        self
+    }
 }
