@@ -5,4 +5,11 @@
 
 #![forbid(unsafe_code)]
 
+pub mod analysis;
+pub mod budget;
 pub mod python;
+mod translate;
+mod translated;
+
+pub use translate::translate;
+pub use translated::{Level, Residence, SourceMap, Translated, Variable};
