@@ -2,7 +2,7 @@
 
 use super::{Instruction, Jar, Pickle, Register};
 use crate::casm::Line;
-use crate::outline::Outline;
+use crate::outline::{Outline, Parameters};
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Code {
@@ -55,6 +55,17 @@ impl Code {
         self.metadata.as_ref()?.translation.as_ref()
     }
 
+    /// The smallest `register_count` with room for what a call fills and the instructions use.
+    pub fn registers_needed(&self) -> u16 {
+        let used =
+            self.instructions.iter().filter_map(|instruction| instruction.highest_register());
+        let used = used.chain(self.translation().into_iter().flat_map(Translation::registers));
+        let used =
+            used.max().and_then(Register::local_index).map_or(0, |last| usize::from(last) + 1);
+        let filled = usize::from(Register::RESERVED_LOCALS) + self.entry_slots();
+        used.max(filled).min(Register::LOCAL_COUNT.into()) as u16
+    }
+
     /// How many registers from L2 on a call fills.
     pub fn entry_slots(&self) -> usize {
         match &self.metadata {
@@ -79,9 +90,14 @@ impl Signature {
     /// How many parameters can have defaults, and how many can have none.
     pub const MAX_OF_A_KIND: usize = 127;
 
+    pub fn parameters(&self) -> Parameters {
+        let Self { star, star_star, .. } = *self;
+        Parameters { positional: self.names.len() as u32, keyword_only: 0, star, star_star }
+    }
+
     /// All the parameters, `*` and `**` included.
     pub fn count(&self) -> usize {
-        self.names.len() + usize::from(self.star) + usize::from(self.star_star)
+        self.parameters().count()
     }
 
     pub fn without_defaults(&self) -> usize {
@@ -124,4 +140,11 @@ pub struct Translation {
     pub exposes_locals: bool,
     /// The register with the mapping of `STORE_LOCALS`, if locals are exposed.
     pub class_namespace: Option<Register>,
+}
+
+impl Translation {
+    /// Those of the variables and of the class namespace.
+    pub(super) fn registers(&self) -> impl Iterator<Item = Register> {
+        self.variables.iter().map(|&(_, register)| register).chain(self.class_namespace)
+    }
 }

@@ -6,7 +6,7 @@ use super::{
 };
 
 macro_rules! opcodes {
-    ($($variant:ident $mnemonic:literal $bits:literal $width:literal $kind:pat,)*) => {
+    ($($variant:ident $mnemonic:literal $bits:literal $width:literal $operands:literal $kind:pat,)*) => {
         /// An instruction without its operands.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Opcode {
@@ -18,6 +18,11 @@ macro_rules! opcodes {
 
             pub const fn mnemonic(self) -> &'static str {
                 [$($mnemonic,)*][self as usize]
+            }
+
+            /// What follows the mnemonic in assembly.
+            pub const fn operands(self) -> &'static str {
+                [$($operands,)*][self as usize]
             }
 
             /// The bits that its words start with, and how many there are.
@@ -43,25 +48,25 @@ macro_rules! opcodes {
 }
 
 opcodes! {
-    GetAttr      "GETATTR"  0b00        2 GetAttr { .. },
-    SetAttr      "SETATTR"  0b01        2 SetAttr { .. },
-    Call         "CALL"     0b1_0000    5 Call { .. },
-    DelAttr      "DELATTR"  0b1000_1000 8 DelAttr { .. },
-    Return       "RETURN"   0b1000_1100 8 Return { .. },
-    Raise        "RAISE"    0b1001_0000 8 Raise { .. },
-    Handle       "HANDLE"   0b1001_0100 8 Handle { .. },
-    Move         "MOVE"     0b1001_1000 8 Move { .. },
-    Jump         "JUMP"     0b1001_1100 8 Jump { .. },
-    JumpZero     "JZ"       0b1010_0000 8 JumpIf { condition: Zero, .. },
-    JumpAbove    "JA"       0b1010_0001 8 JumpIf { condition: Above, .. },
-    JumpNotAbove "JNA"      0b1010_0010 8 JumpIf { condition: NotAbove, .. },
-    JumpBelow    "JB"       0b1010_0011 8 JumpIf { condition: Below, .. },
-    JumpNotZero  "JNZ"      0b1010_0100 8 JumpIf { condition: NotZero, .. },
-    JumpNotBelow "JNB"      0b1010_0101 8 JumpIf { condition: NotBelow, .. },
-    New          "NEW"      0b1_0101    5 New { .. },
-    Import       "IMPORT"   0b1011_0000 8 Import { .. },
-    GetAttrs     "GETATTRS" 0b1011_0100 8 GetAttrs { .. },
-    Op           "OP"       0b11        2 Op { .. },
+    GetAttr      "GETATTR"  0b00        2 "object, 'name', result"         GetAttr { .. },
+    SetAttr      "SETATTR"  0b01        2 "object, 'name', value"          SetAttr { .. },
+    Call         "CALL"     0b1_0000    5 "callee, count, result, flags"   Call { .. },
+    DelAttr      "DELATTR"  0b1000_1000 8 "object, 'name'"                 DelAttr { .. },
+    Return       "RETURN"   0b1000_1100 8 "value"                          Return { .. },
+    Raise        "RAISE"    0b1001_0000 8 "kind, value"                    Raise { .. },
+    Handle       "HANDLE"   0b1001_0100 8 "pattern, label"                 Handle { .. },
+    Move         "MOVE"     0b1001_1000 8 "source, result"                 Move { .. },
+    Jump         "JUMP"     0b1001_1100 8 "label"                          Jump { .. },
+    JumpZero     "JZ"       0b1010_0000 8 "value, label"                   JumpIf { condition: Zero, .. },
+    JumpAbove    "JA"       0b1010_0001 8 "value, label"                   JumpIf { condition: Above, .. },
+    JumpNotAbove "JNA"      0b1010_0010 8 "value, label"                   JumpIf { condition: NotAbove, .. },
+    JumpBelow    "JB"       0b1010_0011 8 "value, label"                   JumpIf { condition: Below, .. },
+    JumpNotZero  "JNZ"      0b1010_0100 8 "value, label"                   JumpIf { condition: NotZero, .. },
+    JumpNotBelow "JNB"      0b1010_0101 8 "value, label"                   JumpIf { condition: NotBelow, .. },
+    New          "NEW"      0b1_0101    5 "source, result"                 New { .. },
+    Import       "IMPORT"   0b1011_0000 8 "'name', result"                 Import { .. },
+    GetAttrs     "GETATTRS" 0b1011_0100 8 "object, sequence, result"       GetAttrs { .. },
+    Op           "OP"       0b11        2 "operation, a, b, c"             Op { .. },
 }
 
 impl Opcode {

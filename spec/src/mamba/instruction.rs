@@ -22,7 +22,9 @@ impl Register {
     pub const EXCEPTION_VALUE: Self = Self(61);
     pub const GLOBALS: Self = Self::local(0);
     pub const LOCALS: Self = Self::local(1);
-    pub const FIRST_PARAMETER: Self = Self::local(2);
+    /// L0 and L1, which every call has.
+    pub const RESERVED_LOCALS: u16 = 2;
+    pub const FIRST_PARAMETER: Self = Self::local(Self::RESERVED_LOCALS);
 
     pub const fn local(index: u16) -> Self {
         Self(Self::GLOBAL_COUNT + index)
@@ -289,7 +291,11 @@ impl Instruction {
     }
 
     /// The entry of the name table that the instruction uses.
-    pub const fn name(self) -> Option<NameIndex> {
+    pub fn name(mut self) -> Option<NameIndex> {
+        self.name_mut().copied()
+    }
+
+    pub const fn name_mut(&mut self) -> Option<&mut NameIndex> {
         match self {
             Self::GetAttr { name, .. }
             | Self::SetAttr { name, .. }

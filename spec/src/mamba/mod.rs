@@ -1,16 +1,19 @@
 //! Mamba, the register machine. `mamba.md` is its specification.
 
 mod access;
+mod assembler;
 mod code;
 mod encoding;
 mod file;
 mod helper;
 mod instruction;
 mod jar;
+mod listing;
 mod operation;
 mod verify;
 
 pub use access::Registers;
+pub use assembler::assemble;
 pub use code::{Code, Handler, LineRange, Metadata, Signature, Translation};
 pub use encoding::Opcode;
 pub use file::{Cause, LoadError, read, write};
@@ -19,5 +22,6 @@ pub use instruction::{
     CallFlags, Condition, Fresh, Instruction, JarOffset, NameIndex, Register, Sequence, Source,
 };
 pub use jar::{Jar, Pickle};
+pub use listing::{Legend, disassemble, format_instruction};
 pub use operation::{Form, Operation};
 pub use verify::{Flaw, Part, Verified, VerifyError, verify};

@@ -27,7 +27,7 @@ impl Checker<'_> {
 
     fn window(&self) -> Check {
         let count = self.code.register_count;
-        let reserved = Register::FIRST_PARAMETER.0 - Register::GLOBAL_COUNT;
+        let reserved = Register::RESERVED_LOCALS;
         require((reserved..=Register::LOCAL_COUNT).contains(&count), Flaw::RegisterCount(count))?;
         let needed = usize::from(reserved) + self.code.entry_slots();
         require(needed <= count.into(), Flaw::EntryTooLarge { needed, count })
@@ -71,8 +71,7 @@ impl Checker<'_> {
     }
 
     fn variables(&self, translation: &Translation) -> Check {
-        let variables = translation.variables.iter().map(|&(_, register)| register);
-        variables.chain(translation.class_namespace).try_for_each(|register| {
+        translation.registers().try_for_each(|register| {
             let is_free = register >= Register::FIRST_PARAMETER && self.in_window(register).is_ok();
             require(is_free, Flaw::VariableRegister(register))
         })
