@@ -62,6 +62,16 @@ pub fn outside_function(scanner: Scanner<'_>) -> Diagnostic {
     }
 }
 
+/// For a keyword that is misspelt, or else lacks its colon.
+pub fn bad_keyword(word: Word<'_>, keyword: &str) -> Diagnostic {
+    let message = if word.is(keyword) {
+        format!("{} needs a `:` after it", word.quoted())
+    } else {
+        format!("expected `{keyword}:`, found {}", word.quoted())
+    };
+    Diagnostic::error(word.span(), message)
+}
+
 pub fn before_begin(scanner: Scanner<'_>) -> Diagnostic {
     let error = expected(scanner, "BEGIN or a list such as `Locals:`");
     let word = scanner.peek_word().map_or("", |word| word.text);

@@ -36,14 +36,10 @@ impl Parser<'_> {
         let keyword = closest(word.text, ["Function", "Class"])?;
         if !(ahead.eat(':') && word.is(keyword)) {
             let after_name = ahead.after_word();
-            let is_plain = match keyword {
-                "Class" => after_name.is_at_keyword("BEGIN"),
-                _ => after_name.peek() == Some('/'),
-            };
-            if !is_plain {
+            if after_name.peek() != Some('/') && !after_name.is_at_keyword("BEGIN") {
                 return None;
             }
-            self.error(word.span(), format!("expected `{keyword}:`, found {}", word.quoted()));
+            self.report(advice::bad_keyword(word, keyword));
         }
         self.scanner = ahead;
         Some(keyword == "Class")

@@ -77,16 +77,16 @@ fn list(kind: OperandKind, function: &Function) -> Option<(Section, usize)> {
 }
 
 fn past_the_end(section: Section, length: usize, sections: &Sections) -> String {
-    let (title, verb) = match section {
-        Section::CellVars => ("`CellVars:` or `FreeVars:`".to_owned(), "have"),
-        _ => (format!("`{}:`", section.keyword()), "has"),
+    let title = format!("`{}:`", section.keyword());
+    let subject = match section {
+        Section::CellVars => format!("{title} with `FreeVars:`"),
+        _ => title.clone(),
     };
-    let subject = title.replace(" or ", " and ");
     match length {
         0 if !sections.has(section) => format!("this function has no {title} list"),
-        0 => format!("{subject} {verb} no items"),
-        1 => format!("{subject} {verb} one item, numbered 0"),
-        _ => format!("{subject} {verb} {length} items, numbered 0 to {}", length - 1),
+        0 => format!("{subject} has no items"),
+        1 => format!("{subject} has one item, numbered 0"),
+        _ => format!("{subject} has {length} items, numbered 0 to {}", length - 1),
     }
 }
 

@@ -100,6 +100,12 @@ impl<'a> Scanner<'a> {
         start..self.previous_end
     }
 
+    /// Takes the rest of the line, but leaves a body that starts on it.
+    pub fn skip_list(&mut self) {
+        let line = self.rest().lines().next().unwrap_or_default();
+        self.advance(line.split(" BEGIN").next().unwrap_or_default().trim_end().len());
+    }
+
     /// Takes whatever is left of the last token's line.
     pub fn finish_line(&mut self) {
         if !self.is_at_line_start() {

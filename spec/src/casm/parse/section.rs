@@ -41,7 +41,7 @@ impl Parser<'_> {
         let section = Section::from_keyword(keyword)?;
         self.scanner.word();
         if !self.scanner.eat(':') || !word.is(keyword) {
-            self.error(word.span(), format!("expected `{keyword}:`, found {}", word.quoted()));
+            self.report(advice::bad_keyword(word, keyword));
         } else if sections.has(section) {
             let message = format!("this function already has a `{keyword}:` list");
             self.report(Diagnostic::error(word.span(), message).with_help("join the two lists"));
@@ -64,17 +64,20 @@ impl Parser<'_> {
                 Section::CellVars => self.list_name(&mut function.cell_variables),
                 Section::Globals => self.list_name(&mut function.names),
             };
-            if item.is_some() && self.scanner.eat(',') {
-                continue;
-            }
-            if item.is_some() && (self.scanner.is_at_line_start() || self.is_at_list_end(section)) {
-                return;
-            }
             if item.is_some() {
+                if self.scanner.eat(',') {
+                    continue;
+                }
+                if self.scanner.is_at_line_start() || self.is_at_list_end(section) {
+                    return;
+                }
                 self.report(advice::after_item(self.scanner));
             }
             sections.is_damaged = true;
-            return self.scanner.finish_line();
+            if !self.scanner.is_at_part() {
+                self.scanner.skip_list();
+            }
+            return;
         }
     }
 
@@ -103,7 +106,6 @@ impl Parser<'_> {
         let name = self.name();
         if name.is_none() {
             self.expected("a name");
-            self.scanner.skip_line();
         }
         name.map(|name| names.push(name))
     }
@@ -142,7 +144,6 @@ impl Parser<'_> {
     fn raw_string(&mut self) -> Option<Literal> {
         let Some((text, length)) = string::read(self.scanner.rest()) else {
             self.report(advice::unclosed_string(self.scanner));
-            self.scanner.skip_line();
             return None;
         };
         self.scanner.advance(length);
@@ -158,13 +159,11 @@ impl Parser<'_> {
             Err(error) => {
                 self.report(advice::bad_constant(self.scanner, error));
                 // One bad word leaves the rest of the list readable.
-                if self.scanner.word().is_some() && self.scanner.peek() == Some(',') {
-                    return Some(Literal::None);
-                }
-                if self.scanner.peek_heading().is_none() && !self.scanner.is_at_part() {
-                    self.scanner.skip_line();
-                }
-                None
+                let after = self.scanner.after_word();
+                (self.scanner.peek_word().is_some() && after.peek() == Some(',')).then(|| {
+                    self.scanner = after;
+                    Literal::None
+                })
             }
         }
     }
