@@ -3,7 +3,7 @@
 /// How many parameters of each kind a function has.
 ///
 /// A frame holds them in this order: positional, keyword-only, `*`, `**`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Parameters {
     pub positional: u32,
     pub keyword_only: u32,

@@ -19,6 +19,7 @@ pub struct Builder {
     pub place: (Line, TextRange),
     function: Function,
     constants: IndexSet<Constant>,
+    codes: IndexSet<Identity>,
     locals: IndexSet<String>,
     names: IndexSet<String>,
     cell_variables: IndexSet<String>,
@@ -79,8 +80,11 @@ impl Builder {
     }
 
     pub fn load_code(&mut self, function: Function) {
-        let (index, _) = self.constants.insert_full(Constant::Code(self.function.functions.len()));
-        self.function.functions.push(function);
+        let (code, is_new) = self.codes.insert_full(Identity::of(&function));
+        if is_new {
+            self.function.functions.push(function);
+        }
+        let (index, _) = self.constants.insert_full(Constant::Code(code));
         self.emit_with(Opcode::LoadConst, index);
     }
 
@@ -157,6 +161,29 @@ impl Builder {
         peephole::optimise(&mut function);
         function.labels = name_targets(&mut function.instructions);
         function
+    }
+}
+
+/// All of a function but its spans. 3.2 keeps one copy of equal lambdas on one line.
+#[derive(PartialEq, Eq, Hash)]
+struct Identity {
+    heading: (String, Line, Parameters),
+    names: [Vec<String>; 4],
+    constants: Vec<Constant>,
+    instructions: Vec<(Opcode, u32, Line)>,
+    functions: Vec<Identity>,
+}
+
+impl Identity {
+    fn of(function: &Function) -> Self {
+        let Function { locals, cell_variables, free_variables, names, instructions, .. } = function;
+        Self {
+            heading: (function.name.clone(), function.line, function.parameters),
+            names: [locals, cell_variables, free_variables, names].map(Vec::clone),
+            constants: function.constants.clone(),
+            instructions: instructions.iter().map(|i| (i.opcode, i.operand, i.line)).collect(),
+            functions: function.functions.iter().map(Self::of).collect(),
+        }
     }
 }
 

@@ -15,7 +15,7 @@ impl Generator<'_> {
     pub fn is_inert(&self, expression: &Expr) -> bool {
         match expression {
             Expr::Name(name) => self.scope.home(&self.scope.mangle(&name.id)) == Home::Fast,
-            _ => expression.is_literal_expr(),
+            _ => is_constant(expression),
         }
     }
 
@@ -25,7 +25,7 @@ impl Generator<'_> {
 
     fn affects(&self, actors: &[&Expr], others: &[&Expr]) -> bool {
         let contain = |test: fn(&Expr) -> bool| actors.iter().any(|each| any_over_expr(each, test));
-        if others.iter().all(|other| other.is_literal_expr()) {
+        if others.iter().all(|other| is_constant(other)) {
             false
         } else if others.iter().all(|other| self.is_inert(other)) {
             contain(Expr::is_named_expr)
@@ -34,5 +34,13 @@ impl Generator<'_> {
                 matches!(part, Expr::Call(_) | Expr::Named(_) | Expr::Yield(_) | Expr::YieldFrom(_))
             })
         }
+    }
+}
+
+/// A literal, or a number with a sign.
+fn is_constant(expression: &Expr) -> bool {
+    match expression {
+        Expr::UnaryOp(unary) => unary.operand.is_number_literal_expr(),
+        _ => expression.is_literal_expr(),
     }
 }

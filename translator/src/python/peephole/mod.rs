@@ -16,20 +16,23 @@ pub fn jumps(instructions: &mut [Instruction]) -> impl Iterator<Item = &mut Inst
 }
 
 pub fn optimise(function: &mut Function) {
-    if is_beyond_python(function) {
-        return;
-    }
+    let only_keywords = is_beyond_python(function);
     let mut is_target = vec![false; function.instructions.len() + 1];
     jumps(&mut function.instructions).for_each(|jump| is_target[jump.operand as usize] = true);
     let mut pass = Pass { function, is_target, keywords: FxHashMap::default() };
     let mut loaded = 0;
     for index in 0..pass.function.instructions.len() {
-        loaded = pass.rewrite(index, loaded);
+        if only_keywords {
+            pass.load_keyword(index);
+        } else {
+            loaded = pass.rewrite(index, loaded);
+        }
     }
     drop_nops(&mut function.instructions);
 }
 
-/// 3.2 leaves a function alone if its jumps or its one-byte line table might overflow.
+/// 3.2 leaves a function alone if its jumps or its one-byte line table might overflow. We
+/// follow it, except that `None`, `True` and `False` never stay names for a namespace to answer.
 fn is_beyond_python(function: &Function) -> bool {
     const CODE_BYTES: usize = 32_700;
     const TABLE_STEP: usize = 255;
@@ -105,7 +108,7 @@ impl Pass<'_> {
                 self.erase([index, index + 1]);
             }
             (LoadConst, _) => return loaded + 1,
-            (LoadName | LoadGlobal, _) if self.load_keyword(index, operand) => return loaded + 1,
+            _ if self.load_keyword(index) => return loaded + 1,
             // 3.2 forgets the constants before a folded one, so `(1, -2)` is built at run time.
             _ if self.fold(index, loaded).is_some() => return 1,
             (UnaryNot, Some((PopJumpIfFalse, target))) => {
@@ -127,7 +130,8 @@ impl Pass<'_> {
         0
     }
 
-    fn load_keyword(&mut self, index: usize, name: usize) -> bool {
+    fn load_keyword(&mut self, index: usize) -> bool {
+        let (LoadName | LoadGlobal, name) = self.get(index) else { return false };
         let literal = match &*self.function.names[name] {
             "None" => Literal::None,
             "True" => Literal::Bool(true),

@@ -28,7 +28,12 @@ pub fn parse(text: &str) -> Result<Suite, Vec<Diagnostic>> {
     let parsed = ruff_python_parser::parse_unchecked(text, options);
     // What the parser says after its first error is mostly an echo of it.
     let grammar = parsed.errors().first().map(|error| explain(error, text, parsed.tokens()));
-    let newer = parsed.unsupported_syntax_errors().first().map(|error| syntax_error(error, error));
+    let newer = parsed.unsupported_syntax_errors().first().map(|error| {
+        // The parser names the version that it was set to, which would mean nothing to a user.
+        let message =
+            error.to_string().replace(&format!(" on Python {}", error.target_version), "");
+        syntax_error(error, lower_first(&message))
+    });
     let candidates = [indentation::check(text, parsed.tokens()).err(), grammar, newer];
     if let Some(first) = candidates.into_iter().flatten().min_by_key(|error| error.span.start) {
         return Err(vec![first]);
