@@ -55,14 +55,14 @@ fn fixed_specification(field: &InterpolatedElement) -> Option<&str> {
 }
 
 fn pieces(elements: &[InterpolatedStringElement]) -> impl Iterator<Item = Piece<'_>> {
-    let split = |element| match element {
-        &InterpolatedStringElement::Literal(ref literal) => [Some(Piece::Text(literal)), None],
+    let pairs = elements.iter().map(|element| match element {
+        InterpolatedStringElement::Literal(literal) => [Some(Piece::Text(literal)), None],
         InterpolatedStringElement::Interpolation(field) => {
             let label = field.debug_text.as_ref().map(|label| Piece::Text(label.as_str()));
             [label, Some(Piece::Field(field))]
         }
-    };
-    elements.iter().flat_map(split).flatten()
+    });
+    pairs.flatten().flatten()
 }
 
 impl Generator<'_> {
