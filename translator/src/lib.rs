@@ -7,9 +7,11 @@
 
 pub mod analysis;
 pub mod budget;
+mod check;
 pub mod python;
 mod translate;
 mod translated;
 
+pub use check::check;
 pub use translate::translate;
 pub use translated::{Level, Residence, SourceMap, Translated, Variable};

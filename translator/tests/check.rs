@@ -1,0 +1,102 @@
+//! The warnings of `check`: each mistake gets its own, and sound code gets none.
+
+use mambavm_spec::{casm, diagnostic, limits};
+use mambavm_translator::check;
+use mambavm_translator::python::{self, Role};
+
+const BUILTINS: &[&str] = &["print", "range", "open", "ValueError"];
+
+/// A function with a parameter `n` and a local `x`, and one instruction to a line.
+fn function(body: &str) -> String {
+    let lists = "Constants: None, 1\nLocals: n, x\nGlobals: print, prnt, x, f";
+    format!("Function: f/1\n{lists}\nBEGIN\n{}\nEND\n", body.replace(" | ", "\n"))
+}
+
+fn warnings(text: &str) -> Vec<diagnostic::Diagnostic> {
+    check(&casm::parse(text).unwrap(), text, BUILTINS)
+}
+
+#[test]
+fn each_mistake_has_its_warning() {
+    let bodies = [
+        "LOAD_CONST 1 | BINARY_ADD | RETURN_VALUE",
+        "LOAD_FAST 0 | POP_JUMP_IF_TRUE out | LOAD_CONST 0 | RETURN_VALUE | out: NOP",
+        "",
+        "again: LOAD_GLOBAL 0 | CALL_FUNCTION 0 | LOAD_FAST 0 | POP_JUMP_IF_TRUE again | RETURN_VALUE",
+        "SETUP_LOOP out | again: LOAD_FAST 0 | POP_JUMP_IF_TRUE stop | LOAD_CONST 1 | LOAD_CONST 1 \
+         | JUMP_ABSOLUTE again | stop: BREAK_LOOP | out: LOAD_CONST 0 | RETURN_VALUE",
+        "LOAD_FAST 0 | POP_JUMP_IF_TRUE join | LOAD_CONST 1 | join: LOAD_FAST 0 \
+         | POP_JUMP_IF_TRUE later | NOP | later: LOAD_CONST 0 | RETURN_VALUE",
+        "fill: LOAD_CONST 1 | LOAD_FAST 0 | POP_JUMP_IF_TRUE fill | drain: POP_JUMP_IF_TRUE drain",
+        "LOAD_CONST 0 | RETURN_VALUE | LOAD_CONST 1 | PRINT_EXPR",
+        "POP_BLOCK | LOAD_CONST 0 | RETURN_VALUE",
+        "BREAK_LOOP",
+        "again: LOAD_FAST 1 | STORE_FAST 1 | JUMP_ABSOLUTE again",
+        "DELETE_FAST 0 | LOAD_FAST 0 | LOAD_FAST 0 | RETURN_VALUE",
+        "LOAD_GLOBAL 1 | LOAD_GLOBAL 1 | LOAD_GLOBAL 2 | LOAD_GLOBAL 3 | RETURN_VALUE",
+    ];
+    let show = |body: &str| {
+        let text = function(body);
+        format!("== {body}\n{}", diagnostic::render("f.casm", &text, &warnings(&text)))
+    };
+    insta::assert_snapshot!(bodies.map(show).concat());
+}
+
+#[test]
+fn doubtful_code_gets_no_warning() {
+    for body in [
+        "LOAD_FAST 0 | POP_JUMP_IF_TRUE read | LOAD_CONST 1 | STORE_FAST 1 | read: LOAD_FAST 1 | RETURN_VALUE",
+        "LOAD_GLOBAL 1 | LOAD_CONST 0 | STORE_GLOBAL 1 | RETURN_VALUE",
+        "LOAD_FAST 0 | IMPORT_STAR | LOAD_GLOBAL 1 | RETURN_VALUE",
+        "LOAD_CONST 1 | LOAD_CONST 1 | RETURN_VALUE",
+    ] {
+        assert_eq!(warnings(&function(body)), [], "{body}");
+    }
+}
+
+/// Every exit, through every pair of blocks.
+#[test]
+fn compiled_python_gets_no_warning() {
+    let blocks = [
+        "if n:\n@",
+        "if n:\n@\nelse:\n@",
+        "for i in range(n):\n@\nelse:\n print(n)",
+        "while n:\n@",
+        "while True:\n@",
+        "try:\n@\nexcept ValueError as e:\n print(e)",
+        "try:\n n()\nexcept ValueError as e:\n@",
+        "try:\n n()\nexcept:\n@",
+        "try:\n@\nfinally:\n print(n)",
+        "try:\n n()\nfinally:\n@",
+        "with open(n) as file:\n@",
+    ];
+    let nest =
+        |outer: &str, inner: &str| outer.replace('@', &format!(" {}", inner.replace('\n', "\n ")));
+    let mut compiled = 0;
+    for (outer, inner) in blocks.iter().flat_map(|outer| blocks.map(|inner| (outer, inner))) {
+        for exit in ["pass", "break", "continue", "return n", "raise n", "yield n and n < 1 < n"] {
+            let body = nest("for k in n:\n@", &nest(outer, &nest(inner, exit)));
+            let source = nest("def f(n):\n@\n", &body);
+            // Python 3.2 has no `continue` within a `finally` clause.
+            if let Ok(program) = python::compile(&source, Role::Main) {
+                assert_eq!(check(&program, &source, BUILTINS), [], "{source}\n{program}");
+                compiled += 1;
+            }
+        }
+    }
+    assert!(compiled > 700, "only {compiled} programs compiled");
+}
+
+#[test]
+fn locals_past_the_first_group_are_followed() {
+    let names: Vec<_> = (0..200).map(|index| format!("v{index}")).collect();
+    let body = "LOAD_FAST 69 STORE_FAST 130 LOAD_FAST 130 LOAD_FAST 70 RETURN_VALUE";
+    let text = format!("Function: f/70 Locals: {} BEGIN {body} END", names.join(", "));
+    let messages: Vec<_> = warnings(&text).into_iter().map(|warning| warning.message).collect();
+    assert_eq!(messages, ["the local `v70` is read before it is set"]);
+}
+
+#[test]
+fn warnings_are_capped() {
+    assert_eq!(warnings(&function("").repeat(1000)).len(), limits::WARNINGS);
+}
