@@ -1,1 +1,7 @@
 //! Two virtual machines for casm.
+
+#![allow(dead_code, unused_imports)]
+
+mod builtins;
+mod engine;
+mod runtime;

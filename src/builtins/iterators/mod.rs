@@ -1,0 +1,3 @@
+//! iterators.
+
+pub mod index;

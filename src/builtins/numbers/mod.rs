@@ -1,0 +1,6 @@
+//! numbers.
+
+pub mod bool;
+pub mod complex;
+pub mod float;
+pub mod int;

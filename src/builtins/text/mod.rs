@@ -1,0 +1,4 @@
+//! text.
+
+pub mod bytes;
+pub mod str;

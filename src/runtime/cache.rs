@@ -1,0 +1,280 @@
+//! Caches for globals and attributes.
+//!
+//! Each instruction has a [`Site`], which remembers its last look-up. Behind those stands one
+//! table for every pair of a key and a name, where a key stands for all objects whose look-ups go
+//! alike. No hit checks a version: whatever could make an entry wrong empties every cache instead.
+//!
+//! # Invariants
+//!
+//! - A pointer in a cache is to a value in a watched dict, which empties the caches before it
+//!   moves or removes an entry. The dict is alive: a module's is never collected while its code
+//!   can run, and any other is reachable from the key, which the collector sees.
+//! - A slot in a cache exists in the shape that is its key, or is the one that `next_shape` adds.
+//! - A filled site belongs to a `Code`, and those live as long as the `Vm`.
+
+use std::cell::Cell;
+
+use super::heap::{Gc, Trace, Tracer};
+use super::objects::{Class, Instance, Module, Name, Shape};
+use super::{Value, Vm};
+
+const TABLE_SIZE: usize = 512;
+
+/// What an empty site points at, so that reading a global has just one test.
+static NOTHING: Value = Value::UNBOUND;
+
+/// Where an attribute is.
+#[derive(Clone, Copy)]
+pub enum Found {
+    /// In this slot of the instance.
+    Slot(usize),
+    /// In a class or a module, and to be used as it is.
+    Shared(Shared),
+    /// A function that binds to the object.
+    Method(Value),
+    /// Nowhere, or somewhere that takes the full algorithm.
+    Elsewhere,
+}
+
+/// A place in a watched dict. It is used at once, or kept only in a cache.
+#[derive(Clone, Copy)]
+pub struct Shared(*mut Value);
+
+impl Shared {
+    pub(super) fn find(dict: Gc<super::objects::Dict>, name: Name) -> Option<Self> {
+        dict.address_of(name).map(Self)
+    }
+
+    #[inline(always)]
+    pub fn get(self) -> Value {
+        // SAFETY: the first invariant.
+        unsafe { self.0.read() }
+    }
+}
+
+/// Stands for every object whose attributes are found in the same way. It is never zero.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Key(usize);
+
+impl Key {
+    #[inline(always)]
+    pub fn of(object: Value) -> Self {
+        if let Some(instance) = object.cast::<Instance>() {
+            Self(instance.shape().address())
+        } else if let Some(class) = object.cast::<Class>() {
+            Self(class.address())
+        } else if let Some(module) = object.cast::<Module>() {
+            Self(module.address())
+        } else {
+            Self(object.kind() as usize + 1)
+        }
+    }
+
+    /// For searches of a class's lineage, which differ from reading the class's attributes.
+    #[inline(always)]
+    pub fn of_lineage(class: Gc<Class>) -> Self {
+        Self(class.address() + 1)
+    }
+}
+
+/// The data beside one instruction word.
+#[repr(C, align(32))]
+pub struct Site {
+    /// A constant or a name, set when the code is loaded.
+    pub constant: Value,
+    key: Cell<usize>,
+    /// A slot, a pointer to a global, or a method.
+    found: Cell<usize>,
+    /// The shape after a store. Instructions that cache nothing may keep an operand here.
+    pub extra: Cell<usize>,
+}
+
+impl Site {
+    pub fn new(constant: Value) -> Self {
+        let found = Cell::new(&raw const NOTHING as usize);
+        Self { constant, key: Cell::new(0), found, extra: Cell::new(0) }
+    }
+
+    pub fn name(&self) -> Name {
+        self.constant.cast().expect("the loader gave this instruction a name")
+    }
+
+    // Each site is used for just one of the four pairs of methods below, by its instruction.
+
+    /// # Safety
+    /// Only `Caches::fill_global` fills this site.
+    #[inline(always)]
+    pub unsafe fn global(&self) -> Option<Value> {
+        Shared(self.found.get() as *mut Value).get().bound()
+    }
+
+    /// # Safety
+    /// Only `Caches::fill_global` fills this site.
+    #[inline(always)]
+    pub unsafe fn set_global(&self, value: Value) -> Option<()> {
+        // SAFETY: a site with a key points at a global, by the first invariant.
+        (self.key.get() != 0).then(|| unsafe { (self.found.get() as *mut Value).write(value) })
+    }
+
+    /// # Safety
+    /// Only `Caches::fill_slot` fills this site.
+    #[inline(always)]
+    pub unsafe fn slot(&self, object: Value) -> Option<Value> {
+        let instance = self.instance_with_shape(object)?;
+        // SAFETY: the second invariant.
+        Some(unsafe { instance.slot_unchecked(self.found.get()) })
+    }
+
+    /// # Safety
+    /// Only `Caches::fill_store` fills this site.
+    #[inline(always)]
+    pub unsafe fn store(&self, object: Value, value: Value) -> Option<()> {
+        let instance = self.instance_with_shape(object)?;
+        // SAFETY: the second invariant, and the key keeps the next shape alive.
+        unsafe { instance.try_store(Gc::from_address(self.extra.get()), self.found.get(), value) }
+    }
+
+    /// # Safety
+    /// Only `Caches::fill_method` fills this site.
+    #[inline(always)]
+    pub unsafe fn method(&self, object: Value) -> Option<Value> {
+        let key = match object.cast::<Instance>() {
+            Some(instance) => instance.shape().address(),
+            None => super::heap::kind_of(object)? as usize + 1,
+        };
+        (key == self.key.get()).then(|| Value::from_address(self.found.get()))
+    }
+
+    #[inline(always)]
+    fn instance_with_shape(&self, object: Value) -> Option<Gc<Instance>> {
+        object.cast::<Instance>().filter(|instance| instance.shape().address() == self.key.get())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    key: usize,
+    name: usize,
+    found: Found,
+}
+
+pub struct Caches {
+    table: [Entry; TABLE_SIZE],
+    filled_entries: Vec<usize>,
+    filled_sites: Vec<&'static Site>,
+}
+
+impl Caches {
+    pub fn new() -> Self {
+        Self {
+            table: [Entry { key: 0, name: 0, found: Found::Elsewhere }; TABLE_SIZE],
+            filled_entries: Vec::new(),
+            filled_sites: Vec::new(),
+        }
+    }
+
+    /// Takes time in proportion to what was filled since the last time.
+    pub fn clear(&mut self) {
+        for index in self.filled_entries.drain(..) {
+            self.table[index].key = 0;
+        }
+        for site in self.filled_sites.drain(..) {
+            site.key.set(0);
+            site.found.set(&raw const NOTHING as usize);
+        }
+    }
+
+    #[inline(always)]
+    fn index(key: Key, name: Name) -> usize {
+        (key.0 ^ (name.address() >> 3)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            >> (64 - TABLE_SIZE.ilog2())
+    }
+
+    #[inline(always)]
+    pub fn get(&self, key: Key, name: Name) -> Option<Found> {
+        let entry = &self.table[Self::index(key, name)];
+        (entry.key == key.0 && entry.name == name.address()).then_some(entry.found)
+    }
+
+    pub fn insert(&mut self, key: Key, name: Name, found: Found) -> Found {
+        let index = Self::index(key, name);
+        if self.table[index].key == 0 {
+            self.filled_entries.push(index);
+        }
+        self.table[index] = Entry { key: key.0, name: name.address(), found };
+        found
+    }
+
+    #[inline]
+    fn fill(&mut self, site: &'static Site, key: usize, found: usize) {
+        if site.key.replace(key) == 0 {
+            self.filled_sites.push(site);
+        }
+        site.found.set(found);
+    }
+
+    pub fn fill_global(&mut self, site: &'static Site, place: Shared) {
+        self.fill(site, 1, place.0 as usize);
+    }
+
+    #[inline]
+    pub fn fill_slot(&mut self, site: &'static Site, key: Key, slot: usize) {
+        self.fill(site, key.0, slot);
+    }
+
+    pub fn fill_store(
+        &mut self,
+        site: &'static Site,
+        shape: Gc<Shape>,
+        next: Gc<Shape>,
+        slot: usize,
+    ) {
+        self.fill(site, shape.address(), slot);
+        site.extra.set(next.address());
+    }
+
+    #[inline]
+    pub fn fill_method(&mut self, site: &'static Site, key: Key, function: Value) {
+        if let Some(address) = function.address() {
+            self.fill(site, key.0, address);
+        }
+    }
+}
+
+/// A key must stay alive, or another object could take its address.
+impl Trace for Caches {
+    fn trace(&self, tracer: &mut Tracer) {
+        for entry in self.filled_entries.iter().map(|&index| &self.table[index]) {
+            tracer.guess(entry.key);
+            tracer.guess(entry.name);
+        }
+        self.filled_sites.iter().for_each(|site| tracer.guess(site.key.get()));
+    }
+}
+
+impl Vm {
+    /// Finds a name in a class or its ancestors, as special methods are found. It binds nothing.
+    #[inline]
+    pub fn lookup(&mut self, class: Gc<Class>, name: Name) -> Option<Value> {
+        self.locate_in_lineage(class, name).map(Shared::get)
+    }
+
+    #[inline]
+    pub(super) fn locate_in_lineage(&mut self, class: Gc<Class>, name: Name) -> Option<Shared> {
+        let known = self.caches.get(Key::of_lineage(class), name);
+        match known.unwrap_or_else(|| self.search_lineage(class, name)) {
+            Found::Shared(place) => Some(place),
+            _ => None,
+        }
+    }
+
+    #[cold]
+    fn search_lineage(&mut self, class: Gc<Class>, name: Name) -> Found {
+        let place = class.lineage().find_map(|class| Shared::find(class.attributes, name));
+        self.caches.insert(
+            Key::of_lineage(class),
+            name,
+            place.map_or(Found::Elsewhere, Found::Shared),
+        )
+    }
+}

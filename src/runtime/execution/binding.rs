@@ -1,0 +1,160 @@
+//! Matching a call's arguments to a function's parameters.
+
+use super::Code;
+use crate::runtime::declare::Keyword;
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::{Dict, Function, List, Name, Tuple};
+use crate::runtime::{Raised, Result, Value, Vm, raise};
+
+impl Vm {
+    /// Fills `slots`, one for each parameter. This runs no guest code.
+    #[inline(always)]
+    pub(super) fn bind_arguments(
+        &mut self,
+        function: Gc<Function>,
+        slots: &mut [Value],
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<()> {
+        let given = receiver.as_slice().len() + arguments.len();
+        let positional = function.code().outline.parameters.positional as usize;
+        if given != positional || given != slots.len() || !keywords.is_empty() {
+            return self.bind_in_general(function, slots, receiver, arguments, keywords);
+        }
+        let mut slots = slots.iter_mut();
+        receiver.into_iter().zip(&mut slots).for_each(|(receiver, slot)| *slot = receiver);
+        slots.zip(arguments).for_each(|(slot, &argument)| *slot = argument);
+        Ok(())
+    }
+
+    fn bind_in_general(
+        &mut self,
+        function: Gc<Function>,
+        slots: &mut [Value],
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<()> {
+        let code = function.code();
+        let parameters = code.outline.parameters;
+        let positional = parameters.positional as usize;
+        let (named, collectors) = slots.split_at_mut(positional + parameters.keyword_only as usize);
+        let given = receiver.as_slice().len() + arguments.len();
+        let mut values = receiver.into_iter().chain(arguments.iter().copied());
+        for (index, slot) in named.iter_mut().enumerate() {
+            *slot = if index < positional { values.next() } else { None }.unwrap_or(Value::UNBOUND);
+        }
+        if parameters.star {
+            let count = given.saturating_sub(positional);
+            collectors[0] = match count {
+                0 => self.empty_tuple,
+                _ => self.heap.allocate_with(Tuple, count, |_| values.next().into()),
+            }
+            .value();
+        }
+        let extra = parameters.star_star.then(|| self.dict());
+        if let Some(extra) = extra {
+            collectors[usize::from(parameters.star)] = extra.value();
+        }
+        self.bind_keywords(&code, named, extra, keywords)?;
+        let (positional, keyword_only) = named.split_at_mut(positional);
+        let default_count = fill_defaults(function, positional, keyword_only);
+        if given > positional.len() && !parameters.star {
+            return Err(self.too_many(&code, default_count, given));
+        }
+        let (first_names, other_names) = code.parameter_names.split_at(positional.len());
+        self.check_filled(&code, "positional", positional, first_names)?;
+        self.check_filled(&code, "keyword-only", keyword_only, other_names)
+    }
+
+    fn bind_keywords(
+        &mut self,
+        code: &Code,
+        named: &mut [Value],
+        extra: Option<Gc<Dict>>,
+        keywords: &[Keyword],
+    ) -> Result<()> {
+        let function = &code.outline.qualified_name;
+        for &Keyword { name, value } in keywords {
+            let position =
+                code.parameter_names[..named.len()].iter().position(|&other| other == name);
+            match (position, extra) {
+                (Some(index), _) if named[index] == Value::UNBOUND => named[index] = value,
+                (Some(_), _) => raise!(
+                    self,
+                    TypeError,
+                    "{function}() got multiple values for argument '{name}'"
+                ),
+                (None, Some(extra)) => extra.set_name(self, name, value),
+                (None, None) => raise!(
+                    self,
+                    TypeError,
+                    "{function}() got an unexpected keyword argument '{name}'"
+                ),
+            }
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn too_many(&mut self, code: &Code, default_count: usize, given: usize) -> Raised {
+        let most = code.outline.parameters.positional as usize;
+        let takes = match (most, default_count) {
+            (1, 0) => "1 positional argument".to_owned(),
+            (_, 0) => format!("{most} positional arguments"),
+            _ => format!("from {} to {most} positional arguments", most - default_count),
+        };
+        let verb = if given == 1 { "was" } else { "were" };
+        self.type_error(format!(
+            "{}() takes {takes} but {given} {verb} given",
+            code.outline.qualified_name
+        ))
+    }
+
+    fn check_filled(
+        &mut self,
+        code: &Code,
+        kind: &str,
+        slots: &[Value],
+        names: &[Name],
+    ) -> Result<()> {
+        if !slots.contains(&Value::UNBOUND) {
+            return Ok(());
+        }
+        let unfilled = slots.iter().zip(names).filter(|&(&slot, _)| slot == Value::UNBOUND);
+        let missing: Vec<_> = unfilled.map(|(_, name)| format!("'{name}'")).collect();
+        let list = match &*missing {
+            [first, second] => format!("s: {first} and {second}"),
+            [most @ .., last] if !most.is_empty() => format!("s: {}, and {last}", most.join(", ")),
+            _ => format!(": {}", missing.concat()),
+        };
+        let (function, count) = (&code.outline.qualified_name, missing.len());
+        raise!(self, TypeError, "{function}() missing {count} required {kind} argument{list}")
+    }
+}
+
+/// Gives unbound parameters their defaults, and tells how many positional ones have any.
+fn fill_defaults(
+    function: Gc<Function>,
+    positional: &mut [Value],
+    keyword_only: &mut [Value],
+) -> usize {
+    let Some(details) = function.existing_details() else { return 0 };
+    if let Some(defaults) = details.keyword_defaults.get().cast::<Dict>() {
+        let names = &function.code().object().parameter_names[positional.len()..];
+        for (slot, &name) in keyword_only.iter_mut().zip(names) {
+            *slot = slot.bound().or_else(|| defaults.get_name(name)).unwrap_or(Value::UNBOUND);
+        }
+    }
+    let mut fill = |defaults: &[Value]| {
+        let pairs = positional.iter_mut().rev().zip(defaults.iter().rev());
+        pairs.for_each(|(slot, &default)| *slot = slot.bound().unwrap_or(default));
+        defaults.len().min(positional.len())
+    };
+    let defaults = details.defaults.get();
+    match defaults.cast::<List>() {
+        Some(list) => fill(&list.items()),
+        None => fill(defaults.cast::<Tuple>().map_or(&[], Gc::<Tuple>::items)),
+    }
+}

@@ -1,0 +1,174 @@
+//! Calling any value.
+
+use super::{Ending, Generator};
+use crate::runtime::declare::Keyword;
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::{Builtin, BuiltinBody, Class, Function, Method};
+use crate::runtime::{Result, Value, Vm, raise};
+
+/// How far a call got. An engine runs an entered frame in its own loop, so guest calls do not nest
+/// on the native stack.
+pub enum Started {
+    Returned(Value),
+    Entered,
+}
+
+impl Vm {
+    #[inline]
+    pub fn call(&mut self, callee: Value, arguments: &[Value]) -> Result<Value> {
+        self.call_with(callee, None, arguments, &[])
+    }
+
+    /// Calls to the end. A `receiver` goes before the other arguments.
+    pub fn call_with(
+        &mut self,
+        callee: Value,
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Value> {
+        self.check_native_stack()?;
+        let started = self.start_call(callee, receiver, arguments, keywords)?;
+        self.finish_call(started)
+    }
+
+    #[inline]
+    pub fn finish_call(&mut self, started: Started) -> Result<Value> {
+        match started {
+            Started::Returned(value) => Ok(value),
+            Started::Entered => {
+                self.calls.frame().ending |= Ending::TO_RUST;
+                self.run_frame(Ok(()))
+            }
+        }
+    }
+
+    /// Calls a method by its name.
+    pub fn call_method(&mut self, object: Value, name: &str, arguments: &[Value]) -> Result<Value> {
+        let name = self.intern(name);
+        let method = self.get_attribute(object, name)?;
+        self.call(method, arguments)
+    }
+
+    #[inline]
+    pub fn start_call(
+        &mut self,
+        callee: Value,
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Started> {
+        if let Some(function) = callee.cast::<Function>() {
+            return self.enter(function, receiver, arguments, keywords);
+        }
+        if let (Some(builtin), None) = (callee.cast::<Builtin>(), receiver) {
+            return self.call_builtin(builtin, arguments, keywords).map(Started::Returned);
+        }
+        self.start_other_call(callee, receiver, arguments, keywords)
+    }
+
+    fn start_other_call(
+        &mut self,
+        callee: Value,
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Started> {
+        if let Some(receiver) = receiver {
+            return self
+                .call_with_prefix(callee, receiver, arguments, keywords)
+                .map(Started::Returned);
+        }
+        if let Some(method) = callee.cast::<Method>() {
+            return self.start_call(method.function, Some(method.receiver), arguments, keywords);
+        }
+        if let Some(class) = callee.cast::<Class>()
+            && class
+                .metaclass
+                .is_none_or(|metaclass| self.overridden(metaclass, self.names.call).is_none())
+        {
+            return self.start_instantiation(class, arguments, keywords);
+        }
+        let Some(method) = self.lookup(self.class_of(callee), self.names.call) else {
+            raise!(self, TypeError, "'{}' object is not callable", self.type_name(callee));
+        };
+        let (method, receiver) = self.prepare_method(method, callee)?;
+        self.nested(|vm| vm.start_call(method, receiver, arguments, keywords))
+    }
+
+    /// Puts the arguments side by side, where the collector sees them.
+    fn call_with_prefix(
+        &mut self,
+        callee: Value,
+        first: Value,
+        rest: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Value> {
+        const ON_STACK: usize = 6;
+        let mut few = [first; ON_STACK];
+        let arguments = if rest.len() < ON_STACK {
+            few[1..=rest.len()].copy_from_slice(rest);
+            &few[..=rest.len()]
+        } else {
+            self.checked_tuple(&[&[first], rest].concat())?.items()
+        };
+        match callee.cast::<Builtin>() {
+            Some(builtin) => self.call_builtin(builtin, arguments, keywords),
+            None => self.nested(|vm| vm.call_with(callee, None, arguments, keywords)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn call_builtin(
+        &mut self,
+        builtin: Gc<Builtin>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Value> {
+        match builtin.body {
+            BuiltinBody::Declared(native) => (native.call)(self, arguments, keywords),
+            BuiltinBody::Special(kind, method) => {
+                method.call(self, kind, builtin.name.as_str(), arguments, keywords)
+            }
+        }
+    }
+
+    /// Builds the frame that `Outline` describes, and enters it or keeps it in a generator.
+    fn enter(
+        &mut self,
+        function: Gc<Function>,
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Started> {
+        let code = function.code();
+        let Some(slots) = self.calls.spare(code.entry.slots) else {
+            return Err(self.out_of_memory());
+        };
+        let (parameters, rest) = slots.split_at_mut(code.parameter_names.len());
+        self.bind_arguments(function, parameters, receiver, arguments, keywords)?;
+        let (cells, rest) = rest.split_at_mut(code.cell_parameters.len());
+        for (cell, parameter) in cells.iter_mut().zip(&code.cell_parameters) {
+            *cell = self.cell(parameter.map_or(Value::UNBOUND, |index| parameters[index]));
+        }
+        rest.iter_mut().zip(function.tail()).for_each(|(slot, &cell)| *slot = cell);
+        slots[code.entry.cleared.start as usize..code.entry.cleared.end as usize]
+            .fill(code.entry.filler);
+        if let Some(first) = code.body.layout().namespaces {
+            slots[first..first + 2].copy_from_slice(&self.namespaces_for(function));
+        }
+        if code.outline.is_generator {
+            return Ok(Started::Returned(Generator::start(self, code, slots)));
+        }
+        match self.calls.push(code, slots) {
+            Some(_) => Ok(Started::Entered),
+            None => Err(self.too_deep()),
+        }
+    }
+
+    pub fn is_callable(&mut self, value: Value) -> bool {
+        use crate::runtime::Kind::{Builtin, Class, Function, Method};
+        matches!(value.kind(), Function | Builtin | Method | Class)
+            || self.lookup(self.class_of(value), self.names.call).is_some()
+    }
+}

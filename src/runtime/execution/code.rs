@@ -1,0 +1,121 @@
+//! Loaded code, for either engine.
+
+use std::ops::Range;
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use mambavm_spec::outline::Outline;
+
+use crate::engine::{Body, Engine};
+use crate::runtime::heap::{Gc, Trace, Tracer};
+use crate::runtime::objects::{Module, Name};
+use crate::runtime::{Site, Value, Vm};
+
+pub struct SourceFile {
+    /// What tracebacks call it.
+    pub name: String,
+    /// Where its imports are looked for.
+    pub directory: Option<PathBuf>,
+}
+
+/// What a call needs to start a frame. Slots count from the first parameter.
+#[repr(C)]
+pub struct Entry {
+    /// For each engine, the number of arguments with which it can enter this code without help.
+    pub quick_counts: [u32; 2],
+    /// Whether `free_cells` or `cleared` is not empty.
+    pub has_prologue: bool,
+    pub free_cells: Range<u32>,
+    /// The slots that could be read before they are written. They start as `filler`.
+    pub cleared: Range<u32>,
+    pub filler: Value,
+    /// The size of a new frame.
+    pub slots: usize,
+    pub first_word: *const u32,
+    /// Added to eight times the address of a word, this gives the address of its site.
+    pub site_bias: usize,
+}
+
+/// Code is never collected, so its words and sites may be borrowed for as long as the `Vm` lives.
+#[repr(C)]
+pub struct Code {
+    pub entry: Entry,
+    pub outline: Outline,
+    pub parameter_names: Vec<Name>,
+    /// For each cell variable, the parameter that it starts as.
+    pub cell_parameters: Vec<Option<usize>>,
+    pub module: Gc<Module>,
+    pub file: Rc<SourceFile>,
+    /// The engine's private form of each instruction.
+    pub words: Vec<u32>,
+    pub sites: Vec<Site>,
+    pub body: Body,
+}
+
+impl Trace for Code {
+    fn trace(&self, tracer: &mut Tracer) {
+        // Its names and constants are interned, and the `Vm` holds all code.
+        self.module.trace(tracer);
+    }
+}
+
+impl Vm {
+    pub fn code(
+        &mut self,
+        outline: Outline,
+        (module, file): (Gc<Module>, Rc<SourceFile>),
+        (words, sites): (Vec<u32>, Vec<Site>),
+        body: Body,
+    ) -> Gc<Code> {
+        const { assert!(size_of::<Site>() == 8 * size_of::<u32>()) };
+        assert!(words.len() == sites.len() && !words.is_empty());
+        let parameters = outline.parameters;
+        let layout = body.layout();
+        let is_simple = parameters.count() == parameters.positional as usize
+            && outline.cell_variables.is_empty()
+            && !outline.is_generator
+            && layout.namespaces.is_none();
+        let count_for = |engine| {
+            if is_simple && body.engine() == engine { parameters.positional } else { u32::MAX }
+        };
+        let entry_slots = outline.entry_slots() as u32;
+        let free_cells = entry_slots - outline.free_variables.len() as u32..entry_slots;
+        let entry = Entry {
+            quick_counts: Engine::ALL.map(count_for),
+            has_prologue: !(free_cells.is_empty() && layout.cleared.is_empty()),
+            free_cells,
+            cleared: layout.cleared.clone(),
+            filler: layout.filler,
+            slots: layout.slots,
+            first_word: words.as_ptr(),
+            site_bias: (sites.as_ptr() as usize)
+                .wrapping_sub((words.as_ptr() as usize).wrapping_mul(8)),
+        };
+        assert!(entry_slots.max(entry.cleared.end) as usize <= entry.slots);
+        let names = &outline.parameter_names;
+        let parameter_names: Vec<_> = names.iter().map(|name| self.intern(name)).collect();
+        let positions: rustc_hash::FxHashMap<_, _> =
+            names.iter().zip(0..names.len()).rev().collect();
+        let cell_parameters =
+            outline.cell_variables.iter().map(|name| positions.get(name).copied()).collect();
+        let code = Code {
+            entry,
+            outline,
+            parameter_names,
+            cell_parameters,
+            module,
+            file,
+            words,
+            sites,
+            body,
+        };
+        let code = self.heap.allocate(code);
+        self.codes.push(code);
+        code
+    }
+
+    /// All the code that has been loaded, with nested functions before their parents.
+    pub fn codes(&self) -> &[Gc<Code>] {
+        &self.codes
+    }
+}

@@ -1,0 +1,227 @@
+//! Generators. A suspended one holds a copy of its frame, which resuming puts back on the file.
+
+use std::cell::{Cell, RefCell};
+
+use super::blocks::Block;
+use super::{Code, Ending};
+use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
+use crate::runtime::objects::{Exception, ExceptionType};
+use crate::runtime::{Result, Value, Vm, raise};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    Fresh,
+    /// At the yield with this index, whose result goes in this slot.
+    Suspended {
+        index: u32,
+        slot: u32,
+    },
+    Running,
+    Finished,
+}
+
+pub struct Generator {
+    pub code: Gc<Code>,
+    state: Cell<State>,
+    slots: RefCell<Vec<Value>>,
+    blocks: RefCell<Vec<Block>>,
+    handling: Cell<Option<Exception>>,
+    /// The iterator of a `yield from` that is in progress.
+    delegate: Cell<Option<Value>>,
+}
+
+/// Yielding one of these starts a `yield from`.
+pub struct Delegate {
+    pub iterator: Value,
+    pub first: Value,
+}
+
+trace_fields!(Delegate: iterator, first);
+
+impl Trace for Generator {
+    fn trace(&self, tracer: &mut Tracer) {
+        let slots = self.slots.borrow();
+        tracer.count(slots.capacity() * size_of::<Value>());
+        tracer.guess_values(&slots);
+        self.blocks.trace(tracer);
+        self.handling.trace(tracer);
+        self.delegate.trace(tracer);
+    }
+}
+
+pub enum Resumed {
+    Yielded(Value),
+    Returned(Value),
+}
+
+/// What a generator is resumed with: a value to send, or an exception to throw.
+type Input = std::result::Result<Value, Exception>;
+
+impl Generator {
+    pub(super) fn start(vm: &mut Vm, code: Gc<Code>, slots: &[Value]) -> Value {
+        vm.heap.charge(size_of_val(slots));
+        let generator = Self {
+            code,
+            state: Cell::new(State::Fresh),
+            slots: RefCell::new(slots.to_vec()),
+            blocks: RefCell::default(),
+            handling: Cell::new(None),
+            delegate: Cell::new(None),
+        };
+        vm.heap.allocate(generator).value()
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.state.get() == State::Running
+    }
+}
+
+impl Gc<Generator> {
+    #[inline]
+    pub fn send(self, vm: &mut Vm, value: Value) -> Result<Resumed> {
+        self.resume(vm, Ok(value))
+    }
+
+    pub fn throw(self, vm: &mut Vm, exception: Exception) -> Result<Resumed> {
+        self.resume(vm, Err(exception))
+    }
+
+    pub fn close(self, vm: &mut Vm) -> Result<()> {
+        let exit = vm.exception(vm.exception_class(ExceptionType::GeneratorExit), &[]);
+        let resumed = self.throw(vm, exit);
+        let resumed = vm.suppress(resumed, ExceptionType::GeneratorExit);
+        if let Some(Some(Resumed::Yielded(_))) =
+            vm.suppress(resumed, ExceptionType::StopIteration)?
+        {
+            raise!(vm, RuntimeError, "generator ignored GeneratorExit");
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn resume(self, vm: &mut Vm, mut input: Input) -> Result<Resumed> {
+        vm.check_native_stack()?;
+        match (self.state.get(), input) {
+            (State::Running, _) => raise!(vm, ValueError, "generator already executing"),
+            (State::Finished, Ok(_)) => return Ok(Resumed::Returned(Value::NONE)),
+            (State::Finished, Err(exception)) => return Err(vm.rethrow(exception)),
+            (State::Fresh, Err(exception)) => {
+                self.state.set(State::Finished);
+                return Err(vm.rethrow(exception));
+            }
+            (State::Fresh, Ok(value)) if !value.is_none() => {
+                raise!(vm, TypeError, "can't send non-None value to a just-started generator")
+            }
+            _ => {}
+        }
+        loop {
+            if let Some(iterator) = self.delegate.get() {
+                let state = self.state.replace(State::Running);
+                let resumed = vm.nested(|vm| resume_delegate(vm, iterator, input));
+                self.state.set(state);
+                input = match resumed {
+                    Ok(Resumed::Yielded(_)) => return resumed,
+                    Ok(Resumed::Returned(value)) => Ok(value),
+                    Err(raised) => Err(vm.take_exception(raised)?),
+                };
+                self.delegate.set(None);
+            }
+            let value = self.run(vm, input)?;
+            match value.cast::<Delegate>() {
+                _ if self.state.get() == State::Finished => return Ok(Resumed::Returned(value)),
+                None => return Ok(Resumed::Yielded(value)),
+                Some(delegate) => {
+                    self.delegate.set(Some(delegate.iterator));
+                    input = Ok(delegate.first);
+                }
+            }
+        }
+    }
+
+    /// Runs the generator's own code until it yields or ends.
+    #[inline]
+    fn run(self, vm: &mut Vm, input: Input) -> Result<Value> {
+        self.restore(vm, input.ok())?;
+        let start = input.map(drop).map_err(|exception| vm.rethrow(exception));
+        let result = vm.run_frame(start);
+        if self.is_running() {
+            self.state.set(State::Finished);
+            self.slots.take();
+        }
+        result
+    }
+
+    /// Pushes the frame. Without a value to send, it stays at the yield, to raise there.
+    #[inline]
+    fn restore(self, vm: &mut Vm, sent: Option<Value>) -> Result<()> {
+        let saved = self.slots.borrow();
+        let Some(slots) = vm.calls.spare(saved.len()) else { return Err(vm.out_of_memory()) };
+        slots.copy_from_slice(&saved);
+        let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
+        (frame.owner, frame.ending) = (self.value(), Ending::GENERATOR | Ending::TO_RUST);
+        if let State::Suspended { index, slot } = self.state.replace(State::Running) {
+            frame.go_to(index as usize + usize::from(sent.is_some()));
+            frame.slots_mut()[slot as usize] = sent.unwrap_or(frame.slots()[slot as usize]);
+        }
+        if !self.blocks.borrow().is_empty() {
+            vm.calls.blocks.append(&mut self.blocks.borrow_mut());
+        }
+        if let Some(exception) = self.handling.take() {
+            vm.set_handling(Some(exception));
+        }
+        Ok(())
+    }
+}
+
+impl Vm {
+    /// Saves and ends the current frame, which is a generator's. What is sent will go in `slot`.
+    #[inline]
+    pub fn suspend(&mut self, slot: usize) {
+        let handling = self.set_handling(None);
+        let frame = self.calls.pop();
+        assert!(frame.ending.contains(Ending::GENERATOR));
+        let generator = frame.owner.cast::<Generator>().expect("it owns the frame");
+        let mut slots = generator.slots.borrow_mut();
+        slots.clear();
+        slots.extend_from_slice(frame.slots());
+        if self.calls.blocks.len() > frame.first_block as usize {
+            generator
+                .blocks
+                .borrow_mut()
+                .extend(self.calls.blocks.drain(frame.first_block as usize..));
+        }
+        generator.handling.set(handling);
+        generator.state.set(State::Suspended { index: frame.index() as u32, slot: slot as u32 });
+    }
+}
+
+/// Passes a resumption on to the iterator of a `yield from`.
+fn resume_delegate(vm: &mut Vm, iterator: Value, input: Input) -> Result<Resumed> {
+    let answer = match (input, iterator.cast::<Generator>()) {
+        (Err(exit), _)
+            if exit.class().derives_from(vm.exception_class(ExceptionType::GeneratorExit)) =>
+        {
+            let close = vm.intern("close");
+            vm.optional_attribute(iterator, close)?.map(|close| vm.call(close, &[])).transpose()?;
+            return Err(vm.rethrow(exit));
+        }
+        (_, Some(generator)) => generator.resume(vm, input),
+        (Ok(Value::NONE), None) if iterator.has_custom_class() => {
+            vm.call_method(iterator, "__next__", &[]).map(Resumed::Yielded)
+        }
+        (Ok(Value::NONE), None) => vm
+            .next(iterator)
+            .map(|item| item.map_or(Resumed::Returned(Value::NONE), Resumed::Yielded)),
+        (Ok(value), None) => vm.call_method(iterator, "send", &[value]).map(Resumed::Yielded),
+        (Err(exception), None) => {
+            let throw = vm.intern("throw");
+            let throw =
+                vm.optional_attribute(iterator, throw)?.ok_or_else(|| vm.rethrow(exception))?;
+            vm.call(throw, &[exception.value()]).map(Resumed::Yielded)
+        }
+    };
+    answer.or_else(|raised| {
+        let stop = vm.catch(raised, ExceptionType::StopIteration)?;
+        Ok(Resumed::Returned(stop.arguments().items().first().copied().into()))
+    })
+}

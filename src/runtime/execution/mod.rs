@@ -1,0 +1,18 @@
+//! Calls, frames, generators and exceptions in flight. Both engines use all of it.
+
+mod binding;
+pub mod blocks;
+mod call;
+mod code;
+mod frame;
+mod generator;
+mod literal;
+mod raising;
+mod scope;
+mod statement;
+
+pub use call::Started;
+pub use code::{Code, Entry, SourceFile};
+pub use frame::{CallStack, Ending, Frame};
+pub use generator::{Delegate, Generator, Resumed};
+pub use statement::FunctionParts;

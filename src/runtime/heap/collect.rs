@@ -1,0 +1,140 @@
+//! Marking and sweeping.
+//!
+//! # Invariants
+//!
+//! - `Tracer::visit` only gets the addresses of live cells. Any other word goes through
+//!   `Tracer::guess`, which asks the heap first.
+//! - The tracer works from a list, so deep data never deepens the native stack.
+
+use std::alloc;
+
+use super::page::Page;
+use super::pointer::{destroy, header};
+use super::{Cursor, Heap, MINIMUM_BUDGET, large_layout, native_stack};
+use crate::runtime::Value;
+
+pub struct Tracer<'heap> {
+    heap: &'heap Heap,
+    /// Marked objects whose fields have not been visited.
+    pending: Vec<usize>,
+    external_bytes: usize,
+}
+
+impl Tracer<'_> {
+    #[inline]
+    pub(in crate::runtime) fn visit(&mut self, cell: usize) {
+        if mark(cell) {
+            self.pending.push(cell);
+        }
+    }
+
+    /// Keeps the object that `word` points into, if it happens to point into one.
+    pub fn guess(&mut self, word: usize) {
+        if let Some(cell) = self.heap.object_around(word) {
+            self.visit(cell);
+        }
+    }
+
+    /// Traces registers, which may be stale: a call does not clear those that it will write first.
+    pub fn guess_values(&mut self, values: &[Value]) {
+        values.iter().filter_map(|value| value.address()).for_each(|address| self.guess(address));
+    }
+
+    /// Counts memory that a live object owns outside the heap.
+    pub fn count(&mut self, bytes: usize) {
+        self.external_bytes += bytes;
+    }
+
+    fn drain(&mut self) {
+        while let Some(cell) = self.pending.pop() {
+            // SAFETY: the cell is alive, and its header gives its type.
+            unsafe { header(cell).kind.tracer()(cell, self) }
+        }
+    }
+}
+
+/// Marks a live cell, and tells whether that is news.
+#[inline]
+fn mark(cell: usize) -> bool {
+    // SAFETY: the cell is alive.
+    let header = unsafe { header(cell) };
+    if header.is_large { !header.is_marked.replace(true) } else { Page::around(cell).mark(cell) }
+}
+
+/// What marking found, which sweeping needs.
+pub struct Marked {
+    external_bytes: usize,
+}
+
+impl Heap {
+    /// The first step of a collection: afterwards, exactly the cells in use hold objects.
+    pub fn return_unused_cells(&mut self) {
+        for cursor in self.cursors.iter_mut().filter(|cursor| cursor.free != 0) {
+            Page::around(cursor.first_cell).release(*cursor);
+            *cursor = Cursor::default();
+        }
+    }
+
+    /// The second step: marks all that `roots` or the native stack below `stack_base` leads to.
+    pub fn mark(&self, stack_base: usize, roots: impl FnOnce(&mut Tracer)) -> Marked {
+        let mut tracer = Tracer { heap: self, pending: Vec::new(), external_bytes: 0 };
+        roots(&mut tracer);
+        native_stack::for_each_word(stack_base, |word| {
+            tracer.guess(word);
+            // An optimised loop may keep only the end of a slice.
+            tracer.guess(word.wrapping_sub(1));
+        });
+        tracer.drain();
+        Marked { external_bytes: tracer.external_bytes }
+    }
+
+    /// The last step. The next collection waits for as much again as survived this one, so
+    /// collecting costs a constant for each byte allocated.
+    pub fn finish_collection(&mut self, marked: Marked) {
+        let cell_bytes = self.sweep();
+        let mut identities = std::mem::take(&mut self.identities);
+        identities.retain(|&cell, _| self.object_around(cell).is_some());
+        self.identities = identities;
+        self.live_bytes = cell_bytes + marked.external_bytes;
+        self.budget = (self.live_bytes / 4 * 3).max(MINIMUM_BUDGET) as isize;
+    }
+
+    pub(super) fn sweep(&mut self) -> usize {
+        let mut live = 0;
+        for space in &mut self.spaces {
+            (space.next_page, space.next_word) = (0, 0);
+            space.pages.retain(|&page| {
+                let bytes = page.sweep();
+                if bytes == 0 {
+                    self.pages_in_use.remove(&page.address());
+                    self.empty_pages.push(page);
+                }
+                live += bytes;
+                bytes != 0
+            });
+        }
+        self.large.retain(|&cell, &mut size| {
+            // SAFETY: the cell is in use, and is freed, with its own layout, only if unreachable.
+            unsafe {
+                let is_alive = header(cell).is_marked.take();
+                if is_alive {
+                    live += size;
+                } else {
+                    destroy(cell);
+                    alloc::dealloc(cell as *mut u8, large_layout(size));
+                }
+                is_alive
+            }
+        });
+        live
+    }
+
+    fn object_around(&self, address: usize) -> Option<usize> {
+        let page = Page::around(address);
+        if self.pages_in_use.contains(&page.address()) {
+            return page.object_around(address);
+        }
+        let (&cell, &size) = self.large.range(..=address).next_back()?;
+        (address - cell < size).then_some(cell)
+    }
+}

@@ -1,0 +1,200 @@
+//! The heap: size-class pages under a mark-and-sweep collector that never moves an object.
+//!
+//! # Invariants
+//!
+//! - Every `Gc` and every pointer `Value` that is used names a cell that was allocated, was
+//!   initialised, and has not been swept.
+//! - Allocating never collects. Only `Vm::safepoint` does, which any call that can run guest code
+//!   or advance an iterator may reach.
+//! - A collection finds objects through their [`Trace`] fields, the `Vm`'s fields, the register
+//!   file and the native stack. The last two are read conservatively, so a Rust local or a
+//!   reference into a cell needs no rooting. **A `Vec` or `Box` on the Rust heap is not read**:
+//!   values that must outlast a safepoint go in a `List` or a `Tuple`.
+
+mod collect;
+mod native_stack;
+mod page;
+mod pointer;
+mod trace;
+
+use std::alloc::{self, Layout};
+use std::collections::BTreeMap;
+use std::mem::needs_drop;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use collect::Tracer;
+pub use native_stack::{on_large_stack, reservation, stack_position};
+use page::{CLASS_COUNT, Page, SizeClass};
+pub use pointer::{Gc, Object};
+pub(super) use pointer::{HEADER_SIZE, drop_cell, kind_of, trace_cell};
+pub use trace::Trace;
+pub(crate) use trace::trace_fields;
+
+use super::Value;
+
+/// Collecting more often than this would spend the time on the builtins, which never die.
+const MINIMUM_BUDGET: usize = 2 << 20;
+
+/// Up to 64 neighbouring cells that are being handed out.
+#[derive(Clone, Copy, Default)]
+struct Cursor {
+    /// One bit for each cell that is still free.
+    free: u64,
+    first_cell: usize,
+}
+
+/// The pages of one size class.
+#[derive(Default)]
+struct Space {
+    pages: Vec<Page>,
+    /// The cursor has passed every page and bitmap word before these.
+    next_page: usize,
+    next_word: usize,
+}
+
+pub struct Heap {
+    cursors: [Cursor; CLASS_COUNT],
+    spaces: [Space; CLASS_COUNT],
+    empty_pages: Vec<Page>,
+    pages_in_use: FxHashSet<usize>,
+    chunks: Vec<page::Chunk>,
+    /// The address and size of each object that is too big for a page.
+    large: BTreeMap<usize, usize>,
+    /// Addresses would differ between the engines, so `id` numbers objects as it meets them.
+    identities: FxHashMap<usize, u64>,
+    identity_count: u64,
+    /// How many more bytes may be allocated before a collection is due.
+    budget: isize,
+    live_bytes: usize,
+}
+
+impl Heap {
+    pub fn new() -> Self {
+        Self {
+            cursors: [Cursor::default(); CLASS_COUNT],
+            spaces: std::array::from_fn(|_| Space::default()),
+            empty_pages: Vec::new(),
+            pages_in_use: FxHashSet::default(),
+            chunks: Vec::new(),
+            large: BTreeMap::new(),
+            identities: FxHashMap::default(),
+            identity_count: 0,
+            budget: MINIMUM_BUDGET as isize,
+            live_bytes: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_due(&self) -> bool {
+        self.budget <= 0
+    }
+
+    /// Makes the next collection due after at most this many bytes.
+    pub fn cap_budget(&mut self, bytes: usize) {
+        self.budget = self.budget.min(bytes.try_into().unwrap_or(isize::MAX));
+    }
+
+    /// What survived the last collection, with the memory that it owns outside the heap.
+    pub fn live_bytes(&self) -> usize {
+        self.live_bytes
+    }
+
+    /// Counts memory that an object has taken outside the heap.
+    #[inline]
+    pub fn charge(&mut self, bytes: usize) {
+        self.budget = self.budget.saturating_sub_unsigned(bytes);
+    }
+
+    /// A number for `id` that is the same on every run, and looks like an address.
+    pub fn identity(&mut self, value: Value) -> u64 {
+        let Some(address) = value.address() else { return value.bits() << 1 | 1 };
+        *self.identities.entry(address).or_insert_with(|| {
+            self.identity_count += 1;
+            0x7f00_0000_0000 + 16 * self.identity_count
+        })
+    }
+
+    /// A cell, if one is at hand. The engines' quick paths allocate only this way, so that they
+    /// make no calls and pass a safepoint now and then.
+    #[inline(always)]
+    fn ready_cell<T>(&mut self, size: usize) -> Option<usize> {
+        let class = SizeClass::of(size, needs_drop::<T>())?;
+        let cursor = &mut self.cursors[class.index()];
+        if cursor.free == 0 {
+            return None;
+        }
+        let position = cursor.free.trailing_zeros() as usize;
+        cursor.free &= cursor.free - 1;
+        Some(cursor.first_cell + position * page::cell_size(size))
+    }
+
+    #[inline]
+    fn cell<T>(&mut self, size: usize) -> usize {
+        loop {
+            if let Some(cell) = self.ready_cell::<T>(size) {
+                return cell;
+            }
+            match SizeClass::of(size, needs_drop::<T>()) {
+                Some(class) => self.refill(class, page::cell_size(size)),
+                None => return self.large_cell(size),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn refill(&mut self, class: SizeClass, cell_size: usize) {
+        loop {
+            let space = &mut self.spaces[class.index()];
+            let Some(&page) = space.pages.get(space.next_page) else {
+                let page = self.empty_page();
+                page.format(class, cell_size);
+                self.pages_in_use.insert(page.address());
+                self.spaces[class.index()].pages.push(page);
+                continue;
+            };
+            let Some(cursor) = page.claim(&mut space.next_word) else {
+                space.next_page += 1;
+                space.next_word = 0;
+                continue;
+            };
+            self.cursors[class.index()] = cursor;
+            return self.charge(cursor.free.count_ones() as usize * cell_size);
+        }
+    }
+
+    fn empty_page(&mut self) -> Page {
+        loop {
+            if let Some(page) = self.empty_pages.pop() {
+                return page;
+            }
+            let chunk = page::Chunk::new();
+            self.empty_pages.extend(chunk.pages().rev());
+            self.chunks.push(chunk);
+        }
+    }
+
+    #[inline(never)]
+    fn large_cell(&mut self, size: usize) -> usize {
+        let layout = large_layout(size);
+        // SAFETY: a large size is not zero.
+        let cell = unsafe { alloc::alloc(layout) };
+        if cell.is_null() {
+            alloc::handle_alloc_error(layout);
+        }
+        self.large.insert(cell as usize, size);
+        self.charge(size);
+        cell as usize
+    }
+}
+
+fn large_layout(size: usize) -> Layout {
+    Layout::from_size_align(size, 8).expect("sizes are checked by `Vm::reserve`")
+}
+
+impl Drop for Heap {
+    fn drop(&mut self) {
+        self.return_unused_cells();
+        self.sweep();
+    }
+}

@@ -1,0 +1,172 @@
+//! Limits on steps, memory and depth, and the safepoints at which they are checked.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::heap::stack_position;
+use super::objects::ExceptionType;
+use super::{Halt, Raised, Result, Vm};
+
+/// Bounds on what a program may use. `None` means no bound, or for the depth the usual one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Instructions executed, plus the work that builtins do.
+    pub steps: Option<u64>,
+    /// Bytes of live objects.
+    pub memory: Option<usize>,
+    /// Calls in progress.
+    pub depth: Option<usize>,
+}
+
+/// Set by Ctrl-C, and polled by every taken jump and every safepoint.
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Asking the system whether it has less memory than this is not worth the time.
+const WORTH_ASKING: usize = 16 << 20;
+/// A builtin takes one step for filling or reading this many bytes.
+const BYTES_PER_STEP: usize = 64;
+
+fn is_available(bytes: usize) -> bool {
+    let mut probe = Vec::<u8>::new();
+    let is_granted = probe.try_reserve_exact(bytes).is_ok();
+    std::hint::black_box(probe);
+    is_granted
+}
+
+impl Vm {
+    #[inline(always)]
+    pub fn is_interrupted() -> bool {
+        INTERRUPTED.load(Ordering::Relaxed)
+    }
+
+    /// Makes every running program raise `KeyboardInterrupt`. Safe to call in a signal handler.
+    pub fn interrupt() {
+        INTERRUPTED.store(true, Ordering::Relaxed);
+    }
+
+    /// Collects garbage if that is due, and notices Ctrl-C.
+    #[inline(always)]
+    pub fn safepoint(&mut self) -> Result<()> {
+        if self.heap.is_due() || Self::is_interrupted() { self.attend() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn attend(&mut self) -> Result<()> {
+        self.notice_interrupt()?;
+        self.collect();
+        let live = self.heap.live_bytes();
+        match self.limits.memory {
+            Some(limit) if live > limit => Err(self.halt(Halt::MemoryLimit)),
+            // Small allocations cannot fail, so find out now whether the next ones will fit.
+            _ => self.ask_system(live + live / 2),
+        }
+    }
+
+    fn notice_interrupt(&mut self) -> Result<()> {
+        if INTERRUPTED.swap(false, Ordering::Relaxed) {
+            return Err(self.error_with(ExceptionType::KeyboardInterrupt, &[]));
+        }
+        Ok(())
+    }
+
+    /// Counts steps that a builtin is about to take, and notices Ctrl-C. This never collects.
+    #[inline]
+    pub fn work(&mut self, steps: u64) -> Result<()> {
+        match self.steps_left.checked_sub(steps) {
+            Some(left) => self.steps_left = left,
+            None if self.limits.steps.is_some() => return Err(self.halt(Halt::StepLimit)),
+            None => self.steps_left = u64::MAX,
+        }
+        if Self::is_interrupted() { self.notice_interrupt() } else { Ok(()) }
+    }
+
+    /// One turn of a loop in a builtin: a step and a safepoint.
+    #[inline]
+    pub fn tick(&mut self) -> Result<()> {
+        self.work(1)?;
+        self.safepoint()
+    }
+
+    /// Checks that `bytes` can be allocated and filled. Call this before any allocation whose size
+    /// the program chooses. This never collects.
+    #[inline]
+    pub fn reserve(&mut self, bytes: usize) -> Result<()> {
+        if bytes < 16 * BYTES_PER_STEP { Ok(()) } else { self.reserve_much(bytes) }
+    }
+
+    #[cold]
+    fn reserve_much(&mut self, bytes: usize) -> Result<()> {
+        if self.limits.memory.is_some_and(|limit| bytes > limit) {
+            return Err(self.halt(Halt::MemoryLimit));
+        }
+        self.work((bytes / BYTES_PER_STEP) as u64)?;
+        self.ask_system(bytes)
+    }
+
+    fn ask_system(&mut self, bytes: usize) -> Result<()> {
+        // A result is often built in one place and then copied to another.
+        if bytes < WORTH_ASKING || is_available(bytes.saturating_mul(2)) {
+            return Ok(());
+        }
+        Err(self.error_with(ExceptionType::MemoryError, &[]))
+    }
+
+    /// `reserve` for a sequence, whose length must also fit a `u32`.
+    #[inline]
+    pub fn reserve_items<T>(&mut self, count: usize) -> Result<()> {
+        self.reserve(count.saturating_mul(size_of::<T>()))?;
+        if count > u32::MAX as usize { Err(self.out_of_memory()) } else { Ok(()) }
+    }
+
+    /// Makes room in a vector that a heap object owns, and counts it.
+    #[inline]
+    pub fn grow<T>(&mut self, items: &mut Vec<T>, additional: usize) -> Result<()> {
+        let old = items.capacity();
+        if additional > old - items.len() {
+            let new = items.len().saturating_add(additional).max(old + old / 2).max(4);
+            self.reserve_items::<T>(new)?;
+            items.reserve_exact(new - items.len());
+            self.heap.charge((new - old) * size_of::<T>());
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub fn out_of_memory(&mut self) -> Raised {
+        match self.limits.memory {
+            Some(_) => self.halt(Halt::MemoryLimit),
+            None => self.error_with(ExceptionType::MemoryError, &[]),
+        }
+    }
+
+    /// Runs one level of a recursion in Rust, such as over nested data, within the depth limit.
+    #[inline]
+    pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        if self.nesting >= self.calls.depth_limit().max(LEAST_NESTING) {
+            return Err(self.too_deep());
+        }
+        self.check_native_stack()?;
+        // Shared data can make a recursion exponential without making it deep.
+        self.work(1)?;
+        self.nesting += 1;
+        let result = work(self);
+        self.nesting -= 1;
+        result
+    }
+
+    #[inline(always)]
+    pub fn check_native_stack(&mut self) -> Result<()> {
+        if stack_position() < self.native_stack.start {
+            return Err(self.too_deep());
+        }
+        Ok(())
+    }
+
+    #[cold]
+    pub fn too_deep(&mut self) -> Raised {
+        self.error(ExceptionType::RecursionError, "maximum recursion depth exceeded")
+    }
+}
+
+/// A low limit on calls should not stop a program from printing a nested list.
+const LEAST_NESTING: usize = 1000;

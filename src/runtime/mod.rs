@@ -1,0 +1,38 @@
+//! What both engines share: values, the heap, the operations on objects, and calls.
+
+mod cache;
+pub mod declare;
+mod error;
+pub mod execution;
+pub mod heap;
+mod host;
+mod limits;
+mod names;
+pub mod objects;
+pub mod operations;
+mod value;
+mod vm;
+
+pub use cache::{Found, Site};
+pub use declare::Kind;
+pub(crate) use error::raise;
+pub use error::{Halt, Raised, Result};
+pub use host::Host;
+pub use limits::Limits;
+pub use value::Value;
+pub use vm::Vm;
+
+/// What nearly every builtin needs.
+pub mod prelude {
+    pub use mambavm_spec::operator::{Arithmetic, Comparison};
+
+    pub(crate) use super::declare::natives;
+    pub use super::declare::{Keyword, Named, Natives, OrNone, Type, Unary};
+    pub(crate) use super::heap::trace_fields;
+    pub use super::heap::{Gc, Trace, Tracer};
+    pub use super::objects::{
+        Class, Dict, Exception, ExceptionType, Instance, List, Name, Slice, Str, Tuple,
+    };
+    pub(crate) use super::raise;
+    pub use super::{Kind, Raised, Result, Value, Vm};
+}

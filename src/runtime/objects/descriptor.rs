@@ -1,0 +1,38 @@
+//! The built-in objects that change what an attribute look-up gives.
+
+use super::Class;
+use crate::runtime::Value;
+use crate::runtime::declare::Native;
+use crate::runtime::heap::{Gc, Trace, trace_fields};
+
+/// Each part is None where it is missing.
+#[derive(Clone, Copy)]
+pub struct Property {
+    pub getter: Value,
+    pub setter: Value,
+    pub deleter: Value,
+    pub documentation: Value,
+}
+
+pub struct StaticMethod(pub Value);
+
+pub struct ClassMethod(pub Value);
+
+/// A computed attribute of a built-in type, such as `complex.real`.
+pub struct Accessor {
+    pub getter: &'static Native,
+    pub setter: Option<&'static Native>,
+}
+
+/// Searches the lineage of `receiver_class` from just after `class`.
+pub struct Super {
+    pub class: Gc<Class>,
+    pub receiver: Value,
+    pub receiver_class: Gc<Class>,
+}
+
+trace_fields!(Property: getter, setter, deleter, documentation);
+trace_fields!(StaticMethod: 0);
+trace_fields!(ClassMethod: 0);
+trace_fields!(Super: class, receiver, receiver_class);
+impl Trace for Accessor {}

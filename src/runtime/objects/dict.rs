@@ -1,0 +1,274 @@
+//! Dictionaries, which keep insertion order. They also hold the names of modules and classes.
+
+use std::cell::{Cell, RefCell};
+
+use hashbrown::HashTable;
+use smallvec::SmallVec;
+
+use super::{Name, Str};
+use crate::runtime::heap::{Gc, Trace, Tracer};
+use crate::runtime::{Result, Value, Vm};
+
+/// Up to this many entries, searching them all beats keeping an index.
+const LINEAR_LIMIT: usize = 8;
+
+#[derive(Default)]
+pub struct Dict {
+    table: RefCell<Table>,
+    /// Caches point into the entries of a watched dict, so adding or removing one empties them.
+    is_watched: Cell<bool>,
+}
+
+#[derive(Clone, Default)]
+struct Table {
+    /// A removed entry keeps its place, with an unbound key, until there are many of them.
+    entries: Vec<Entry>,
+    /// Places in `entries`, once there are more than `LINEAR_LIMIT`.
+    index: HashTable<u32>,
+    length: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    hash: u64,
+    key: Value,
+    value: Value,
+}
+
+/// Python's hashes of small ints are the ints themselves; the index needs every bit mixed.
+#[inline(always)]
+fn spread(hash: i64) -> u64 {
+    let product = u128::from(hash as u64) * 0x9E37_79B9_7F4A_7C15;
+    (product >> 64) as u64 ^ product as u64
+}
+
+impl Trace for Dict {
+    fn trace(&self, tracer: &mut Tracer) {
+        let table = self.table.borrow();
+        tracer.count(table.bytes());
+        for entry in &table.entries {
+            entry.key.trace(tracer);
+            entry.value.trace(tracer);
+        }
+    }
+}
+
+impl Table {
+    fn bytes(&self) -> usize {
+        self.entries.capacity() * size_of::<Entry>() + self.index.allocation_size()
+    }
+
+    #[inline(always)]
+    fn find(&self, hash: u64, mut matches: impl FnMut(usize, Value) -> bool) -> Option<usize> {
+        let mut test = |place: usize| {
+            let entry = &self.entries[place];
+            entry.hash == hash && entry.key != Value::UNBOUND && matches(place, entry.key)
+        };
+        if self.entries.len() <= LINEAR_LIMIT {
+            (0..self.entries.len()).find(|&place| test(place))
+        } else {
+            self.index.find(hash, |&place| test(place as usize)).map(|&place| place as usize)
+        }
+    }
+
+    #[inline]
+    fn find_text(&self, text: Gc<Str>) -> Option<usize> {
+        let is_equal = |key: Gc<Str>| key.equals(text);
+        self.find(spread(text.hash_code()), |_, key| key.cast_base().is_some_and(is_equal))
+    }
+
+    #[inline]
+    fn push(&mut self, entry: Entry) {
+        if self.entries.len() > 2 * self.length {
+            self.entries.retain(|entry| entry.key != Value::UNBOUND);
+            self.index = HashTable::new();
+        }
+        self.entries.push(entry);
+        self.length += 1;
+        let entries = &self.entries;
+        if entries.len() <= LINEAR_LIMIT {
+            return;
+        }
+        let unindexed = if self.index.is_empty() { 0 } else { entries.len() - 1 };
+        for (place, entry) in entries.iter().enumerate().skip(unindexed) {
+            if entry.key != Value::UNBOUND {
+                self.index.insert_unique(entry.hash, place as u32, |&at| entries[at as usize].hash);
+            }
+        }
+    }
+
+    fn remove(&mut self, place: usize) -> Entry {
+        let entry = self.entries[place];
+        if let Ok(slot) = self.index.find_entry(entry.hash, |&at| at as usize == place) {
+            slot.remove();
+        }
+        self.entries[place] = Entry { hash: 0, key: Value::UNBOUND, value: Value::UNBOUND };
+        self.length -= 1;
+        while self.entries.pop_if(|last| last.key == Value::UNBOUND).is_some() {}
+        if self.entries.len() <= LINEAR_LIMIT {
+            self.index = HashTable::new();
+        }
+        entry
+    }
+}
+
+impl Gc<Dict> {
+    #[inline]
+    pub fn length(self) -> usize {
+        self.table.borrow().length
+    }
+
+    pub fn watch(self) {
+        self.is_watched.set(true);
+    }
+
+    /// The first entry from `*position` on, moving the position past it.
+    #[inline]
+    pub fn next_entry(self, position: &mut usize) -> Option<(Value, Value)> {
+        let table = self.table.borrow();
+        loop {
+            let entry = table.entries.get(*position)?;
+            *position += 1;
+            if entry.key != Value::UNBOUND {
+                return Some((entry.key, entry.value));
+            }
+        }
+    }
+
+    /// Keys and values. The dict may change while this is in use.
+    pub fn entries(self) -> impl Iterator<Item = (Value, Value)> {
+        let mut position = 0;
+        std::iter::from_fn(move || self.next_entry(&mut position))
+    }
+
+    /// The key's spread hash, and its place if it is present.
+    #[inline(always)]
+    fn locate(self, vm: &mut Vm, key: Value) -> Result<(u64, Option<usize>)> {
+        let hash = spread(vm.hash(key)?);
+        let mut is_unsure = false;
+        let place = self.table.borrow().find(hash, |_, other| {
+            let is_equal = if other == key { Some(true) } else { key.plainly_equals(other) };
+            is_unsure |= is_equal.is_none();
+            is_equal == Some(true)
+        });
+        if place.is_none() && is_unsure {
+            return Ok((hash, self.locate_by_calling(vm, hash, key)?));
+        }
+        Ok((hash, place))
+    }
+
+    /// Comparing keys can run guest code, which can change the dict; then the search starts again.
+    #[inline(never)]
+    fn locate_by_calling(self, vm: &mut Vm, hash: u64, key: Value) -> Result<Option<usize>> {
+        'again: loop {
+            let mut candidates = SmallVec::<[(usize, Value); 4]>::new();
+            self.table.borrow().find(hash, |place, other| {
+                candidates.push((place, other));
+                false
+            });
+            for (place, other) in candidates {
+                let is_in_place =
+                    || self.table.borrow().entries.get(place).is_some_and(|at| at.key == other);
+                let is_equal = is_in_place() && vm.equals(other, key)?;
+                if !is_in_place() {
+                    vm.tick()?;
+                    continue 'again;
+                } else if is_equal {
+                    return Ok(Some(place));
+                }
+            }
+            return Ok(None);
+        }
+    }
+
+    pub fn get(self, vm: &mut Vm, key: Value) -> Result<Option<Value>> {
+        let (_, place) = self.locate(vm, key)?;
+        Ok(place.map(|place| self.table.borrow().entries[place].value))
+    }
+
+    pub fn insert(self, vm: &mut Vm, key: Value, value: Value) -> Result<()> {
+        match self.locate(vm, key)? {
+            (_, Some(place)) => self.table.borrow_mut().entries[place].value = value,
+            // Only Mamba code that we did not write can get hold of the marker.
+            _ if key == Value::UNBOUND => return Err(vm.unhashable(key)),
+            (hash, None) => {
+                self.before_moving_entries(vm);
+                vm.grow(&mut self.table.borrow_mut().entries, 1)?;
+                self.table.borrow_mut().push(Entry { hash, key, value });
+            }
+        }
+        Ok(())
+    }
+
+    pub fn remove(self, vm: &mut Vm, key: Value) -> Result<Option<Value>> {
+        let (_, place) = self.locate(vm, key)?;
+        Ok(place.map(|place| self.remove_at(vm, place).value))
+    }
+
+    pub fn pop_last(self, vm: &mut Vm) -> Option<(Value, Value)> {
+        let place = self.table.borrow().entries.len().checked_sub(1)?;
+        let entry = self.remove_at(vm, place);
+        Some((entry.key, entry.value))
+    }
+
+    pub fn clear(self, vm: &mut Vm) {
+        self.before_moving_entries(vm);
+        self.table.take();
+    }
+
+    pub fn copy(self, vm: &mut Vm) -> Result<Self> {
+        let bytes = self.table.borrow().bytes();
+        vm.reserve(bytes)?;
+        vm.heap.charge(bytes);
+        Ok(vm.heap.allocate(Dict { table: self.table.clone(), is_watched: Cell::new(false) }))
+    }
+
+    /// Like `get`, for a string. It runs no guest code, like the other methods for names.
+    #[inline]
+    pub fn get_name(self, name: Name) -> Option<Value> {
+        let table = self.table.borrow();
+        table.find_text(name).map(|place| table.entries[place].value)
+    }
+
+    /// Where the value of `name` is kept. That holds while a watched dict's caches do.
+    pub fn address_of(self, name: Name) -> Option<*mut Value> {
+        let mut table = self.table.borrow_mut();
+        let place = table.find_text(name)?;
+        let entry = table.entries.as_mut_ptr().wrapping_add(place);
+        Some(entry.wrapping_byte_add(std::mem::offset_of!(Entry, value)).cast())
+    }
+
+    pub fn set_name(self, vm: &mut Vm, name: Name, value: Value) {
+        let mut table = self.table.borrow_mut();
+        if let Some(place) = table.find_text(name) {
+            table.entries[place].value = value;
+        } else {
+            self.before_moving_entries(vm);
+            vm.heap.charge(size_of::<Entry>());
+            table.push(Entry { hash: spread(name.hash_code()), key: name.value(), value });
+        }
+    }
+
+    pub fn remove_name(self, vm: &mut Vm, name: Name) -> Option<Value> {
+        let place = self.table.borrow().find_text(name)?;
+        Some(self.remove_at(vm, place).value)
+    }
+
+    fn remove_at(self, vm: &mut Vm, place: usize) -> Entry {
+        self.before_moving_entries(vm);
+        self.table.borrow_mut().remove(place)
+    }
+
+    #[inline]
+    fn before_moving_entries(self, vm: &mut Vm) {
+        if self.is_watched.get() {
+            vm.caches.clear();
+        }
+    }
+}
+
+impl Vm {
+    pub fn dict(&mut self) -> Gc<Dict> {
+        self.heap.allocate(Dict::default())
+    }
+}

@@ -1,0 +1,139 @@
+//! Exceptions, their built-in classes, and tracebacks.
+
+use mambavm_spec::casm::Line;
+
+use super::{Class, Instance, Layout, Tuple};
+use crate::runtime::execution::Code;
+use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::{Value, Vm};
+
+macro_rules! exception_types {
+    ($($base:ident: $($class:ident)+;)*) => {
+        /// The built-in exception classes. Each comes after its base.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum ExceptionType {
+            BaseException,
+            $($($class,)+)*
+        }
+
+        impl ExceptionType {
+            /// Each class with its name and its base.
+            pub const TABLE: &[(Self, &str, Option<Self>)] = &[
+                (Self::BaseException, "BaseException", None),
+                $($((Self::$class, stringify!($class), Some(Self::$base)),)+)*
+            ];
+        }
+    };
+}
+
+exception_types! {
+    BaseException: Exception GeneratorExit KeyboardInterrupt SystemExit;
+    Exception: ArithmeticError AssertionError AttributeError BufferError EOFError ImportError
+        LookupError MemoryError NameError OSError ReferenceError RuntimeError StopIteration
+        SyntaxError SystemError TypeError ValueError Warning;
+    ArithmeticError: FloatingPointError OverflowError ZeroDivisionError;
+    ImportError: ModuleNotFoundError;
+    LookupError: IndexError KeyError;
+    NameError: UnboundLocalError;
+    OSError: ConnectionError FileExistsError FileNotFoundError InterruptedError IsADirectoryError
+        NotADirectoryError PermissionError TimeoutError;
+    ConnectionError: BrokenPipeError;
+    RuntimeError: NotImplementedError RecursionError;
+    SyntaxError: IndentationError;
+    IndentationError: TabError;
+    ValueError: UnicodeError;
+    UnicodeError: UnicodeDecodeError UnicodeEncodeError;
+    Warning: DeprecationWarning FutureWarning RuntimeWarning SyntaxWarning UserWarning;
+}
+
+const ARGUMENTS: usize = 0;
+const TRACEBACK: usize = 1;
+/// Unbound until it is set, even to None, which is what hides the context.
+const CAUSE: usize = 2;
+const CONTEXT: usize = 3;
+pub(super) const RESERVED_SLOTS: usize = 4;
+
+/// An instance of a class with the exception layout.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Exception(Gc<Instance>);
+
+trace_fields!(Exception: 0);
+
+impl Exception {
+    #[inline(always)]
+    pub fn from_value(value: Value) -> Option<Self> {
+        value.cast::<Instance>().filter(|it| it.class().layout == Layout::Exception).map(Self)
+    }
+
+    pub fn value(self) -> Value {
+        self.0.value()
+    }
+
+    pub fn instance(self) -> Gc<Instance> {
+        self.0
+    }
+
+    pub fn class(self) -> Gc<Class> {
+        self.0.class()
+    }
+
+    pub fn arguments(self) -> Gc<Tuple> {
+        self.0.slots()[ARGUMENTS].get().cast().expect("only tuples are stored there")
+    }
+
+    pub fn set_arguments(self, arguments: Gc<Tuple>) {
+        self.0.slots()[ARGUMENTS].set(arguments.value());
+    }
+
+    pub fn traceback(self) -> Option<Gc<Traceback>> {
+        self.0.slots()[TRACEBACK].get().cast()
+    }
+
+    pub fn set_traceback(self, traceback: Option<Gc<Traceback>>) {
+        self.0.slots()[TRACEBACK].set(traceback.into());
+    }
+
+    pub fn cause(self) -> Option<Self> {
+        Self::from_value(self.0.slots()[CAUSE].get())
+    }
+
+    pub fn set_cause(self, cause: Option<Self>) {
+        self.0.slots()[CAUSE].set(cause.into());
+    }
+
+    pub fn hides_context(self) -> bool {
+        self.0.slots()[CAUSE].get() != Value::UNBOUND
+    }
+
+    pub fn context(self) -> Option<Self> {
+        Self::from_value(self.0.slots()[CONTEXT].get())
+    }
+
+    pub fn set_context(self, context: Option<Self>) {
+        self.0.slots()[CONTEXT].set(context.into());
+    }
+}
+
+impl From<Exception> for Value {
+    fn from(exception: Exception) -> Self {
+        exception.value()
+    }
+}
+
+/// One call that an exception passed through. `next` is the call that it made.
+pub struct Traceback {
+    pub code: Gc<Code>,
+    pub line: Line,
+    pub next: Option<Gc<Traceback>>,
+}
+
+trace_fields!(Traceback: code, next);
+
+impl Vm {
+    /// An instance of a class with the exception layout, without calling `__init__`.
+    #[inline]
+    pub fn exception(&mut self, class: Gc<Class>, arguments: &[Value]) -> Exception {
+        let arguments = self.tuple(arguments).value();
+        Exception(self.instance(class, [arguments, Value::NONE, Value::UNBOUND, Value::NONE]))
+    }
+}

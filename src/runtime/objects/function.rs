@@ -1,0 +1,132 @@
+//! Things that can be called, and the cells of closures.
+
+use std::cell::Cell;
+
+use super::{Class, Dict, Name};
+use crate::runtime::declare::{Native, SpecialMethod};
+use crate::runtime::execution::Code;
+use crate::runtime::heap::{Gc, Heap, trace_fields};
+use crate::runtime::{Kind, Value, Vm};
+
+/// Its tail has one cell for each free variable of its code.
+pub struct Function {
+    code: Cell<Gc<Code>>,
+    /// Most closures need none of these, and stay small.
+    details: Cell<Option<Gc<FunctionDetails>>>,
+}
+
+/// Each `Value` is None where it is missing.
+pub struct FunctionDetails {
+    /// A tuple or a list.
+    pub defaults: Cell<Value>,
+    /// A dict.
+    pub keyword_defaults: Cell<Value>,
+    /// A dict.
+    pub annotations: Cell<Value>,
+    /// What L0 holds, if the code follows the Mamba report's rules.
+    pub globals: Cell<Value>,
+    /// What the program has set on the function.
+    pub attributes: Cell<Option<Gc<Dict>>>,
+}
+
+trace_fields!(Function: code, details);
+trace_fields!(FunctionDetails: defaults, keyword_defaults, annotations, globals, attributes);
+
+impl Function {
+    #[inline(always)]
+    pub fn code(&self) -> Gc<Code> {
+        self.code.get()
+    }
+
+    #[inline]
+    pub fn existing_details(&self) -> Option<Gc<FunctionDetails>> {
+        self.details.get()
+    }
+
+    pub fn details(&self, heap: &mut Heap) -> Gc<FunctionDetails> {
+        let none = || Cell::new(Value::NONE);
+        let details = self.details.get().unwrap_or_else(|| {
+            heap.allocate(FunctionDetails {
+                defaults: none(),
+                keyword_defaults: none(),
+                annotations: none(),
+                globals: none(),
+                attributes: Cell::new(None),
+            })
+        });
+        self.details.set(Some(details));
+        details
+    }
+}
+
+impl Gc<Function> {
+    /// Fails if the code has another number of free variables, since calls rely on that.
+    pub fn set_code(self, code: Gc<Code>) -> Option<()> {
+        (code.outline.free_variables.len() == self.tail().len()).then(|| self.code.set(code))
+    }
+}
+
+/// A variable that a closure shares. It is unbound when it is empty.
+pub struct VariableCell(pub Cell<Value>);
+
+trace_fields!(VariableCell: 0);
+
+/// Anything callable, with its first argument.
+pub struct Method {
+    pub function: Value,
+    pub receiver: Value,
+}
+
+trace_fields!(Method: function, receiver);
+
+/// A function or method that is written in Rust.
+pub struct Builtin {
+    pub name: Name,
+    pub body: BuiltinBody,
+    /// The class, if this is a method: then it binds to an instance, as a function does.
+    pub owner: Option<Gc<Class>>,
+}
+
+#[derive(Clone, Copy)]
+pub enum BuiltinBody {
+    Declared(&'static Native),
+    /// Such as `list.__len__`, which stands for a slot of the type.
+    Special(Kind, SpecialMethod),
+}
+
+trace_fields!(Builtin: name, owner);
+
+impl Vm {
+    /// A function with the given cells, and fresh ones for any free variables after them.
+    #[inline]
+    pub fn function(&mut self, code: Gc<Code>, cells: &[Value]) -> Gc<Function> {
+        let count = code.outline.free_variables.len();
+        if cells.len() < count {
+            return self.function_with_fresh_cells(code, cells);
+        }
+        let function = Function { code: Cell::new(code), details: Cell::new(None) };
+        self.heap.allocate_with(function, count, |index| cells[index])
+    }
+
+    #[cold]
+    fn function_with_fresh_cells(&mut self, code: Gc<Code>, cells: &[Value]) -> Gc<Function> {
+        let mut cells = cells.to_vec();
+        cells.resize_with(code.outline.free_variables.len(), || self.cell(Value::UNBOUND));
+        self.function(code, &cells)
+    }
+
+    #[inline]
+    pub fn cell(&mut self, contents: Value) -> Value {
+        self.heap.allocate(VariableCell(Cell::new(contents))).value()
+    }
+
+    #[inline]
+    pub fn method(&mut self, function: Value, receiver: Value) -> Value {
+        self.heap.allocate(Method { function, receiver }).value()
+    }
+
+    pub fn builtin(&mut self, native: &'static Native, owner: Option<Gc<Class>>) -> Gc<Builtin> {
+        let name = self.intern(native.name());
+        self.heap.allocate(Builtin { name, body: BuiltinBody::Declared(native), owner })
+    }
+}

@@ -1,0 +1,180 @@
+//! Instances of classes, exceptions included.
+//!
+//! # Invariants
+//!
+//! - `slots` points at as many slots as the cell's length field says. They follow the `Instance`
+//!   in its own cell, or are the tail of a `Slots`, which tracing keeps alive.
+//! - That is at least the shape's `slot_count`, and those first slots are initialised.
+
+use std::cell::Cell;
+
+use super::{Class, Dict, Layout, Name, Shape};
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer};
+use crate::runtime::{Value, Vm};
+
+pub struct Instance {
+    shape: Cell<Gc<Shape>>,
+    slots: Cell<*mut Value>,
+}
+
+/// Room for an instance that has outgrown its cell.
+pub struct Slots;
+
+impl Trace for Slots {}
+
+impl Trace for Instance {
+    fn trace(&self, tracer: &mut Tracer) {
+        let own = std::ptr::from_ref(self) as usize - HEADER_SIZE + Gc::<Self>::TAIL_OFFSET;
+        if self.slots.get() as usize != own {
+            tracer.visit(self.slots.get() as usize - Gc::<Slots>::TAIL_OFFSET);
+        }
+        self.shape.trace(tracer);
+        self.slots().trace(tracer);
+    }
+}
+
+impl Instance {
+    #[inline(always)]
+    pub fn shape(&self) -> Gc<Shape> {
+        self.shape.get()
+    }
+
+    #[inline(always)]
+    pub fn class(&self) -> Gc<Class> {
+        self.shape().class
+    }
+
+    /// Valid until an attribute is added.
+    #[inline(always)]
+    pub fn slots(&self) -> &[Cell<Value>] {
+        // SAFETY: the second invariant.
+        unsafe { std::slice::from_raw_parts(self.slots.get().cast(), self.shape().slot_count) }
+    }
+
+    /// # Safety
+    /// The instance's shape has this slot.
+    #[inline(always)]
+    pub unsafe fn slot_unchecked(&self, slot: usize) -> Value {
+        // SAFETY: the caller's promise.
+        unsafe { self.slots.get().add(slot).read() }
+    }
+
+    /// The dict of an instance that has given up its shape.
+    fn existing_dict(&self) -> Option<Gc<Dict>> {
+        self.slots().last().filter(|_| self.shape().has_dict)?.get().cast()
+    }
+
+    /// An attribute of the instance itself.
+    pub fn own(&self, name: Name) -> Option<Value> {
+        match self.existing_dict() {
+            Some(dict) => dict.get_name(name),
+            None => self.shape().slot_of(name).map(|slot| self.slots()[slot].get()),
+        }
+    }
+
+    /// The instance's own attributes, oldest first.
+    pub fn attributes(&self) -> Vec<(Value, Value)> {
+        if let Some(dict) = self.existing_dict() {
+            return dict.entries().collect();
+        }
+        let with_value = |(name, slot): (Name, usize)| (name.value(), self.slots()[slot].get());
+        let mut attributes: Vec<_> = self.shape().attributes().map(with_value).collect();
+        attributes.reverse();
+        attributes
+    }
+}
+
+impl Gc<Instance> {
+    /// The built-in value, if the class derives from a built-in type.
+    #[inline]
+    pub fn wrapped(self) -> Option<Value> {
+        matches!(self.class().layout, Layout::Wraps(_)).then(|| self.slots()[0].get())
+    }
+
+    /// Sets a slot and the shape, if there is room.
+    ///
+    /// # Safety
+    /// `shape` is the instance's own and has this slot, or adds just this slot to it.
+    #[inline(always)]
+    pub unsafe fn try_store(self, shape: Gc<Shape>, slot: usize, value: Value) -> Option<()> {
+        (slot < self.length_field().get() as usize).then(|| {
+            // SAFETY: the slot is within the capacity.
+            unsafe { self.slots.get().add(slot).write(value) };
+            self.shape.set(shape);
+        })
+    }
+
+    pub fn set_own(self, vm: &mut Vm, name: Name, value: Value) {
+        let shape = self.shape();
+        if let Some(slot) = shape.slot_of(name) {
+            self.slots()[slot].set(value);
+        } else if !shape.has_dict
+            && let Some(wider) = shape.with(&mut vm.heap, name)
+        {
+            self.reshape(&mut vm.heap, wider, value);
+        } else {
+            self.dict(vm).set_name(vm, name, value);
+        }
+    }
+
+    pub fn remove_own(self, vm: &mut Vm, name: Name) -> Option<Value> {
+        self.own(name)?;
+        self.dict(vm).remove_name(vm, name)
+    }
+
+    /// Python's `__dict__`. From now on the attributes live there.
+    pub fn dict(self, vm: &mut Vm) -> Gc<Dict> {
+        self.existing_dict().unwrap_or_else(|| {
+            let dict = vm.dict();
+            for (name, value) in self.attributes() {
+                dict.set_name(vm, name.cast().expect("shapes hold names"), value);
+            }
+            self.replace_attributes(vm, self.class(), dict);
+            dict
+        })
+    }
+
+    /// Sets `__class__` and `__dict__`. The class has the same layout as the present one.
+    pub fn replace_attributes(self, vm: &mut Vm, class: Gc<Class>, dict: Gc<Dict>) {
+        assert!(class.layout == self.class().layout);
+        let shape = class.dict_shape(&mut vm.heap);
+        self.reshape(&mut vm.heap, shape, dict.value());
+    }
+
+    /// Takes a shape that is at most one slot wider, with `last` in its last slot.
+    fn reshape(self, heap: &mut Heap, shape: Gc<Shape>, last: Value) {
+        let slot = shape.slot_count - 1;
+        assert!(slot <= self.shape().slot_count);
+        if slot >= self.length_field().get() as usize {
+            let capacity = (2 * slot).max(4);
+            let room = heap.allocate_raw(capacity * size_of::<Value>(), 0, |_| Slots);
+            let slots = (room.address() + Gc::<Slots>::TAIL_OFFSET) as *mut Value;
+            // SAFETY: the old slots have `slot` values, and the new ones are fresh and more.
+            unsafe { slots.copy_from_nonoverlapping(self.slots.get(), slot) };
+            self.slots.set(slots);
+            self.length_field().set(capacity as u32);
+        }
+        // SAFETY: there is room now, and every earlier slot is initialised.
+        unsafe { self.slots.get().add(slot).write(last) };
+        self.shape.set(shape);
+    }
+}
+
+impl Vm {
+    /// An instance without attributes. `reserved` has what the class's layout keeps in slots.
+    #[inline]
+    pub fn instance<const N: usize>(
+        &mut self,
+        class: Gc<Class>,
+        reserved: [Value; N],
+    ) -> Gc<Instance> {
+        let shape = class.empty_shape(&mut self.heap);
+        assert!(N == shape.slot_count);
+        let capacity = class.usual_slot_count.get().max(N);
+        self.heap.allocate_raw(capacity * size_of::<Value>(), capacity as u32, |slots| {
+            // SAFETY: the cell is fresh, and has room for at least `N` slots.
+            unsafe { slots.cast::<[Value; N]>().write(reserved) };
+            Instance { shape: Cell::new(shape), slots: Cell::new(slots.cast()) }
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! The iterators that loops advance without a call.
+
+use std::cell::Cell;
+
+use super::{Funlist, List, Range, Str, Tuple};
+use crate::runtime::heap::{Gc, Trace, trace_fields};
+use crate::runtime::{Value, Vm};
+
+/// Iterates over a range of small ints.
+pub struct RangeIterator {
+    /// Doubled, as in a `Value`, like the step.
+    next: Cell<i64>,
+    step: i64,
+    remaining: Cell<u64>,
+}
+
+impl Trace for RangeIterator {}
+
+impl RangeIterator {
+    /// `None` if the range has a big int.
+    #[inline(always)]
+    pub fn new(range: &Range) -> Option<Self> {
+        let (start, stop) = range.start.both_doubled(range.stop)?;
+        let step = range.step.doubled()?;
+        let is_empty = if step > 0 { start >= stop } else { start <= stop };
+        let count = match step.unsigned_abs() {
+            _ if is_empty => 0,
+            2 => start.abs_diff(stop) / 2,
+            stride => (start.abs_diff(stop) - 1).checked_div(stride)? + 1,
+        };
+        Some(Self { next: Cell::new(start), step, remaining: Cell::new(count) })
+    }
+
+    #[inline(always)]
+    pub fn advance(&self) -> Option<Value> {
+        self.remaining.set(self.remaining.get().checked_sub(1)?);
+        Some(Value::from_doubled(self.next.replace(self.next.get().wrapping_add(self.step))))
+    }
+}
+
+/// A place in a sequence.
+pub struct Position<T> {
+    sequence: Gc<T>,
+    index: Cell<usize>,
+}
+
+pub type ListIterator = Position<List>;
+pub type TupleIterator = Position<Tuple>;
+/// Its index counts bytes.
+pub type StrIterator = Position<Str>;
+
+trace_fields!(ListIterator: sequence);
+trace_fields!(TupleIterator: sequence);
+trace_fields!(StrIterator: sequence);
+
+impl<T> Position<T> {
+    #[inline(always)]
+    pub fn new(sequence: Gc<T>) -> Self {
+        Self { sequence, index: Cell::new(0) }
+    }
+
+    /// Once it has ended, an iterator stays ended, even if its list grows.
+    #[inline(always)]
+    fn take_from(&self, items: &[Value]) -> Option<Value> {
+        let item = items.get(self.index.get()).copied();
+        self.index.set(if item.is_some() { self.index.get() + 1 } else { usize::MAX });
+        item
+    }
+}
+
+impl ListIterator {
+    #[inline(always)]
+    pub fn advance(&self) -> Option<Value> {
+        self.take_from(&self.sequence.try_items()?)
+    }
+}
+
+impl TupleIterator {
+    #[inline(always)]
+    pub fn advance(&self) -> Option<Value> {
+        self.take_from(self.sequence.items())
+    }
+}
+
+impl StrIterator {
+    pub fn advance(&self, vm: &mut Vm) -> Option<Value> {
+        let character = self.sequence.as_str()[self.index.get()..].chars().next()?;
+        self.index.update(|index| index + character.len_utf8());
+        Some(vm.character(character).value())
+    }
+
+    /// Advances only if there is a next character and it is ASCII.
+    #[inline(always)]
+    pub fn advance_ascii(&self, vm: &Vm) -> Option<Value> {
+        let &byte = self.sequence.as_str().as_bytes().get(self.index.get())?;
+        byte.is_ascii().then(|| {
+            self.index.update(|index| index + 1);
+            vm.ascii_character(byte).value()
+        })
+    }
+}
+
+pub struct FunlistIterator(pub Cell<Gc<Funlist>>);
+
+trace_fields!(FunlistIterator: 0);
+
+impl FunlistIterator {
+    pub fn advance(&self) -> Option<Value> {
+        let (head, tail) = self.0.get().split()?;
+        self.0.set(tail);
+        Some(head)
+    }
+}
+
+/// Iterates over an object that has `__getitem__` but no `__iter__`.
+pub struct IndexIterator {
+    /// Unbound once the iterator has ended.
+    pub sequence: Cell<Value>,
+    pub index: Cell<usize>,
+}
+
+trace_fields!(IndexIterator: sequence);

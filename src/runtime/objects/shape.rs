@@ -1,0 +1,67 @@
+//! Shapes: which attributes an instance has, and in which slots.
+//!
+//! Instances of one class that got the same attributes in the same order share a shape. So a
+//! cache that has seen a shape knows both where an attribute is and that none hides a method.
+
+use std::cell::RefCell;
+
+use super::{Class, Name};
+use crate::runtime::heap::{Gc, Heap, trace_fields};
+
+/// An instance that would pass either limit keeps its attributes in a dict instead.
+const MOST_SLOTS: usize = 96;
+const MOST_SUCCESSORS: usize = 32;
+
+pub struct Shape {
+    pub class: Gc<Class>,
+    /// The last attribute, and the shape without it.
+    last: Option<Name>,
+    previous: Option<Gc<Shape>>,
+    /// Includes the slots that the class's layout reserves.
+    pub slot_count: usize,
+    /// The attributes are in a dict, in the last slot.
+    pub has_dict: bool,
+    successors: RefCell<Vec<Gc<Shape>>>,
+}
+
+trace_fields!(Shape: class, last, previous, successors);
+
+impl Shape {
+    pub fn empty(class: Gc<Class>, has_dict: bool) -> Self {
+        let slot_count = class.layout.reserved_slots() + usize::from(has_dict);
+        let successors = RefCell::default();
+        Self { class, last: None, previous: None, slot_count, has_dict, successors }
+    }
+}
+
+impl Gc<Shape> {
+    /// Each attribute with its slot, the newest first.
+    pub fn attributes(self) -> impl Iterator<Item = (Name, usize)> {
+        std::iter::successors(Some(self), |shape| shape.previous)
+            .filter_map(|shape| Some((shape.last?, shape.slot_count - 1)))
+    }
+
+    pub fn slot_of(self, name: Name) -> Option<usize> {
+        self.attributes().find(|&(other, _)| other == name).map(|(_, slot)| slot)
+    }
+
+    /// The shape with one more attribute, unless that is too many.
+    pub fn with(self, heap: &mut Heap, name: Name) -> Option<Self> {
+        let mut successors = self.successors.borrow_mut();
+        if let Some(&known) = successors.iter().find(|shape| shape.last == Some(name)) {
+            return Some(known);
+        }
+        if self.slot_count == MOST_SLOTS || successors.len() == MOST_SUCCESSORS {
+            return None;
+        }
+        let shape = heap.allocate(Shape {
+            last: Some(name),
+            previous: Some(self),
+            slot_count: self.slot_count + 1,
+            ..Shape::empty(self.class, false)
+        });
+        successors.push(shape);
+        self.class.usual_slot_count.update(|usual| usual.max(shape.slot_count));
+        Some(shape)
+    }
+}

@@ -1,0 +1,227 @@
+//! Immutable UTF-8 strings, with constant-time indexing and amortised appending.
+//!
+//! # Invariants
+//!
+//! - `data` points at as many bytes of UTF-8 as the cell's length field says. They follow the
+//!   `Str` in its own cell, or are the start of a `StrBuffer`, which tracing keeps alive.
+//! - The first `used` bytes of a `StrBuffer` never change. Those after them belong to no string.
+
+use std::cell::Cell;
+use std::fmt;
+use std::hash::Hasher;
+
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer};
+use crate::runtime::{Result, Vm};
+
+pub struct Str {
+    data: *const u8,
+    /// Zero until it is asked for.
+    hash: Cell<u32>,
+    characters: u32,
+    /// Made when a string that is not ASCII is first indexed.
+    offsets: Cell<Option<Gc<CharacterOffsets>>>,
+}
+
+/// A string that `Vm::intern` gave, so that two of them are equal only if they are identical.
+pub type Name = Gc<Str>;
+
+/// Bytes that several strings are prefixes of. With it, `text += more` in a loop is linear.
+pub struct StrBuffer {
+    used: Cell<usize>,
+}
+
+/// Where each character of a string starts.
+pub struct CharacterOffsets;
+
+/// Copying a string shorter than this costs less than sharing it.
+const WORTH_SHARING: usize = 192;
+/// Walking this many characters costs less than making a table of offsets.
+const WORTH_WALKING: usize = 8;
+
+impl Trace for StrBuffer {}
+impl Trace for CharacterOffsets {}
+
+impl Trace for Str {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.buffer().trace(tracer);
+        self.offsets.trace(tracer);
+    }
+}
+
+impl Str {
+    #[inline]
+    fn buffer(&self) -> Option<Gc<StrBuffer>> {
+        let cell = std::ptr::from_ref(self) as usize - HEADER_SIZE;
+        let is_shared = self.data as usize != cell + Gc::<Self>::TAIL_OFFSET;
+        // SAFETY: data that is not in the string's own cell is the tail of a live buffer.
+        is_shared
+            .then(|| unsafe { Gc::from_address(self.data as usize - Gc::<StrBuffer>::TAIL_OFFSET) })
+    }
+
+    fn at(data: *const u8, characters: usize) -> Self {
+        Self { data, hash: Cell::new(0), characters: characters as u32, offsets: Cell::new(None) }
+    }
+}
+
+impl Gc<Str> {
+    #[inline(always)]
+    pub fn as_str(self) -> &'static str {
+        let length = self.length_field().get() as usize;
+        // SAFETY: the first invariant.
+        unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(self.data, length)) }
+    }
+
+    /// Python's `len`.
+    #[inline(always)]
+    pub fn character_count(self) -> usize {
+        self.characters as usize
+    }
+
+    #[inline(always)]
+    pub fn is_ascii(self) -> bool {
+        self.characters == self.length_field().get()
+    }
+
+    #[inline]
+    pub fn hash_code(self) -> i64 {
+        if self.hash.get() == 0 {
+            let mut hasher = rustc_hash::FxHasher::default();
+            hasher.write(self.as_str().as_bytes());
+            self.hash.set((hasher.finish() as u32).max(1));
+        }
+        self.hash.get().into()
+    }
+
+    #[inline]
+    pub fn equals(self, other: Self) -> bool {
+        self == other || self.as_str() == other.as_str()
+    }
+
+    /// Where character `index` starts. An index from the count up gives the end.
+    #[inline]
+    pub fn byte_offset(self, heap: &mut Heap, index: usize) -> usize {
+        let text = self.as_str();
+        let from_end = self.character_count().saturating_sub(index);
+        let mut starts = text.char_indices().map(|(offset, _)| offset);
+        if from_end == 0 {
+            text.len()
+        } else if self.is_ascii() {
+            index
+        } else if let Some(offsets) = self.offsets.get() {
+            offsets.tail()[index] as usize
+        } else if index < WORTH_WALKING {
+            starts.nth(index).unwrap_or(0)
+        } else if from_end <= WORTH_WALKING {
+            starts.nth_back(from_end - 1).unwrap_or(0)
+        } else {
+            let next = |_| starts.next().unwrap_or(0) as u32;
+            let offsets = heap.allocate_with(CharacterOffsets, self.character_count(), next);
+            self.offsets.set(Some(offsets));
+            offsets.tail()[index] as usize
+        }
+    }
+}
+
+impl fmt::Display for Gc<Str> {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.as_str().fmt(formatter)
+    }
+}
+
+impl Heap {
+    /// A new string, even if it is short. `Vm::string` is for everyday use.
+    #[inline]
+    pub(in crate::runtime) fn string(&mut self, text: &str) -> Gc<Str> {
+        let characters = if text.is_ascii() { text.len() } else { text.chars().count() };
+        self.joined(text, "", characters)
+    }
+
+    #[inline(always)]
+    fn joined(&mut self, first: &str, second: &str, characters: usize) -> Gc<Str> {
+        let length = first.len() + second.len();
+        let field = u32::try_from(length).expect("`Vm::reserve_items` refuses such lengths");
+        self.allocate_raw(length, field, |data| {
+            // SAFETY: the cell is fresh, and has room for both.
+            unsafe {
+                data.copy_from_nonoverlapping(first.as_ptr(), first.len());
+                data.add(first.len()).copy_from_nonoverlapping(second.as_ptr(), second.len());
+            }
+            Str::at(data, characters)
+        })
+    }
+}
+
+impl Vm {
+    /// For text whose size the program cannot choose, or that `reserve_items` has allowed.
+    #[inline]
+    pub fn string(&mut self, text: &str) -> Gc<Str> {
+        match *text.as_bytes() {
+            [] => self.names.empty,
+            [byte] => self.ascii_character(byte),
+            _ => self.heap.string(text),
+        }
+    }
+
+    /// For text of any size.
+    #[inline]
+    pub fn checked_string(&mut self, text: &str) -> Result<Gc<Str>> {
+        self.reserve_items::<u8>(text.len())?;
+        Ok(self.string(text))
+    }
+
+    #[inline(always)]
+    pub fn ascii_character(&self, byte: u8) -> Gc<Str> {
+        self.names.ascii[usize::from(byte & 0x7F)]
+    }
+
+    pub fn character(&mut self, character: char) -> Gc<Str> {
+        self.string(character.encode_utf8(&mut [0; 4]))
+    }
+
+    #[inline]
+    pub fn concatenate(&mut self, left: Gc<Str>, right: Gc<Str>) -> Result<Gc<Str>> {
+        let (first, second) = (left.as_str(), right.as_str());
+        let characters = left.character_count() + right.character_count();
+        if first.is_empty() || second.is_empty() {
+            return Ok(if first.is_empty() { right } else { left });
+        }
+        if first.len() >= WORTH_SHARING.max(second.len()) {
+            return self.extend_string(left, second, characters);
+        }
+        self.reserve_items::<u8>(first.len() + second.len())?;
+        Ok(self.heap.joined(first, second, characters))
+    }
+
+    fn extend_string(&mut self, left: Gc<Str>, second: &str, characters: usize) -> Result<Gc<Str>> {
+        let first = left.as_str();
+        let length = first.len() + second.len();
+        let at_end = left.buffer().filter(|buffer| buffer.used.get() == first.len());
+        let buffer = match at_end {
+            Some(buffer) if length <= buffer.length_field().get() as usize => buffer,
+            // Only a string that is appended to a second time is given room to grow.
+            _ => self.buffer_with(first, length + at_end.map_or(0, |_| length / 2))?,
+        };
+        let data = buffer.append(second);
+        Ok(self.heap.allocate_raw(0, length as u32, |_| Str::at(data, characters)))
+    }
+
+    fn buffer_with(&mut self, text: &str, capacity: usize) -> Result<Gc<StrBuffer>> {
+        self.reserve_items::<u8>(capacity)?;
+        let empty = |_| StrBuffer { used: Cell::new(0) };
+        let buffer = self.heap.allocate_raw(capacity, capacity as u32, empty);
+        buffer.append(text);
+        Ok(buffer)
+    }
+}
+
+impl Gc<StrBuffer> {
+    /// Gives the start of the buffer.
+    fn append(self, text: &str) -> *const u8 {
+        let start = (self.address() + Self::TAIL_OFFSET) as *mut u8;
+        let used = self.used.replace(self.used.get() + text.len());
+        assert!(self.used.get() <= self.length_field().get() as usize);
+        // SAFETY: the bytes are within the buffer, and belong to no string, so not to `text`.
+        unsafe { start.add(used).copy_from_nonoverlapping(text.as_ptr(), text.len()) };
+        start
+    }
+}

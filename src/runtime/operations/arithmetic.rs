@@ -1,0 +1,164 @@
+//! Binary and unary operators.
+
+use mambavm_spec::operator::Arithmetic;
+
+use super::quick;
+use crate::runtime::declare::{Unary, operand};
+use crate::runtime::objects::Str;
+use crate::runtime::{Kind, Raised, Result, Value, Vm, raise};
+
+/// Which of an operator's three methods is meant.
+#[derive(Clone, Copy)]
+enum Form {
+    Plain,
+    Reflected,
+    InPlace,
+}
+
+impl Vm {
+    #[inline]
+    pub fn arithmetic(&mut self, operator: Arithmetic, left: Value, right: Value) -> Result<Value> {
+        self.operate(operator, false, left, right)
+    }
+
+    /// `left + right`, or `left += right`, and so on.
+    pub fn operate(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
+        if let Some(result) = quick::arithmetic(operator, left, right) {
+            return Ok(result);
+        }
+        if operator == Arithmetic::Add
+            && let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>())
+        {
+            return Ok(self.concatenate(left, right)?.value());
+        }
+        if in_place && let Some(result) = self.ask(left, Form::InPlace, operator, right)? {
+            return Ok(result);
+        }
+        match self.ask_both(operator, left, right)? {
+            Some(result) => Ok(result),
+            None if operator == Arithmetic::ClassicDivide => {
+                self.classic_divide(in_place, left, right)
+            }
+            None => Err(self.unsupported_operands(operator, in_place, left, right)),
+        }
+    }
+
+    fn ask_both(
+        &mut self,
+        operator: Arithmetic,
+        left: Value,
+        right: Value,
+    ) -> Result<Option<Value>> {
+        let (left_class, right_class) = (self.class_of(left), self.class_of(right));
+        let mut may_reflect = left_class != right_class;
+        // A subclass that has its own idea of the operator goes first.
+        if may_reflect && right.has_custom_class() && right_class.derives_from(left_class) {
+            let name = self.names.arithmetic[operator as usize][Form::Reflected as usize];
+            if self.lookup(right_class, name) != self.lookup(left_class, name) {
+                may_reflect = false;
+                if let Some(result) = self.ask(right, Form::Reflected, operator, left)? {
+                    return Ok(Some(result));
+                }
+            }
+        }
+        match self.ask(left, Form::Plain, operator, right)? {
+            None if may_reflect => self.ask(right, Form::Reflected, operator, left),
+            result => Ok(result),
+        }
+    }
+
+    #[inline]
+    fn ask(
+        &mut self,
+        this: Value,
+        form: Form,
+        operator: Arithmetic,
+        other: Value,
+    ) -> Result<Option<Value>> {
+        let answer = if this.has_custom_class() {
+            let name = self.names.arithmetic[operator as usize][form as usize];
+            self.call_special(this, name, &[other])?
+        } else {
+            let slots = this.kind().slots();
+            let answer = match form {
+                _ if !slots.has_operator(operator, matches!(form, Form::InPlace)) => None,
+                Form::Plain => {
+                    slots.arithmetic(self, this, operator, operand(this, operator, other))
+                }
+                Form::Reflected => slots.reflected(self, this, operator, other.unwrapped()),
+                Form::InPlace => slots.in_place(self, this, operator, other.unwrapped()),
+            };
+            answer.transpose()?
+        };
+        Ok(answer.and_then(Value::implemented))
+    }
+
+    /// Python 2's `/`, for operands without `__div__`.
+    fn classic_divide(&mut self, in_place: bool, left: Value, right: Value) -> Result<Value> {
+        let floors = left.is_int() && right.is_int();
+        let operator = if floors { Arithmetic::FloorDivide } else { Arithmetic::TrueDivide };
+        self.operate(operator, in_place, left, right)
+    }
+
+    #[cold]
+    fn unsupported_operands(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Raised {
+        let is_sequence = |value: Value| {
+            matches!(value.unwrapped().kind(), Kind::Str | Kind::List | Kind::Tuple | Kind::Bytes)
+        };
+        let (first, second) = (self.type_name(left), self.type_name(right));
+        let symbol = match operator {
+            Arithmetic::Power if !in_place => "** or pow()",
+            _ => operator.symbol(),
+        };
+        self.type_error(match operator {
+            Arithmetic::Add if left.kind() == Kind::Bytes => {
+                format!("can't concat {second} to bytes")
+            }
+            Arithmetic::Add if is_sequence(left) => {
+                let base = self.type_name(left.unwrapped());
+                format!("can only concatenate {base} (not \"{second}\") to {base}")
+            }
+            Arithmetic::Multiply if is_sequence(left) || is_sequence(right) => {
+                let count = if is_sequence(left) { second } else { first };
+                format!("can't multiply sequence by non-int of type '{count}'")
+            }
+            _ => {
+                let suffix = if in_place { "=" } else { "" };
+                format!(
+                    "unsupported operand type(s) for {symbol}{suffix}: '{first}' and '{second}'"
+                )
+            }
+        })
+    }
+
+    pub fn unary(&mut self, operator: Unary, value: Value) -> Result<Value> {
+        let answer = if value.has_custom_class() {
+            let name = self.intern(operator.method());
+            self.call_special(value, name, &[])?
+        } else {
+            value.kind().slots().unary(self, value, operator).transpose()?
+        };
+        match answer.and_then(Value::implemented) {
+            Some(result) => Ok(result),
+            None => raise!(
+                self,
+                TypeError,
+                "bad operand type for {}: '{}'",
+                operator.description(),
+                self.type_name(value)
+            ),
+        }
+    }
+}

@@ -1,0 +1,259 @@
+//! Reading, writing and deleting attributes. Every name here is interned.
+
+use super::descriptor::Behaviour;
+use crate::runtime::cache::{Key, Shared};
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::{
+    Class, Dict, ExceptionType, Function, Instance, Method, Module, Name, Super,
+};
+use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
+
+impl Vm {
+    #[inline]
+    pub fn get_attribute(&mut self, object: Value, name: Name) -> Result<Value> {
+        let found = self.find(object, name);
+        self.read_found(found, object, name)
+    }
+
+    /// Like `get_attribute`, with `None` for an `AttributeError`.
+    pub fn optional_attribute(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
+        let attribute = self.get_attribute(object, name);
+        self.suppress(attribute, ExceptionType::AttributeError)
+    }
+
+    #[inline]
+    pub(super) fn read_found(&mut self, found: Found, object: Value, name: Name) -> Result<Value> {
+        match (found, object.cast::<Instance>()) {
+            (Found::Slot(slot), Some(instance)) => Ok(instance.slots()[slot].get()),
+            (Found::Shared(place), _) => Ok(place.get()),
+            (Found::Method(function), _) => Ok(self.method(function, object)),
+            _ => self.get_with_hooks(object, name),
+        }
+    }
+
+    #[inline]
+    pub(super) fn find(&mut self, object: Value, name: Name) -> Found {
+        let key = Key::of(object);
+        self.caches.get(key, name).unwrap_or_else(|| {
+            let found = self.find_for_every_object_like(object, name).unwrap_or(Found::Elsewhere);
+            self.caches.insert(key, name, found)
+        })
+    }
+
+    /// The answer of `default_get`, where it holds for all objects with the same cache key.
+    #[cold]
+    fn find_for_every_object_like(&mut self, object: Value, name: Name) -> Option<Found> {
+        let class = self.class_of(object);
+        let inherited =
+            self.locate_in_lineage(class, name).map(|place| (place, self.behaviour(place.get())));
+        let is_hooked = self.overridden(class, self.names.get_attribute).is_some();
+        if is_hooked || matches!(inherited, Some((_, Behaviour::Data))) {
+            return None;
+        }
+        if let Some(module) = object.cast::<Module>() {
+            return Shared::find(module.globals, name).map(Found::Shared);
+        } else if let Some(class) = object.cast::<Class>() {
+            let place = self.locate_in_lineage(class, name)?;
+            let is_plain =
+                matches!(self.behaviour(place.get()), Behaviour::Inert | Behaviour::Binds);
+            return is_plain.then_some(Found::Shared(place));
+        } else if let Some(shape) = object.cast::<Instance>().map(|instance| instance.shape()) {
+            if shape.has_dict {
+                return None;
+            } else if let Some(slot) = shape.slot_of(name) {
+                return Some(Found::Slot(slot));
+            }
+        } else if matches!(object.kind(), Kind::Function | Kind::Method | Kind::Super) {
+            return None;
+        }
+        match inherited? {
+            (place, Behaviour::Binds) => Some(Found::Method(place.get())),
+            (place, Behaviour::Inert) => Some(Found::Shared(place)),
+            _ => None,
+        }
+    }
+
+    fn get_with_hooks(&mut self, object: Value, name: Name) -> Result<Value> {
+        let class = self.class_of(object);
+        let attribute = match self.overridden(class, self.names.get_attribute) {
+            Some(_) => self.call_special(object, self.names.get_attribute, &[name.value()]),
+            None => self.default_get(object, name),
+        };
+        let fallback = self.names.get_missing_attribute;
+        let attribute = match attribute {
+            Ok(Some(attribute)) => Some(attribute),
+            _ if self.lookup(class, fallback).is_none() => attribute?,
+            _ => {
+                self.suppress(attribute, ExceptionType::AttributeError)?;
+                self.call_special(object, fallback, &[name.value()])?
+            }
+        };
+        attribute.ok_or_else(|| self.no_attribute(object, name))
+    }
+
+    /// What `object.__getattribute__` and `type.__getattribute__` do.
+    pub fn default_get(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
+        if let Some(proxy) = object.cast::<Super>()
+            && let Some((attribute, receiver)) = proxy.search(name)
+        {
+            return self.bind(attribute, name, receiver, proxy.receiver_class).map(Some);
+        }
+        let class = self.class_of(object);
+        let inherited = self.lookup(class, name);
+        let has_priority = inherited.is_some_and(|attribute| {
+            self.behaviour(attribute) == Behaviour::Data
+                && (attribute.unwrapped().kind() != Kind::Instance
+                    || self.lookup(self.class_of(attribute), self.names.get).is_some())
+        });
+        if !has_priority && let Some(own) = self.own_attribute(object, name)? {
+            return Ok(Some(own));
+        }
+        match (inherited, object.cast::<Method>()) {
+            (Some(attribute), _) => self.bind(attribute, name, Some(object), class).map(Some),
+            (None, Some(method)) => self.nested(|vm| vm.optional_attribute(method.function, name)),
+            (None, None) => Ok(None),
+        }
+    }
+
+    fn own_attribute(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
+        if let Some(class) = object.cast::<Class>() {
+            let attribute = self.lookup(class, name);
+            return attribute.map(|attribute| self.bind(attribute, name, None, class)).transpose();
+        }
+        Ok(match object.cast::<Instance>() {
+            Some(instance) => instance.own(name),
+            None => existing_dict(object).and_then(|dict| dict.get_name(name)),
+        })
+    }
+
+    pub fn no_attribute(&mut self, object: Value, name: Name) -> Raised {
+        let owner = if let Some(class) = object.cast::<Class>() {
+            format!("type object '{}'", class.name())
+        } else if let Some(module) = object.cast::<Module>() {
+            format!("module '{}'", module.name)
+        } else {
+            format!("'{}' object", self.type_name(object))
+        };
+        self.error(ExceptionType::AttributeError, &format!("{owner} has no attribute '{name}'"))
+    }
+
+    /// Sets an attribute, or without a value deletes it.
+    pub fn assign_attribute(
+        &mut self,
+        object: Value,
+        name: Name,
+        value: Option<Value>,
+    ) -> Result<()> {
+        let hook =
+            if value.is_some() { self.names.set_attribute } else { self.names.delete_attribute };
+        if self.overridden(self.class_of(object), hook).is_none() {
+            return self.default_assign(object, name, value);
+        }
+        let arguments = [name.value(), value.into()];
+        self.call_special(object, hook, &arguments[..=usize::from(value.is_some())]).map(drop)
+    }
+
+    /// What `__setattr__` and `__delattr__` do in `object` and `type`.
+    pub fn default_assign(
+        &mut self,
+        object: Value,
+        name: Name,
+        value: Option<Value>,
+    ) -> Result<()> {
+        let class = self.class_of(object);
+        if let Some(class) = object.cast::<Class>().filter(|class| class.is_builtin()) {
+            raise!(
+                self,
+                TypeError,
+                "cannot set '{name}' attribute of immutable type '{}'",
+                class.name()
+            );
+        }
+        let inherited = self.lookup(class, name);
+        if let Some(descriptor) = inherited.filter(|&it| self.behaviour(it) == Behaviour::Data) {
+            return self.assign_through(descriptor, name, object, value);
+        }
+        match self.assign_own(object, name, value) {
+            Some(()) => Ok(()),
+            None if inherited.is_some() && value.is_some() => {
+                raise!(
+                    self,
+                    AttributeError,
+                    "'{}' object attribute '{name}' is read-only",
+                    class.name()
+                )
+            }
+            None => Err(self.no_attribute(object, name)),
+        }
+    }
+
+    /// Changes the object's own namespace. `None` if it has none, or nothing to delete.
+    pub fn assign_own(&mut self, object: Value, name: Name, value: Option<Value>) -> Option<()> {
+        if let Some(class) = object.cast::<Class>() {
+            return self.set_class_attribute(class, name, value);
+        }
+        match (object.cast::<Instance>(), value) {
+            (Some(instance), Some(value)) => {
+                instance.class().allows_attribute(name).then(|| instance.set_own(self, name, value))
+            }
+            (Some(instance), None) => instance.remove_own(self, name).map(drop),
+            (None, Some(value)) => {
+                self.attribute_dict(object).map(|dict| dict.set_name(self, name, value))
+            }
+            (None, None) => existing_dict(object)?.remove_name(self, name).map(drop),
+        }
+    }
+
+    /// Sets or deletes a name in a class. `None` if there was nothing to delete.
+    pub fn set_class_attribute(
+        &mut self,
+        class: Gc<Class>,
+        name: Name,
+        value: Option<Value>,
+    ) -> Option<()> {
+        let Some(value) = value else { return class.attributes.remove_name(self, name).map(drop) };
+        // Caches point at inert values, so a counter kept in a class does not disturb them.
+        let is_inert = |vm: &mut Self, value| vm.behaviour(value) == Behaviour::Inert;
+        let was_inert = class.attributes.get_name(name).is_some_and(|old| is_inert(self, old));
+        if !(was_inert && is_inert(self, value)) {
+            self.caches.clear();
+        }
+        class.attributes.set_name(self, name, value);
+        Some(())
+    }
+
+    /// The `__dict__` of an instance, a module or a function.
+    pub fn attribute_dict(&mut self, object: Value) -> Option<Gc<Dict>> {
+        if let Some(instance) = object.cast::<Instance>() {
+            return instance
+                .class()
+                .allowed_attributes
+                .get()
+                .is_none()
+                .then(|| instance.dict(self));
+        }
+        existing_dict(object).or_else(|| {
+            let details = object.cast::<Function>()?.details(&mut self.heap);
+            details.attributes.set(Some(self.dict()));
+            details.attributes.get()
+        })
+    }
+}
+
+fn existing_dict(object: Value) -> Option<Gc<Dict>> {
+    match object.cast::<Module>() {
+        Some(module) => Some(module.globals),
+        None => object.cast::<Function>()?.existing_details()?.attributes.get(),
+    }
+}
+
+impl Super {
+    /// The attribute, and the instance to bind it to unless the receiver is the class itself.
+    pub(super) fn search(&self, name: Name) -> Option<(Value, Option<Value>)> {
+        let mut rest =
+            self.receiver_class.lineage().skip_while(|&class| class != self.class).skip(1);
+        let attribute = rest.find_map(|class| class.attributes.get_name(name))?;
+        let instance = (self.receiver != self.receiver_class.value()).then_some(self.receiver);
+        (name.as_str() != "__class__").then_some((attribute, instance))
+    }
+}

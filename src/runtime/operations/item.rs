@@ -1,0 +1,121 @@
+//! Subscripts, lengths and `in`.
+
+use super::quick;
+use crate::runtime::objects::{Class, Dict};
+use crate::runtime::{Result, Value, Vm, raise};
+
+impl Vm {
+    #[inline]
+    pub fn get_item(&mut self, container: Value, key: Value) -> Result<Value> {
+        if let Some(item) = container.kind().slots().get_item(self, container, key) {
+            return item;
+        }
+        self.get_custom_item(container, key)
+    }
+
+    fn get_custom_item(&mut self, container: Value, key: Value) -> Result<Value> {
+        match (self.call_custom(container, self.names.get_item, &[key])?, container.cast::<Class>())
+        {
+            (Some(item), _) => Ok(item),
+            // Annotations such as `list[int]` are evaluated, though nothing reads them.
+            (None, Some(class))
+                if self.lookup(class, self.names.contains).is_some() && class.is_builtin() =>
+            {
+                Ok(container)
+            }
+            (None, Some(class)) => {
+                raise!(self, TypeError, "type '{}' is not subscriptable", class.name())
+            }
+            (None, None) => raise!(
+                self,
+                TypeError,
+                "'{}' object is not subscriptable",
+                self.type_name(container)
+            ),
+        }
+    }
+
+    #[inline]
+    pub fn set_item(&mut self, container: Value, key: Value, value: Value) -> Result<()> {
+        if let Some(dict) = container.cast::<Dict>() {
+            return dict.insert(self, key, value);
+        }
+        if let Some(result) = container.kind().slots().set_item(self, container, key, value) {
+            return result;
+        }
+        if self.call_custom(container, self.names.set_item, &[key, value])?.is_none() {
+            raise!(
+                self,
+                TypeError,
+                "'{}' object does not support item assignment",
+                self.type_name(container)
+            );
+        }
+        Ok(())
+    }
+
+    pub fn delete_item(&mut self, container: Value, key: Value) -> Result<()> {
+        if let Some(result) = container.kind().slots().delete_item(self, container, key) {
+            return result;
+        }
+        if self.call_custom(container, self.names.delete_item, &[key])?.is_none() {
+            raise!(
+                self,
+                TypeError,
+                "'{}' object doesn't support item deletion",
+                self.type_name(container)
+            );
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn length(&mut self, value: Value) -> Result<usize> {
+        if let Some(length) = quick::length(value) {
+            return Ok(length);
+        }
+        match self.optional_length(value)? {
+            Some(length) => Ok(length),
+            None => {
+                raise!(self, TypeError, "object of type '{}' has no len()", self.type_name(value))
+            }
+        }
+    }
+
+    pub fn optional_length(&mut self, value: Value) -> Result<Option<usize>> {
+        let Some(answer) = self.call_custom(value, self.names.length, &[])? else {
+            return value.kind().slots().length(self, value).transpose();
+        };
+        match usize::try_from(self.machine_int(answer)?) {
+            Ok(length) => Ok(Some(length)),
+            Err(_) => raise!(self, ValueError, "__len__() should return >= 0"),
+        }
+    }
+
+    /// `item in container`
+    #[inline]
+    pub fn contains(&mut self, container: Value, item: Value) -> Result<bool> {
+        let answer = container.kind().slots().contains(self, container, item);
+        answer.unwrap_or_else(|| self.contains_by_asking(container, item))
+    }
+
+    fn contains_by_asking(&mut self, container: Value, item: Value) -> Result<bool> {
+        if let Some(answer) = self.call_custom(container, self.names.contains, &[item])? {
+            return self.truth(answer);
+        }
+        let Some(iterator) = self.optional_iterator(container)? else {
+            raise!(
+                self,
+                TypeError,
+                "argument of type '{}' is not iterable",
+                self.type_name(container)
+            );
+        };
+        while let Some(candidate) = self.next(iterator)? {
+            if self.equals(candidate, item)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

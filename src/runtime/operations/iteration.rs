@@ -1,0 +1,191 @@
+//! Iterating, and unpacking.
+
+use std::cell::Cell;
+
+use super::quick;
+use crate::runtime::declare::Slot;
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::{ExceptionType, Funlist, IndexIterator, List, Tuple};
+use crate::runtime::{Result, Value, Vm, raise};
+
+impl Vm {
+    /// Python's `iter`.
+    #[inline]
+    pub fn iterate(&mut self, iterable: Value) -> Result<Value> {
+        match self.optional_iterator(iterable)? {
+            Some(iterator) => Ok(iterator),
+            None => {
+                raise!(self, TypeError, "'{}' object is not iterable", self.type_name(iterable))
+            }
+        }
+    }
+
+    /// `None` if the value is not iterable.
+    pub fn optional_iterator(&mut self, iterable: Value) -> Result<Option<Value>> {
+        if !iterable.has_custom_class() {
+            let iterator = iterable.kind().slots().iterate(self, iterable).transpose()?;
+            return Ok(iterator.or_else(|| self.is_iterator(iterable).then_some(iterable)));
+        }
+        if let Some(iterator) = self.call_special(iterable, self.names.iterate, &[])? {
+            if !self.is_iterator(iterator) {
+                raise!(
+                    self,
+                    TypeError,
+                    "iter() returned non-iterator of type '{}'",
+                    self.type_name(iterator)
+                );
+            }
+            return Ok(Some(iterator));
+        }
+        let by_index = IndexIterator { sequence: Cell::new(iterable), index: Cell::new(0) };
+        let get_item = self.lookup(self.class_of(iterable), self.names.get_item);
+        Ok(get_item.map(|_| self.heap.allocate(by_index).value()))
+    }
+
+    pub fn is_iterator(&mut self, value: Value) -> bool {
+        value.kind().slots().has(Slot::Next)
+            || self.lookup(self.class_of(value), self.names.next).is_some()
+    }
+
+    /// The next item, or `None` at the end. This is a step and a safepoint.
+    #[inline]
+    pub fn next(&mut self, iterator: Value) -> Result<Option<Value>> {
+        self.tick()?;
+        quick::next(self, iterator).map_or_else(|| self.next_by_type(iterator), Ok)
+    }
+
+    pub fn next_by_type(&mut self, iterator: Value) -> Result<Option<Value>> {
+        // Built-in iterators can wrap one another to any depth.
+        self.check_native_stack()?;
+        let item = match iterator.kind().slots().next(self, iterator) {
+            Some(item) => item,
+            None => match self.call_custom(iterator, self.names.next, &[]) {
+                Ok(None) => raise!(
+                    self,
+                    TypeError,
+                    "'{}' object is not an iterator",
+                    self.type_name(iterator)
+                ),
+                item => item,
+            },
+        };
+        Ok(self.suppress(item, ExceptionType::StopIteration)?.flatten())
+    }
+
+    #[inline]
+    pub fn for_each(
+        &mut self,
+        iterable: Value,
+        mut visit: impl FnMut(&mut Self, Value) -> Result<()>,
+    ) -> Result<()> {
+        let iterator = self.iterate(iterable)?;
+        while let Some(item) = self.next(iterator)? {
+            visit(self, item)?;
+        }
+        Ok(())
+    }
+
+    /// A new list of the items.
+    pub fn collect_list(&mut self, iterable: Value) -> Result<Gc<List>> {
+        let copy = |vm: &mut Self, items: &[Value]| {
+            vm.reserve_items::<Value>(items.len()).map(|()| vm.list(items.to_vec()))
+        };
+        if let Some(list) = iterable.cast::<List>() {
+            return copy(self, &list.items());
+        } else if let Some(tuple) = iterable.cast::<Tuple>() {
+            return copy(self, tuple.items());
+        }
+        let list = self.list(Vec::new());
+        if let Some(length) = iterable.kind().slots().length(self, iterable) {
+            list.reserve(self, length?)?;
+        }
+        self.for_each(iterable, |vm, item| list.push(vm, item))?;
+        Ok(list)
+    }
+
+    /// The items as a tuple, which is safe to walk while guest code runs.
+    pub fn collect_tuple(&mut self, iterable: Value) -> Result<Gc<Tuple>> {
+        if let Some(tuple) = iterable.cast() {
+            return Ok(tuple);
+        }
+        let list = iterable.cast::<List>().map_or_else(|| self.collect_list(iterable), Ok)?;
+        self.checked_tuple(&list.items())
+    }
+
+    /// What each target of an unpacking gets. With `after`, one target in between is starred.
+    pub fn unpack(
+        &mut self,
+        value: Value,
+        before: usize,
+        after: Option<usize>,
+    ) -> Result<Gc<Tuple>> {
+        if after.is_none() && matches!(value.cast::<List>(), Some(list) if list.length() == before)
+        {
+            return self.collect_tuple(value);
+        }
+        let Some(iterator) = self.optional_iterator(value)? else {
+            raise!(self, TypeError, "cannot unpack non-iterable {} object", self.type_name(value));
+        };
+        let list = self.list(Vec::new());
+        while let Some(item) = self.next(iterator)? {
+            if after.is_none() && list.length() == before {
+                raise!(self, ValueError, "too many values to unpack (expected {before})");
+            }
+            list.push(self, item)?;
+        }
+        let mut items = std::mem::take(&mut *list.items_mut());
+        let (count, least) = (items.len(), before.saturating_add(after.unwrap_or(0)));
+        if count < least {
+            let bound = if after.is_some() { "at least " } else { "" };
+            raise!(
+                self,
+                ValueError,
+                "not enough values to unpack (expected {bound}{least}, got {count})"
+            );
+        }
+        if let Some(after) = after {
+            let starred = self.list(items.drain(before..count - after).collect());
+            items.insert(before, starred.value());
+        }
+        self.checked_tuple(&items)
+    }
+
+    /// `LIST_APPEND`
+    pub fn append(&mut self, list: Value, item: Value) -> Result<()> {
+        match list.cast_base::<List>() {
+            Some(list) => list.push(self, item),
+            None => {
+                raise!(self, TypeError, "LIST_APPEND needs a list, not {}", self.type_name(list))
+            }
+        }
+    }
+
+    /// `CONS_FUNLIST`
+    pub fn cons(&mut self, head: Value, tail: Value) -> Result<Value> {
+        match tail.cast_base() {
+            Some(tail) => Ok(self.heap.allocate(Funlist::cons(head, tail)).value()),
+            None => raise!(
+                self,
+                TypeError,
+                "the tail of a funlist must be a funlist, not {}",
+                self.type_name(tail)
+            ),
+        }
+    }
+
+    /// `SELECT_FUNLIST`
+    pub fn uncons(&mut self, funlist: Value) -> Result<(Value, Value)> {
+        match quick::uncons(funlist.unwrapped()) {
+            Some(parts) => Ok(parts),
+            None if funlist.cast_base::<Funlist>().is_some() => {
+                raise!(self, IndexError, "an empty funlist has no head or tail")
+            }
+            None => raise!(
+                self,
+                TypeError,
+                "SELECT_FUNLIST needs a funlist, not {}",
+                self.type_name(funlist)
+            ),
+        }
+    }
+}

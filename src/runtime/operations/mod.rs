@@ -1,0 +1,69 @@
+//! Python's operations on any value. Each is written once, here, for both engines and the builtins.
+//!
+//! An instance of a class is reached through the special methods in its class's namespace. Any
+//! other value is reached through the slots of its type. `quick` has the cases that need neither.
+
+mod arithmetic;
+mod attribute;
+mod comparison;
+mod conversion;
+mod descriptor;
+mod global;
+mod instantiate;
+mod item;
+mod iteration;
+pub mod quick;
+mod site;
+mod text;
+
+pub use comparison::HASH_MODULUS;
+
+use super::objects::{Class, Name};
+use super::{Kind, Result, Value, Vm, heap::Gc};
+
+impl Value {
+    /// Whether a program may have defined this value's operators.
+    #[inline]
+    pub fn has_custom_class(self) -> bool {
+        match self.kind() {
+            Kind::Instance => true,
+            Kind::Class => self.cast::<Class>().is_some_and(|class| class.metaclass.is_some()),
+            _ => false,
+        }
+    }
+}
+
+impl Vm {
+    /// Calls a method that is found in the object's class, if it is there.
+    pub fn call_special(
+        &mut self,
+        object: Value,
+        name: Name,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        let Some(method) = self.lookup(self.class_of(object), name) else { return Ok(None) };
+        let (callee, receiver) = self.prepare_method(method, object)?;
+        self.call_with(callee, receiver, arguments, &[]).map(Some)
+    }
+
+    /// Like `call_special`, but gives `None` at once for a built-in value.
+    #[inline]
+    fn call_custom(
+        &mut self,
+        object: Value,
+        name: Name,
+        arguments: &[Value],
+    ) -> Result<Option<Value>> {
+        if object.has_custom_class() {
+            self.call_special(object, name, arguments)
+        } else {
+            Ok(None)
+        }
+    }
+
+    /// A method of the class, unless it is the built-in one.
+    #[inline]
+    pub fn overridden(&mut self, class: Gc<Class>, name: Name) -> Option<Value> {
+        self.lookup(class, name).filter(|method| method.kind() != Kind::Builtin)
+    }
+}

@@ -1,0 +1,252 @@
+//! The common cases of each operation, which the engines inline.
+//!
+//! Nothing here calls, raises or collects. `None` means "ask the full operation", and comes before
+//! anything has changed. The full operations start here too, so each case has one definition.
+
+use mambavm_spec::operator::{Arithmetic, Comparison};
+
+use crate::runtime::heap::kind_of;
+use crate::runtime::objects::{
+    Class, Exception, Funlist, Layout, List, ListIterator, Range, RangeIterator, Str, StrIterator,
+    Tuple, TupleIterator,
+};
+use crate::runtime::{Kind, Value, Vm};
+
+/// Ints up to this size are floats exactly.
+const EXACT_IN_FLOAT: u64 = 1 << 53;
+
+#[inline(always)]
+pub fn arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
+    match left.both_doubled(right) {
+        Some(_) if operator == Arithmetic::TrueDivide => float_arithmetic(operator, left, right),
+        Some((left, right)) => int_arithmetic(operator, left, right).map(Value::from_doubled),
+        None => float_arithmetic(operator, left, right),
+    }
+}
+
+/// Takes and gives doubled ints.
+#[inline(always)]
+fn int_arithmetic(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
+    let is_natural = left >= 0 && right > 0;
+    match operator {
+        Arithmetic::Add => left.checked_add(right),
+        Arithmetic::Subtract => left.checked_sub(right),
+        Arithmetic::Multiply => (left >> 1).checked_mul(right),
+        Arithmetic::Modulo if is_natural => Some((left as u64 % right as u64) as i64),
+        Arithmetic::Modulo if right > 0 => Some(left.rem_euclid(right)),
+        Arithmetic::FloorDivide if is_natural => Some((left as u64 / right as u64) as i64 * 2),
+        Arithmetic::FloorDivide if right > 0 => Some(left.div_euclid(right) * 2),
+        Arithmetic::And => Some(left & right),
+        Arithmetic::Or => Some(left | right),
+        Arithmetic::Xor => Some(left ^ right),
+        Arithmetic::ShiftRight if (0..126).contains(&right) => Some((left >> (right >> 1)) & !1),
+        Arithmetic::ShiftLeft if (0..126).contains(&right) => left.checked_mul(1 << (right >> 1)),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn float_arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
+    let (left, right) = (exact_float(left)?, exact_float(right)?);
+    Value::small_float(match operator {
+        Arithmetic::Add => left + right,
+        Arithmetic::Subtract => left - right,
+        Arithmetic::Multiply => left * right,
+        Arithmetic::TrueDivide if right != 0.0 => left / right,
+        _ => return None,
+    })
+}
+
+#[inline(always)]
+fn exact_float(value: Value) -> Option<f64> {
+    value.as_small_float().or_else(|| {
+        std::hint::cold_path();
+        let int = value.as_small_int().filter(|int| int.unsigned_abs() <= EXACT_IN_FLOAT)?;
+        Some(int as f64)
+    })
+}
+
+#[inline(always)]
+pub fn negate(value: Value) -> Option<Value> {
+    match value.doubled() {
+        Some(doubled) => doubled.checked_neg().map(Value::from_doubled),
+        None => Value::small_float(-value.as_small_float()?),
+    }
+}
+
+#[inline(always)]
+pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
+    if let Some((left, right)) = left.both_doubled(right) {
+        return Some(comparison.holds(&left, &right));
+    }
+    if comparison.is_equality()
+        && let Some(is_equal) = obviously_equal(left, right)
+    {
+        return Some(is_equal == (comparison == Comparison::Equal));
+    }
+    Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
+}
+
+/// Equality of None and the bools, and of strings when their bytes need not be compared.
+#[inline(always)]
+fn obviously_equal(left: Value, right: Value) -> Option<bool> {
+    if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
+        let (first, second) = (left.as_str().as_bytes(), right.as_str().as_bytes());
+        return match (first, second) {
+            _ if left == right => Some(true),
+            ([first], [second]) => Some(first == second),
+            _ => (first.len() != second.len() || first.first() != second.first()).then_some(false),
+        };
+    }
+    let is_constant = |value: Value| value.is_none() || value.as_bool().is_some();
+    (is_constant(left) && is_constant(right)).then_some(left == right)
+}
+
+#[inline(always)]
+pub fn truth(value: Value) -> Option<bool> {
+    if let Some(truth) = value.as_bool() {
+        Some(truth)
+    } else if let Some(doubled) = value.doubled() {
+        Some(doubled != 0)
+    } else if value.is_none() {
+        Some(false)
+    } else {
+        length(value).map(|length| length != 0)
+    }
+}
+
+#[inline(always)]
+pub fn length(value: Value) -> Option<usize> {
+    if let Some(list) = value.cast::<List>() {
+        Some(list.try_items()?.len())
+    } else if let Some(text) = value.cast::<Str>() {
+        Some(text.character_count())
+    } else if let Some(tuple) = value.cast::<Tuple>() {
+        Some(tuple.items().len())
+    } else {
+        value.cast::<Funlist>().map(|funlist| funlist.length)
+    }
+}
+
+/// The place that a Python index names, if it is within a sequence of this length.
+#[inline(always)]
+pub fn place(index: i64, length: usize) -> Option<usize> {
+    if (index as usize) < length {
+        return Some(index as usize);
+    }
+    std::hint::cold_path();
+    length.checked_add_signed(index as isize).filter(|&place| place < length)
+}
+
+#[inline(always)]
+pub fn get_item(vm: &Vm, container: Value, key: Value) -> Option<Value> {
+    let index = key.as_small_int()?;
+    if let Some(list) = container.cast::<List>() {
+        let items = list.try_items()?;
+        items.get(place(index, items.len())?).copied()
+    } else if let Some(tuple) = container.cast::<Tuple>() {
+        tuple.items().get(place(index, tuple.items().len())?).copied()
+    } else {
+        let bytes = container.cast::<Str>().filter(|text| text.is_ascii())?.as_str().as_bytes();
+        Some(vm.ascii_character(*bytes.get(place(index, bytes.len())?)?).value())
+    }
+}
+
+#[inline(always)]
+pub fn set_item(container: Value, key: Value, value: Value) -> Option<()> {
+    let (list, index) = (container.cast::<List>()?, key.as_small_int()?);
+    let mut items = list.try_items()?;
+    let place = place(index, items.len())?;
+    items.get_mut(place).map(|item| *item = value)
+}
+
+#[inline(always)]
+pub fn iterate(vm: &mut Vm, iterable: Value) -> Option<Value> {
+    Some(if let Some(range) = iterable.cast::<Range>() {
+        vm.heap.try_allocate(RangeIterator::new(&range)?)?.value()
+    } else if let Some(list) = iterable.cast::<List>() {
+        vm.heap.try_allocate(ListIterator::new(list))?.value()
+    } else {
+        vm.heap.try_allocate(TupleIterator::new(iterable.cast()?))?.value()
+    })
+}
+
+/// The inner `None` says that the iterator has ended.
+#[inline(always)]
+pub fn next(vm: &Vm, iterator: Value) -> Option<Option<Value>> {
+    if let Some(range) = iterator.cast::<RangeIterator>() {
+        Some(range.advance())
+    } else if let Some(list) = iterator.cast::<ListIterator>() {
+        Some(list.advance())
+    } else if let Some(tuple) = iterator.cast::<TupleIterator>() {
+        Some(tuple.advance())
+    } else {
+        iterator.cast::<StrIterator>()?.advance_ascii(vm).map(Some)
+    }
+}
+
+/// `items` is not empty.
+#[inline(always)]
+pub fn tuple(vm: &mut Vm, items: &[Value]) -> Option<Value> {
+    // With a known length, the size class is a constant and the loop disappears.
+    let tuple = match *items {
+        [a, b] => vm.heap.try_allocate_with(Tuple, 2, |index| [a, b][index]),
+        [a, b, c] => vm.heap.try_allocate_with(Tuple, 3, |index| [a, b, c][index]),
+        [a] => vm.heap.try_allocate_with(Tuple, 1, |_| a),
+        [a, b, c, d] => vm.heap.try_allocate_with(Tuple, 4, |index| [a, b, c, d][index]),
+        _ => None,
+    };
+    tuple.map(Value::from)
+}
+
+#[inline(always)]
+pub fn unpack(value: Value, count: usize) -> Option<&'static [Value]> {
+    Some(value.cast::<Tuple>()?.items()).filter(|items| items.len() == count)
+}
+
+#[inline(always)]
+pub fn cons(vm: &mut Vm, head: Value, tail: Value) -> Option<Value> {
+    vm.heap.try_allocate(Funlist::cons(head, tail.cast()?)).map(Value::from)
+}
+
+#[inline(always)]
+pub fn uncons(funlist: Value) -> Option<(Value, Value)> {
+    funlist.cast::<Funlist>()?.split().map(|(head, tail)| (head, tail.value()))
+}
+
+#[inline(always)]
+pub fn matches(exception: Value, pattern: Value) -> Option<bool> {
+    let pattern = pattern.cast::<Class>().filter(|class| class.layout == Layout::Exception)?;
+    Some(Exception::from_value(exception)?.class().derives_from(pattern))
+}
+
+impl Value {
+    /// Equality of two keys that are not identical, if no guest code could have a say.
+    #[inline]
+    pub fn plainly_equals(self, other: Self) -> Option<bool> {
+        if kind_of(self) == Some(Kind::Tuple) {
+            return plain_tuples_equal(
+                self.cast::<Tuple>()?.items(),
+                other.cast::<Tuple>()?.items(),
+            );
+        }
+        plain_atoms_equal(self, other)
+    }
+}
+
+#[inline]
+fn plain_atoms_equal(left: Value, right: Value) -> Option<bool> {
+    match (left.cast::<Str>(), right.cast::<Str>()) {
+        (Some(left), Some(right)) => Some(left.equals(right)),
+        _ => compare(Comparison::Equal, left, right),
+    }
+}
+
+fn plain_tuples_equal(left: &[Value], right: &[Value]) -> Option<bool> {
+    for (&left, &right) in left.iter().zip(right) {
+        if left != right && !plain_atoms_equal(left, right)? {
+            return Some(false);
+        }
+    }
+    Some(left.len() == right.len())
+}
