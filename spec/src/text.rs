@@ -1,6 +1,6 @@
 //! Turns a file, however an editor saved it, into text.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::limits;
 
@@ -38,14 +38,23 @@ pub fn decode(bytes: &[u8]) -> Result<String, DecodeError> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(DecodeError::Document(kind));
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
-    let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = match (Encoding::for_bom(bytes), bytes) {
+        (Some((encoding, mark)), _) => decode_exactly(encoding, &bytes[mark..])?,
+        (None, [1..0x80, 0, 1..0x80, 0, ..]) => decode_exactly(UTF_16LE, bytes)?,
+        (None, [0, 1..0x80, 0, 1..0x80, ..]) => decode_exactly(UTF_16BE, bytes)?,
+        (None, _) => decode_unmarked(bytes),
+    };
+    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
+}
+
+fn decode_exactly(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, DecodeError> {
+    let (text, malformed) = encoding.decode_without_bom_handling(bytes);
     if malformed {
         let sound = text.chars().take_while(|&c| c != char::REPLACEMENT_CHARACTER);
         let line = 1 + sound.filter(|&c| c == '\n').count();
         return Err(DecodeError::Malformed { encoding: encoding.name(), line });
     }
-    Ok(if text.contains('\n') { text.into_owned() } else { text.replace('\r', "\n") })
+    Ok(text.into_owned())
 }
 
 /// Whether the file starts with the magic number of some version of Python 2 or 3.
@@ -55,11 +64,13 @@ pub fn is_cpython_bytecode(bytes: &[u8]) -> bool {
     is_known && rest.iter().take(12).any(|&byte| byte == 0)
 }
 
-fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
-    match bytes {
-        [1..0x80, 0, 1..0x80, 0, ..] => UTF_16LE,
-        [0, 1..0x80, 0, 1..0x80, ..] => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+/// A few stray bytes, as from pasting, must not garble a file that is otherwise UTF-8.
+fn decode_unmarked(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    let characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());
+    if characters.filter(|character| !character.is_ascii()).take(stray).count() < stray {
+        return legacy(bytes).into_owned();
     }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }

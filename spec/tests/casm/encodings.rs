@@ -16,6 +16,7 @@ fn every_encoding_gives_the_same_text() {
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
+        b"A\xf1o \xe2\x80\x9c1\xe2\x80\x9d\r\n".into(),
         b"A\xf1o \x931\x94\r\n".into(),
     ] {
         assert_eq!(decode(&bytes).as_deref(), Ok(TEXT));

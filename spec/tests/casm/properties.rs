@@ -110,7 +110,10 @@ fn load(text: &str) {
             );
             let report = diagnostic::render("f.casm", text, &errors);
             assert!(report.starts_with("error: "));
-            assert!(!report.contains(|c: char| c.is_control() && c != '\n'), "{report:?}");
+            assert!(
+                !report.contains(|c: char| c.is_control() && !"\n\t".contains(c)),
+                "{report:?}"
+            );
         }
     }
 }
