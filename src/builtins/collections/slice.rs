@@ -1,5 +1,160 @@
-//! `slice`.
+//! `slice`, and how every sequence reads a subscript.
 
+use std::ops::Range;
+
+use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
+
+/// What a subscript picks from a sequence. Every place in it is in bounds.
+pub enum Selection {
+    One(usize),
+    Many(Span),
+}
+
+/// The places that a slice picks.
+#[derive(Clone, Copy)]
+pub struct Span {
+    pub start: usize,
+    pub step: isize,
+    pub length: usize,
+}
+
+impl Span {
+    #[inline]
+    pub fn place(self, nth: usize) -> usize {
+        self.start.wrapping_add_signed(self.step * nth as isize)
+    }
+
+    #[inline]
+    pub fn places(self) -> impl DoubleEndedIterator<Item = usize> + ExactSizeIterator {
+        (0..self.length).map(move |nth| self.place(nth))
+    }
+
+    /// The places, if the step is 1.
+    #[inline]
+    pub fn contiguous(self) -> Option<Range<usize>> {
+        (self.step == 1).then(|| self.start..self.start + self.length)
+    }
+
+    /// Copies the items at these places.
+    #[inline]
+    pub fn pick<T: Copy>(self, items: &[T]) -> Vec<T> {
+        match self.contiguous() {
+            Some(places) => items[places].to_vec(),
+            None => self.places().map(|place| items[place]).collect(),
+        }
+    }
+
+    /// Removes the items at these places.
+    pub fn delete<T>(self, items: &mut Vec<T>) {
+        if let Some(places) = self.contiguous() {
+            items.drain(places);
+            return;
+        }
+        let last = self.length.saturating_sub(1);
+        let mut doomed = (0..self.length)
+            .map(|nth| self.place(if self.step < 0 { last - nth } else { nth }))
+            .peekable();
+        let mut place = 0;
+        items.retain(|_| {
+            place += 1;
+            doomed.next_if_eq(&(place - 1)).is_none()
+        });
+    }
+}
+
+/// Reads a subscript. Errors call the sequence `noun`, as in "list" or "list assignment".
+///
+/// `length` is asked last, since an `__index__` method may change it.
+#[inline]
+pub fn resolve(
+    vm: &mut Vm,
+    key: Value,
+    noun: &str,
+    length: impl FnOnce() -> usize,
+) -> Result<Selection> {
+    if let Some(slice) = key.cast::<Slice>() {
+        return span(vm, slice, length).map(Selection::Many);
+    }
+    let index = key.as_small_int().map_or_else(|| unusual_index(vm, key, noun), Ok)?;
+    match quick::place(index, length()) {
+        Some(place) => Ok(Selection::One(place)),
+        None if noun == "byte" => raise!(vm, IndexError, "index out of range"),
+        None => raise!(vm, IndexError, "{noun} index out of range"),
+    }
+}
+
+#[cold]
+fn unusual_index(vm: &mut Vm, key: Value, noun: &str) -> Result<i64> {
+    let (actual, noun) = (vm.type_name(key), noun.trim_end_matches(" assignment"));
+    match vm.optional_index(key)?.and_then(Value::saturated_int) {
+        Some(i64::MIN | i64::MAX) => {
+            raise!(vm, IndexError, "cannot fit '{actual}' into an index-sized integer")
+        }
+        Some(index) => Ok(index),
+        None if noun == "string" => {
+            raise!(vm, TypeError, "string indices must be integers, not '{actual}'")
+        }
+        None => raise!(vm, TypeError, "{noun} indices must be integers or slices, not {actual}"),
+    }
+}
+
+/// The places that a slice picks from a sequence of some length.
+#[inline]
+pub fn span(vm: &mut Vm, slice: Gc<Slice>, length: impl FnOnce() -> usize) -> Result<Span> {
+    let step = bound(vm, slice.step)?.unwrap_or(1).max(-i64::MAX);
+    if step == 0 {
+        raise!(vm, ValueError, "slice step cannot be zero");
+    }
+    let (start, stop) = (bound(vm, slice.start)?, bound(vm, slice.stop)?);
+    let length = length() as i64;
+    let (lowest, highest) = if step > 0 { (0, length) } else { (-1, length - 1) };
+    let clip = |at: i64| if at < 0 { at + length } else { at }.clamp(lowest, highest);
+    let (first, last) = if step > 0 { (lowest, highest) } else { (highest, lowest) };
+    let (start, stop) = (start.map_or(first, clip), stop.map_or(last, clip));
+    let distance = ((stop - start) * step.signum()).max(0) as usize;
+    let length = if step == 1 { distance } else { distance.div_ceil(step.unsigned_abs() as usize) };
+    Ok(Span { start: start.max(0) as usize, step: step as isize, length })
+}
+
+/// One end of a slice or of a search, as the nearest `i64`. `None` for None.
+#[inline]
+pub fn bound(vm: &mut Vm, value: Value) -> Result<Option<i64>> {
+    if value.is_none() || value.as_small_int().is_some() {
+        return Ok(value.as_small_int());
+    }
+    exact_bound(vm, value).map(|int| int.and_then(Value::saturated_int))
+}
+
+/// One end of a slice, as an int of any size. `None` for None.
+pub(super) fn exact_bound(vm: &mut Vm, value: Value) -> Result<Option<Value>> {
+    match vm.optional_index(value)? {
+        None if !value.is_none() => raise!(
+            vm,
+            TypeError,
+            "slice indices must be integers or None or have an __index__ method"
+        ),
+        int => Ok(int),
+    }
+}
+
+/// The place that `index` names, counting from the end if negative, and moved into `0..=length`.
+#[inline]
+pub fn clamp(index: i64, length: usize) -> usize {
+    let length = length as i64;
+    if index < 0 { index + length } else { index }.clamp(0, length) as usize
+}
+
+/// How often `*` repeats a sequence, or `None` if the operand is no count.
+pub fn repeat_count(vm: &mut Vm, count: Value) -> Result<Option<usize>> {
+    let Some(int) = vm.optional_index(count)? else { return Ok(None) };
+    match vm.machine_int(int) {
+        Ok(count) => Ok(Some(count.max(0) as usize)),
+        Err(raised) => {
+            vm.catch(raised, ExceptionType::OverflowError)?;
+            raise!(vm, OverflowError, "cannot fit 'int' into an index-sized integer")
+        }
+    }
+}
 
 pub static SLICE: Type<Value> = Type { name: "slice", ..Type::EMPTY };
