@@ -4,4 +4,5 @@
 
 mod builtins;
 mod engine;
+mod import;
 mod runtime;
