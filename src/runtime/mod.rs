@@ -17,7 +17,7 @@ pub use cache::{Found, Site};
 pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
-pub use host::Host;
+pub use host::{Access, Channel, Clock, Creation, Files, Host, Overlay};
 pub use limits::Limits;
 pub use value::Value;
 pub use vm::Vm;

@@ -1,0 +1,36 @@
+//! The built-in modules, each made when it is first imported.
+
+use crate::runtime::objects::Module;
+use crate::runtime::prelude::*;
+
+type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
+
+/// Each module's name, and what fills it.
+static MODULES: &[(&str, Filler)] = &[];
+
+/// The built-in module of this name, if there is one. It is kept in `Vm::modules`.
+pub fn builtin_module(vm: &mut Vm, name: &str) -> Result<Option<Gc<Module>>> {
+    let Some((_, fill)) = MODULES.iter().find(|&&(own, _)| own == name) else { return Ok(None) };
+    let key = vm.intern(name);
+    if let Some(known) = vm.modules.get_name(key).and_then(Value::cast) {
+        return Ok(Some(known));
+    }
+    let module = vm.module(name);
+    fill(vm, module)?;
+    vm.modules.set_name(vm, key, module.value());
+    Ok(Some(module))
+}
+
+impl Gc<Module> {
+    pub fn define(self, vm: &mut Vm, name: &str, value: Value) {
+        let name = vm.intern(name);
+        self.globals.set_name(vm, name, value);
+    }
+
+    pub fn define_functions(self, vm: &mut Vm, functions: Natives) {
+        for native in functions {
+            let function = vm.builtin(native, None);
+            self.globals.set_name(vm, function.name, function.value());
+        }
+    }
+}

@@ -1,0 +1,155 @@
+//! Reading and writing for a program, with the system's failures as Python's exceptions.
+
+use std::io::{self, ErrorKind, SeekFrom};
+use std::path::Path;
+use std::rc::Rc;
+
+use super::{Access, BUFFER_SIZE, Creation, OpenFile};
+use crate::runtime::objects::ExceptionType;
+use crate::runtime::{Halt, Raised, Result, Value, Vm};
+
+/// The `errno` of a process that has too many files open.
+const TOO_MANY_FILES: i32 = 24;
+
+/// Failures with their usual `errno`, message and class, so that an overlay fails as a disk does.
+const FAILURES: &[(ErrorKind, i32, &str, ExceptionType)] = &[
+    (ErrorKind::NotFound, 2, "No such file or directory", ExceptionType::FileNotFoundError),
+    (ErrorKind::Interrupted, 4, "Interrupted system call", ExceptionType::InterruptedError),
+    (ErrorKind::PermissionDenied, 13, "Permission denied", ExceptionType::PermissionError),
+    (ErrorKind::AlreadyExists, 17, "File exists", ExceptionType::FileExistsError),
+    (ErrorKind::NotADirectory, 20, "Not a directory", ExceptionType::NotADirectoryError),
+    (ErrorKind::IsADirectory, 21, "Is a directory", ExceptionType::IsADirectoryError),
+    (ErrorKind::InvalidInput, 22, "Invalid argument", ExceptionType::OSError),
+    (ErrorKind::StorageFull, 28, "No space left on device", ExceptionType::OSError),
+    (ErrorKind::NotSeekable, 29, "Illegal seek", ExceptionType::OSError),
+    (ErrorKind::BrokenPipe, 32, "Broken pipe", ExceptionType::BrokenPipeError),
+    (ErrorKind::TimedOut, 110, "Connection timed out", ExceptionType::TimeoutError),
+];
+
+impl ExceptionType {
+    /// The class that `OSError(errno, ...)` stands for.
+    pub fn of_errno(errno: i64) -> Self {
+        FAILURES.iter().find(|row| i64::from(row.1) == errno).map_or(Self::OSError, |row| row.3)
+    }
+}
+
+/// Where a file object's bytes come from or go to.
+#[derive(Clone)]
+pub enum Channel {
+    Input,
+    Output,
+    Errors,
+    File(Rc<OpenFile>),
+}
+
+impl Channel {
+    /// `name` is what an error calls the file.
+    pub fn open(vm: &mut Vm, path: &Path, name: Value, access: Access) -> Result<Self> {
+        // CPython closes a file as soon as it is dropped, and programs rely on that to read it back.
+        vm.host.flush_files().map_err(|error| vm.system_error(&error, None))?;
+        let mut storage = vm.host.files.open(path, access, vm.limits.memory);
+        if storage.as_ref().is_err_and(|error| error.raw_os_error() == Some(TOO_MANY_FILES)) {
+            vm.collect();
+            storage = vm.host.files.open(path, access, vm.limits.memory);
+        }
+        let file = OpenFile::new(storage.map_err(|error| vm.system_error(&error, Some(name)))?);
+        if access.creation == Creation::Append {
+            // A terminal or a pipe has no end to seek, and can be appended to all the same.
+            file.seek(SeekFrom::End(0)).ok();
+        }
+        vm.heap.charge(BUFFER_SIZE);
+        Ok(Self::File(Rc::new(file)))
+    }
+
+    /// Shows `take` the next few bytes, or none at the end. It says how many of them it has used.
+    pub fn read(&self, vm: &mut Vm, mut take: impl FnMut(&[u8]) -> usize) -> Result<()> {
+        loop {
+            vm.work(1)?;
+            let outcome = match self {
+                Self::Input => vm.host.read_input(&mut take),
+                Self::File(file) => file.read(&mut take),
+                Self::Output | Self::Errors => Err(ErrorKind::InvalidInput.into()),
+            };
+            if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
+                return self.check(vm, outcome);
+            }
+        }
+    }
+
+    #[inline]
+    pub fn write(&self, vm: &mut Vm, bytes: &[u8]) -> Result<()> {
+        vm.reserve(bytes.len())?;
+        let outcome = match self {
+            Self::Output => vm.host.write_output(bytes),
+            Self::Errors => vm.host.write_error(bytes),
+            Self::File(file) => {
+                if !file.is_listed.replace(true) {
+                    vm.host.unflushed_files.push(file.clone());
+                }
+                file.write(bytes)
+            }
+            Self::Input => Err(ErrorKind::InvalidInput.into()),
+        };
+        self.check(vm, outcome)
+    }
+
+    pub fn flush(&self, vm: &mut Vm) -> Result<()> {
+        let outcome = match self {
+            Self::Output => vm.host.flush_output(),
+            Self::File(file) => file.flush(),
+            Self::Input | Self::Errors => Ok(()),
+        };
+        self.check(vm, outcome)
+    }
+
+    pub fn seek(&self, vm: &mut Vm, target: SeekFrom) -> Result<u64> {
+        let outcome = self.file().and_then(|file| file.seek(target));
+        self.check(vm, outcome)
+    }
+
+    pub fn resize(&self, vm: &mut Vm, length: u64) -> Result<()> {
+        let outcome = self.file().and_then(|file| file.resize(length));
+        self.check(vm, outcome)
+    }
+
+    fn file(&self) -> io::Result<&OpenFile> {
+        match self {
+            Self::File(file) => Ok(file),
+            _ => Err(ErrorKind::NotSeekable.into()),
+        }
+    }
+
+    #[inline]
+    fn check<T>(&self, vm: &mut Vm, outcome: io::Result<T>) -> Result<T> {
+        outcome.map_err(|error| match (self, error.kind()) {
+            (Self::Input | Self::Output | Self::Errors, ErrorKind::BrokenPipe) => {
+                vm.halt(Halt::ClosedOutput)
+            }
+            _ => vm.system_error(&error, None),
+        })
+    }
+}
+
+impl Vm {
+    #[cold]
+    fn system_error(&mut self, error: &io::Error, file_name: Option<Value>) -> Raised {
+        if error.kind() == ErrorKind::OutOfMemory {
+            return self.out_of_memory();
+        }
+        let text = error.to_string();
+        let (errno, message, class) = match FAILURES.iter().find(|row| row.0 == error.kind()) {
+            Some(&(_, errno, message, class)) => (errno, message, class),
+            None => {
+                let message = text.split(" (os error").next().unwrap_or_default();
+                (error.raw_os_error().unwrap_or(0), message, ExceptionType::OSError)
+            }
+        };
+        let arguments = [Value::int(errno), self.string(message).value()];
+        let exception = self.exception(self.exception_class(class), &arguments);
+        if let Some(file_name) = file_name {
+            let attribute = self.intern("filename");
+            exception.instance().set_own(self, attribute, file_name);
+        }
+        self.throw(exception)
+    }
+}

@@ -1,0 +1,59 @@
+//! The time, real or made up.
+
+use std::time::{Duration, Instant, SystemTime};
+
+/// When a virtual clock starts: 1 January 2020.
+const VIRTUAL_START: Duration = Duration::from_secs(1_577_836_800);
+/// How far a virtual clock moves at each reading, so that no interval is zero.
+const VIRTUAL_TICK: Duration = Duration::from_millis(1);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Clock {
+    Real {
+        start: Instant,
+    },
+    /// Moves only when it is read or slept on, so every run sees the same times.
+    Virtual {
+        elapsed: Duration,
+    },
+}
+
+impl Clock {
+    pub const VIRTUAL: Self = Self::Virtual { elapsed: Duration::ZERO };
+
+    pub fn real() -> Self {
+        Self::Real { start: Instant::now() }
+    }
+
+    pub fn since_start(&mut self) -> Duration {
+        match self {
+            Self::Real { start } => start.elapsed(),
+            Self::Virtual { elapsed } => {
+                *elapsed = elapsed.saturating_add(VIRTUAL_TICK);
+                *elapsed
+            }
+        }
+    }
+
+    pub fn since_epoch(&mut self) -> Duration {
+        match self {
+            Self::Real { .. } => SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
+            Self::Virtual { .. } => VIRTUAL_START.saturating_add(self.since_start()),
+        }
+    }
+
+    /// Lets at most `wanted` pass, and says how much did. A real sleep is short, for Ctrl-C's sake.
+    pub fn sleep(&mut self, wanted: Duration) -> Duration {
+        match self {
+            Self::Real { .. } => {
+                let nap = wanted.min(Duration::from_millis(50));
+                std::thread::sleep(nap);
+                nap
+            }
+            Self::Virtual { elapsed } => {
+                *elapsed = elapsed.saturating_add(wanted);
+                wanted
+            }
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Which files a program may open.
+
+use std::fs::OpenOptions;
+use std::io::{self, ErrorKind, Read, Seek, Write};
+use std::path::Path;
+
+use super::Overlay;
+
+/// What `open` reaches.
+#[derive(Clone, Debug, Default)]
+pub enum Files {
+    #[default]
+    Real,
+    /// Nothing: `open` raises PermissionError.
+    Denied,
+    /// The disk for reading, but memory for writing.
+    Overlay(Overlay),
+}
+
+/// What a mode such as `r+` asks for.
+#[derive(Clone, Copy)]
+pub struct Access {
+    pub reads: bool,
+    pub writes: bool,
+    pub creation: Creation,
+}
+
+/// What opening does about a file that is, or is not, there.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Creation {
+    Never,
+    Truncate,
+    Append,
+    Exclusive,
+}
+
+/// The bytes of an open file.
+pub(super) trait Storage: Read + Write + Seek {
+    fn resize(&mut self, length: u64) -> io::Result<()>;
+}
+
+impl Storage for std::fs::File {
+    fn resize(&mut self, length: u64) -> io::Result<()> {
+        self.set_len(length)
+    }
+}
+
+impl Files {
+    pub(super) fn open(
+        &self,
+        path: &Path,
+        access: Access,
+        memory_limit: Option<usize>,
+    ) -> io::Result<Box<dyn Storage>> {
+        match self {
+            Self::Denied => Err(ErrorKind::PermissionDenied.into()),
+            _ if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            Self::Overlay(overlay) if access.writes || overlay.holds(path) => {
+                Ok(Box::new(overlay.open(path, access.creation, memory_limit)?))
+            }
+            Self::Real | Self::Overlay(_) => Ok(Box::new(options(access).open(path)?)),
+        }
+    }
+}
+
+fn options(Access { reads, writes, creation }: Access) -> OpenOptions {
+    let mut options = OpenOptions::new();
+    options.read(reads).write(writes);
+    match creation {
+        Creation::Never => &mut options,
+        Creation::Truncate => options.create(true).truncate(true),
+        Creation::Append => options.create(true).append(true),
+        Creation::Exclusive => options.create_new(true),
+    };
+    options
+}

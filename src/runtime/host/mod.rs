@@ -1,0 +1,116 @@
+//! What a program sees of the world outside: streams, arguments, chance, time and files.
+
+mod channel;
+mod clock;
+mod files;
+mod open_file;
+mod overlay;
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, BufRead, IsTerminal, Write};
+use std::rc::Rc;
+
+pub use channel::Channel;
+pub use clock::Clock;
+pub use files::{Access, Creation, Files};
+use open_file::OpenFile;
+pub use overlay::Overlay;
+
+/// How many written bytes are gathered before the system gets them.
+const BUFFER_SIZE: usize = 16 << 10;
+
+pub struct Host {
+    /// `sys.argv`, starting with the program's own name.
+    pub arguments: Vec<String>,
+    /// What `random` starts from, until the program seeds it.
+    pub random_seed: u64,
+    pub clock: Clock,
+    pub files: Files,
+    /// Someone is watching the output, so each line is delivered as it ends.
+    pub is_interactive: bool,
+    input: Box<dyn BufRead>,
+    /// How many bytes `input` is known to have at hand, so that reading them cannot wait.
+    input_at_hand: usize,
+    output: Box<dyn Write>,
+    pending_output: Vec<u8>,
+    errors: Box<dyn Write>,
+    /// Every file with pending writes, even those that the program has let go of.
+    unflushed_files: Vec<Rc<OpenFile>>,
+}
+
+impl Host {
+    /// A host with these streams, the real clock and files, and a fresh seed.
+    pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write>, errors: Box<dyn Write>) -> Self {
+        Self {
+            arguments: Vec::new(),
+            random_seed: RandomState::new().hash_one(()),
+            clock: Clock::real(),
+            files: Files::Real,
+            is_interactive: false,
+            input,
+            input_at_hand: 0,
+            output,
+            pending_output: Vec::new(),
+            errors,
+            unflushed_files: Vec::new(),
+        }
+    }
+
+    /// A host with the streams of this process.
+    pub fn standard() -> Self {
+        let (input, output, errors) = (io::stdin().lock(), io::stdout(), io::stderr());
+        let is_interactive = output.is_terminal();
+        Self { is_interactive, ..Self::new(Box::new(input), Box::new(output), Box::new(errors)) }
+    }
+
+    pub fn flush_output(&mut self) -> io::Result<()> {
+        let written = self.output.write_all(&self.pending_output);
+        self.pending_output.clear();
+        written.and_then(|()| self.output.flush())
+    }
+
+    /// Writes to the error stream, after the output so far, so that the two stay in order.
+    pub fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let flushed = self.flush_output();
+        flushed.and(self.errors.write_all(bytes)).and(self.errors.flush())
+    }
+
+    /// Delivers all that was written to the output and to files. Call this when the program ends.
+    pub fn finish(&mut self) -> io::Result<()> {
+        self.flush_files().and(self.flush_output())
+    }
+
+    #[inline]
+    fn write_output(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.pending_output.len() + bytes.len() > BUFFER_SIZE {
+            self.flush_output()?;
+            if bytes.len() > BUFFER_SIZE {
+                return self.output.write_all(bytes);
+            }
+        }
+        self.pending_output.extend_from_slice(bytes);
+        if self.is_interactive && bytes.contains(&b'\n') { self.flush_output() } else { Ok(()) }
+    }
+
+    fn read_input(&mut self, take: impl FnOnce(&[u8]) -> usize) -> io::Result<()> {
+        if self.input_at_hand == 0 {
+            // Whoever is to answer has to see the question first.
+            self.flush_output()?;
+        }
+        let bytes = self.input.fill_buf()?;
+        let taken = take(bytes);
+        self.input_at_hand = bytes.len() - taken;
+        self.input.consume(taken);
+        Ok(())
+    }
+
+    /// Tries every file, and gives the first failure.
+    fn flush_files(&mut self) -> io::Result<()> {
+        let mut outcome = Ok(());
+        for file in self.unflushed_files.drain(..) {
+            file.is_listed.set(false);
+            outcome = outcome.and(file.flush());
+        }
+        outcome
+    }
+}
