@@ -5,9 +5,14 @@
 
 #![forbid(unsafe_code)]
 
+mod allocate;
 pub mod analysis;
 pub mod budget;
 mod check;
+mod emit;
+mod ir;
+mod lower;
+mod optimise;
 pub mod python;
 mod translate;
 mod translated;

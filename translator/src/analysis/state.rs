@@ -19,7 +19,7 @@ pub struct State {
     pub depth: u32,
     pub blocks: BlockStack,
     /// Operands may have been forgotten at this depth, so none beneath it can be read.
-    pub(super) floor: Option<u32>,
+    pub floor: Option<u32>,
     /// Two bits for each of the topmost operands, with TOS in the lowest.
     known: u64,
 }
