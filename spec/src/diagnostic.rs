@@ -127,7 +127,7 @@ impl<'a> Files<'a> for Excerpt {
 
 const ELLIPSIS: &str = "...";
 
-fn shorten(text: &str, characters: usize) -> String {
+pub(crate) fn shorten(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((end, _)) => [&text[..end], ELLIPSIS].concat(),
         None => text.to_owned(),
@@ -135,7 +135,7 @@ fn shorten(text: &str, characters: usize) -> String {
 }
 
 /// Replaces whatever could command a terminal or hide text.
-fn visible(text: &str) -> String {
+pub(crate) fn visible(text: &str) -> String {
     let show = |character| match character {
         '\t' => character,
         _ if is_printable(character) => character,

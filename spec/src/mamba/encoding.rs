@@ -50,7 +50,7 @@ macro_rules! opcodes {
 opcodes! {
     GetAttr      "GETATTR"  0b00        2 "object, 'name', result"         GetAttr { .. },
     SetAttr      "SETATTR"  0b01        2 "object, 'name', value"          SetAttr { .. },
-    Call         "CALL"     0b1_0000    5 "callee, count, result, flags"   Call { .. },
+    Call         "CALL"     0b1_0000    5 "callee, amount, result, flags"  Call { .. },
     DelAttr      "DELATTR"  0b1000_1000 8 "object, 'name'"                 DelAttr { .. },
     Return       "RETURN"   0b1000_1100 8 "value"                          Return { .. },
     Raise        "RAISE"    0b1001_0000 8 "kind, value"                    Raise { .. },

@@ -4,8 +4,8 @@
 use super::instruction::UNPICKLE;
 use super::resolve::Resolved;
 use super::syntax::{Definition, Item, Span, Spanned, Unit};
-use super::{Parsed, shown, unknown};
-use crate::diagnostic::Diagnostic;
+use super::{Parsed, unknown};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::limits;
 use crate::mamba::verify::verify_all;
 use crate::mamba::{
@@ -91,7 +91,7 @@ impl<'l, 'a> Linker<'l, 'a> {
                 Definition::Code(block) if self.enclosing.contains(&block) => {
                     let error = Diagnostic::error(
                         item.span.clone(),
-                        format!("{} would be inside its own jar", shown(name)),
+                        format!("{} would be inside its own jar", quoted(name)),
                     );
                     return Err(
                         error.with_help("a function reaches itself through a global variable")

@@ -11,7 +11,7 @@ mod scanner;
 mod syntax;
 
 use super::Verified;
-use crate::diagnostic::{Diagnostic, closest};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::limits;
 use syntax::Span;
 
@@ -55,14 +55,6 @@ impl Errors {
     }
 }
 
-/// The longest word that a message shows whole, or looks for a correction of.
-const LONGEST_WORD: usize = 60;
-
-/// A word of the user's, for a message.
-fn shown(word: &str) -> String {
-    format!("`{}`", super::listing::shortened(word, LONGEST_WORD))
-}
-
 /// "There is no such `kind`", with the likeliest correction.
 fn unknown<'a>(
     kind: &str,
@@ -70,9 +62,17 @@ fn unknown<'a>(
     span: Span,
     known: impl IntoIterator<Item = &'a str>,
 ) -> Diagnostic {
-    let error = Diagnostic::error(span, format!("there is no {kind} {}", shown(word)));
-    match (word.len() <= LONGEST_WORD).then(|| closest(word, known)).flatten() {
-        Some(meant) => error.with_help(format!("did you mean {}?", shown(meant))),
-        None => error,
+    Diagnostic::error(span, format!("there is no {kind} {}", quoted(word))).suggesting(word, known)
+}
+
+/// Refuses a very long `what`, which is looked up many times for each time that it is written.
+fn check_length(what: &str, span: &Span) -> Parsed<()> {
+    let limit = limits::DEFINITION_NAME_BYTES;
+    if span.len() > limit {
+        return Err(Diagnostic::error(
+            span.clone(),
+            format!("{what} may be at most {limit} bytes long"),
+        ));
     }
+    Ok(())
 }

@@ -7,9 +7,9 @@ use super::instruction::{self, UNPICKLE};
 use super::pickle::KINDS;
 use super::scanner::Scanner;
 use super::syntax::{Block, Definition, Guard, Span, Statement, Unit, Word};
-use super::{Errors, Parsed, shown, unknown};
+use super::{Errors, Parsed, check_length, unknown};
 use crate::casm::Line;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::mamba::{Opcode, Pickle};
 
 /// The keywords that [`Parser::statement`] knows itself.
@@ -65,7 +65,10 @@ impl OpenBlock<'_> {
 
 impl<'a> Parser<'a, '_> {
     fn whole_line(&mut self, scanner: &mut Scanner<'a>) -> Parsed<()> {
-        self.labels.extend(std::iter::from_fn(|| scanner.label()));
+        while let Some(label) = scanner.label() {
+            self.errors.note(check_length("a label", &label.span));
+            self.labels.push(label);
+        }
         if !scanner.at_end() {
             let word = scanner.word("an instruction or a directive")?;
             self.statement(scanner, word)?;
@@ -151,6 +154,7 @@ impl<'a> Parser<'a, '_> {
         if error.help.is_some() || !scanner.at_end() {
             return Err(error);
         }
+        check_length("a label", &word.span)?;
         self.labels.push(word);
         Err(error.with_help("if it is a label, it needs a colon"))
     }
@@ -174,7 +178,7 @@ impl<'a> Parser<'a, '_> {
         let Entry::Vacant(entry) = self.unit.pickles.entry(name.value) else {
             return Err(Diagnostic::error(
                 name.span,
-                format!("there is already a pickle named {}", shown(name.value)),
+                format!("there is already a pickle named {}", quoted(name.value)),
             )
             .with_help("all the code objects of a file share the names of its pickles"));
         };
@@ -233,7 +237,7 @@ impl<'a> Parser<'a, '_> {
                 }
             };
             self.errors
-                .push(Diagnostic::error(span, format!("the label {} {problem}", shown(label))));
+                .push(Diagnostic::error(span, format!("the label {} {problem}", quoted(label))));
         }
     }
 }

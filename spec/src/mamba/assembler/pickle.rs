@@ -1,10 +1,11 @@
 //! Reads the definitions of pickles, and mentions of them.
 
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::Parsed;
 use super::scanner::Scanner;
 use super::syntax::{Definition, Item, Spanned};
+use super::{Parsed, check_length};
 use crate::diagnostic::Diagnostic;
 use crate::literal::{FloatBits, Literal};
 use crate::mamba::{Flaw, Pickle};
@@ -20,7 +21,11 @@ pub const KINDS: [(&str, Kind); 6] = [
     ("STRING", |scanner| {
         Ok(Definition::Constant(Pickle::String(scanner.string("a string")?.value)))
     }),
-    ("INDIRECTION", |scanner| item(scanner).map(Definition::Indirection)),
+    ("INDIRECTION", |scanner| {
+        let target = item(scanner)?;
+        check_length("the operand of INDIRECTION", &target.span)?;
+        Ok(Definition::Indirection(target))
+    }),
 ];
 
 /// The name of a pickle, or a constant in its place.
@@ -39,7 +44,7 @@ pub fn item<'a>(scanner: &mut Scanner<'a>) -> Parsed<Spanned<Item<'a>>> {
 
 pub const NO_PICKLE: &str = "read such a constant from L0, as in `GETATTR L0, \"=None\", L2`";
 
-fn int(scanner: &mut Scanner<'_>) -> Parsed<Spanned<num_bigint::BigInt>> {
+fn int(scanner: &mut Scanner<'_>) -> Parsed<Spanned<BigInt>> {
     let (what, before) = ("a whole number", scanner.clone());
     match scanner.literal(what)? {
         Spanned { value: Literal::Int(value), span } => Ok(Spanned { value, span }),

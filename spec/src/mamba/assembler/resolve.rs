@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::pickle::NO_PICKLE;
 use super::syntax::{Block, Counts, Definition, Item, Reference, Span, Spanned, Statement, Unit};
-use super::{Errors, Parsed, shown, unknown};
-use crate::diagnostic::Diagnostic;
+use super::{Errors, Parsed, unknown};
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::literal::Literal;
 use crate::mamba::{
     Code, Fresh, Handler, Instruction, LineRange, Metadata, NameIndex, Register, Signature,
@@ -188,7 +188,7 @@ impl<'a> Resolver<'_, 'a> {
             Reference::Label(label) => {
                 let distance = self.label(label, span)? as i32 - index as i32 - 1;
                 instruction.with_offset(distance).ok_or_else(|| {
-                    let (label, mnemonic) = (shown(label), instruction.mnemonic());
+                    let (label, mnemonic) = (quoted(label), instruction.mnemonic());
                     Diagnostic::error(
                         span.clone(),
                         format!(

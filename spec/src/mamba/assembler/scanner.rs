@@ -4,9 +4,9 @@ use std::fmt::Display;
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
+use super::Parsed;
 use super::syntax::{Span, Spanned, Word};
-use super::{Parsed, shown};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quoted};
 use crate::literal::Literal;
 use crate::mamba::Register;
 
@@ -80,7 +80,7 @@ impl<'a> Scanner<'a> {
             _ => self.next_word().len().max(rest.ceil_char_boundary(1)),
         };
         let found = self.clone().take(length, &rest[..length]);
-        Diagnostic::error(found.span, format!("expected {what}, but found {}", shown(found.value)))
+        Diagnostic::error(found.span, format!("expected {what}, but found {}", quoted(found.value)))
     }
 
     pub fn end(&self) -> Parsed<()> {

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::instruction::{label, spell};
 use super::{INDENT, Listing, Mention, quoted};
-use crate::mamba::{Code, Instruction, NameIndex, Pickle, Source};
+use crate::mamba::{Code, Instruction, NameIndex, Pickle, Register, Source};
 
 /// The width of an instruction that has a comment.
 const COMMENT_COLUMN: usize = 40;
@@ -46,10 +46,10 @@ impl Listing {
 
             let pickle = |offset| Some(mentions[code.jar.position(offset)?].text.clone());
             let text = indent + &spell(code, index, |name| names.spell(name), pickle);
-            let is_load =
-                matches!(instruction.writes().next(), Some(register) if register.is_global());
+            let loads_constant =
+                instruction.writes().any(|register| register < Register::EXCEPTION_KIND);
             match legend.explain(instruction) {
-                comment if comment.is_empty() || is_load => self.line(text),
+                comment if comment.is_empty() || loads_constant => self.line(text),
                 comment => self.line(format!("{text:<COMMENT_COLUMN$} # {comment}")),
             }
             if guard.is_some_and(|row| row.last as usize == index) {

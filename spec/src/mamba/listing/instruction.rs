@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{quoted, shortened};
+use super::quoted;
+use crate::diagnostic::{shorten, visible};
 use crate::mamba::{Code, Instruction, JarOffset, NameIndex, Pickle, Register, Source};
 
 /// How many characters of a name or constant are shown, where the text need not assemble.
@@ -10,7 +11,9 @@ const GLIMPSE: usize = 40;
 
 /// The instruction at `index`, with its names and constants. A jump to index 7 goes to `at_7`.
 pub fn format_instruction(code: &Code, index: usize) -> String {
-    let name = |NameIndex(index)| code.names.get(usize::from(index)).map(|name| quoted(&cut(name)));
+    let name = |NameIndex(index)| {
+        code.names.get(usize::from(index)).map(|name| quoted(&shorten(name, GLIMPSE)))
+    };
     spell(code, index, name, |offset| code.jar.resolve(offset).map(glimpse))
 }
 
@@ -71,22 +74,20 @@ pub fn spell(
     format!("{mnemonic:<8} {operands}")
 }
 
-fn cut(text: &str) -> String {
-    match text.char_indices().nth(GLIMPSE) {
-        Some((end, _)) => format!("{}...", &text[..end]),
-        None => text.to_owned(),
-    }
+/// The start of a name, safe to print without quotes.
+fn bare(name: &str) -> String {
+    visible(&shorten(name, GLIMPSE))
 }
 
 /// The start of a constant, or the name of a code object.
-pub fn glimpse(pickle: &Pickle) -> String {
+fn glimpse(pickle: &Pickle) -> String {
     match pickle {
-        Pickle::String(text) => quoted(&cut(text)),
+        Pickle::String(text) => quoted(&shorten(text, GLIMPSE)),
         Pickle::Code(code) => match &code.metadata {
-            Some(metadata) => format!("<code {}>", shortened(&metadata.outline.name, GLIMPSE)),
+            Some(metadata) => format!("<code {}>", bare(&metadata.outline.name)),
             None => "<code>".to_owned(),
         },
-        _ => pickle.to_literal().map_or_else(String::new, |literal| cut(&literal.to_string())),
+        _ => pickle.to_literal().map_or_else(String::new, |literal| bare(&literal.to_string())),
     }
 }
 
@@ -103,7 +104,7 @@ impl Legend {
             }
             Instruction::GetAttr { name, result, .. } if result.is_global() => {
                 let name = root.names.get(usize::from(name.0))?;
-                Some((result, shortened(name.strip_prefix('=').unwrap_or(name), GLIMPSE)))
+                Some((result, bare(name.strip_prefix('=').unwrap_or(name))))
             }
             _ => None,
         };
@@ -117,7 +118,7 @@ impl Legend {
         let mut legend = self.clone();
         let variables =
             code.translation().into_iter().flat_map(|translation| &translation.variables);
-        legend.0.extend(variables.map(|(name, register)| (*register, shortened(name, GLIMPSE))));
+        legend.0.extend(variables.map(|(name, register)| (*register, bare(name))));
         legend
     }
 

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use instruction::{Legend, format_instruction};
 
 use super::{Code, Pickle};
-use crate::literal::{Literal, complex_repr, float_repr, is_printable, str_repr};
+use crate::literal::{Literal, complex_repr, float_repr, str_repr};
 
 /// The longest constant that is written where it is used, and the longest label.
 const INLINE_BYTES: usize = 60;
@@ -155,17 +155,4 @@ fn is_identifier(name: &str) -> bool {
 fn quoted(text: &str) -> String {
     let repr = str_repr(text);
     if text.contains('"') { repr } else { format!("\"{}\"", &repr[1..repr.len() - 1]) }
-}
-
-/// At most `length` characters of a text, with those that are not printable escaped.
-pub(super) fn shortened(text: &str, length: usize) -> String {
-    let mut shown = String::new();
-    for (index, character) in text.chars().enumerate() {
-        match character {
-            _ if index == length => return shown + "...",
-            _ if is_printable(character) => shown.push(character),
-            _ => shown.extend(character.escape_default()),
-        }
-    }
-    shown
 }
