@@ -32,7 +32,12 @@ impl Vm {
         let names = self.collect_list(names)?;
         for name in (0..).map_while(|index| names.get(index)) {
             let Some(name) = name.cast_base::<Str>() else {
-                raise!(self, TypeError, "names to import must be str, not {}", self.type_name(name));
+                raise!(
+                    self,
+                    TypeError,
+                    "names to import must be str, not {}",
+                    self.type_name(name)
+                );
             };
             if listed.is_some() || !name.as_str().starts_with('_') {
                 let name = self.intern(name.as_str());
