@@ -24,6 +24,8 @@ pub(super) struct Member {
 pub(super) enum Role {
     Input,
     Output,
+    /// One of several outputs, which had better stay together than each go where it is read.
+    Item,
     /// A callee from GETATTR. Just beneath a base that is left alone, it needs no bound method.
     Method,
 }
@@ -44,7 +46,7 @@ pub(super) fn wishes(body: &Body, loops: &Loops) -> Vec<Wish> {
         blocks.flat_map(|(block, all)| all.statements.iter().map(move |one| (block, one)));
     for (number, (block, statement)) in statements.enumerate() {
         let mut origin = match statement.action {
-            Action::GetAttr(_) if statement.inputs[0] != Operand::Fixed(Register::GLOBALS) => {
+            Action::GetAttr(_) if has_methods(body, statement.inputs[0]) => {
                 Origin::Attribute { block }
             }
             _ => Origin::Other,
@@ -64,6 +66,11 @@ pub(super) fn wishes(body: &Body, loops: &Loops) -> Vec<Wish> {
         statement.outputs.iter().for_each(|output| origins[output.index()] = origin);
     }
     wishes
+}
+
+fn has_methods(body: &Body, object: Operand) -> bool {
+    let is_cell = object.as_virtual().is_some_and(|register| body.cells.contains(&register.0));
+    !is_cell && object != Operand::Fixed(Register::GLOBALS)
 }
 
 fn callee(body: &Body, call: &Statement, origins: &[Origin], block: usize) -> Option<Member> {
@@ -91,5 +98,8 @@ fn contents(statement: &Statement) -> Vec<Member> {
     let inputs = inputs.iter().zip(0..).skip(usize::from(is_call));
     let inputs = inputs.filter_map(|(input, offset)| Some((input.as_virtual()?, offset)));
     let outputs = outputs.iter().copied().zip(0..);
-    outputs.map(member(Role::Output)).chain(inputs.map(member(Role::Input))).collect()
+    outputs
+        .map(member(if is_call { Role::Output } else { Role::Item }))
+        .chain(inputs.map(member(Role::Input)))
+        .collect()
 }

@@ -37,6 +37,7 @@ pub fn allocate(
         is_started: vec![false; wishes.len()],
         waiting: 0,
         frame: Vec::new(),
+        variable_places: 0,
         bases: vec![0; body.size()],
         budget,
     };
@@ -72,8 +73,8 @@ fn candidates(body: &Body, wishes: &[Wish]) -> Vec<Candidate> {
         for member in &wish.members {
             let candidate = &mut candidates[member.register.index()];
             match member.role {
-                Role::Output => candidate.producer.get_or_insert(index),
-                _ => candidate.consumer.get_or_insert(index),
+                Role::Output | Role::Item => candidate.producer.get_or_insert(index),
+                Role::Input | Role::Method => candidate.consumer.get_or_insert(index),
             };
         }
     }
@@ -92,6 +93,8 @@ struct Allocator<'a> {
     is_started: Vec<bool>,
     waiting: usize,
     frame: Vec<Occupancy>,
+    /// One bit for each of the lowest places, set if a variable has it.
+    variable_places: u64,
     bases: Vec<Place>,
     budget: &'a mut Budget,
 }
@@ -105,14 +108,14 @@ impl<'a> Allocator<'a> {
         for (register, is_pinned) in (0..).map(Virtual).zip(is_pinned) {
             let spans = match is_pinned {
                 true => std::slice::from_ref(&always),
-                false if register.0 < self.body.entry_count => self.lifetimes.spans(register),
+                false if register.0 < self.body.entry_count() => self.lifetimes.spans(register),
                 false => continue,
             };
             let mut occupancy = Occupancy::of(spans);
             if occupancy.is_free(&entry) {
                 occupancy.take([entry.clone()]);
             }
-            self.candidates[register.index()].place = Some(self.frame.len() as Place);
+            self.record(register, self.frame.len() as Place);
             self.frame.push(occupancy);
         }
     }
@@ -127,13 +130,19 @@ impl<'a> Allocator<'a> {
         let partners = candidate.partners.iter().map(|partner| &self.candidates[partner.index()]);
         let hints: Vec<_> = partners.filter_map(|partner| partner.place).collect();
         let spans = self.lifetimes.spans(register);
-        for place in hints.into_iter().chain(0..) {
-            if self.is_free(place, spans)? {
+        let count = hints.len();
+        for (tried, place) in hints.into_iter().chain(0..).enumerate() {
+            if (tried < count || !self.would_confuse(place)) && self.is_free(place, spans)? {
                 self.assign(register, place);
                 break;
             }
         }
         Ok(())
+    }
+
+    /// Where no block is waiting, a small frame can afford to leave each variable's place to it.
+    fn would_confuse(&self, place: Place) -> bool {
+        self.waiting == 0 && self.variable_places.unbounded_shr(place) & 1 == 1
     }
 
     /// Gives the blocks that want `register` their chance to place it.
@@ -180,15 +189,20 @@ impl<'a> Allocator<'a> {
             self.place(survivor)?;
         }
         for member in &wish.members {
-            if member.role == Role::Output {
-                self.follow_wishes(member.register)?;
-                continue;
+            match member.role {
+                Role::Output => self.follow_wishes(member.register)?,
+                Role::Item => {}
+                Role::Input | Role::Method => self.place_beneath_producer(member.register)?,
             }
-            for &survivor in self.beneath_producer(member.register) {
-                self.budget.spend(1)?;
-                if self.body.is_variable(survivor) {
-                    self.place(survivor)?;
-                }
+        }
+        Ok(())
+    }
+
+    fn place_beneath_producer(&mut self, register: Virtual) -> Result<(), Exhausted> {
+        for &survivor in self.beneath_producer(register) {
+            self.budget.spend(1)?;
+            if self.body.is_variable(survivor) {
+                self.place(survivor)?;
             }
         }
         Ok(())
@@ -262,7 +276,12 @@ impl<'a> Allocator<'a> {
 
     fn assign(&mut self, register: Virtual, place: Place) {
         self.occupy(place, register);
+        self.record(register, place);
+    }
+
+    fn record(&mut self, register: Virtual, place: Place) {
         self.candidates[register.index()].place = Some(place);
+        self.variable_places |= u64::from(self.body.is_variable(register)).unbounded_shl(place);
     }
 
     fn occupy(&mut self, place: Place, during: Virtual) {

@@ -49,7 +49,7 @@ pub(super) fn write(
         written: Written::default(),
     };
     globals.iter().for_each(|&(constant, register)| writer.load(constant, register));
-    window.evictions(body.entry_count).for_each(|(result, source)| writer.copy(result, source));
+    window.evictions(body.entry_count()).for_each(|(result, source)| writer.copy(result, source));
     for id in body.ids() {
         writer.here = id;
         writer.written.block_starts.push(writer.position());
@@ -110,7 +110,9 @@ impl Writer<'_> {
             }
             Action::Op(Operation::Unpack) => self.unpack(statement, base()),
             Action::Jump(target) => self.jump(target),
-            Action::Branch { if_true, if_false } => self.branch(inputs[0], if_true, if_false),
+            Action::Branch { if_true, if_false, likely } => {
+                self.branch(inputs[0], if_true, if_false, likely)
+            }
             Action::Reraise => {
                 let (kind, value) = (Register::EXCEPTION_KIND, Register::EXCEPTION_VALUE);
                 self.fill(&[(value, inputs[0])], Register::LOCALS);
@@ -218,11 +220,10 @@ impl Writer<'_> {
         }
     }
 
-    fn branch(&mut self, flag: Operand, if_true: BlockId, if_false: BlockId) {
+    fn branch(&mut self, flag: Operand, if_true: BlockId, if_false: BlockId, likely: bool) {
         let value = self.near_input(flag, 0);
-        let preference =
-            |target: BlockId| (!self.is_next(target), target.likelihood_from(self.here));
-        let (condition, taken, other) = if preference(if_true) > preference(if_false) {
+        let jumps_if_true = self.is_next(if_false) || (likely && !self.is_next(if_true));
+        let (condition, taken, other) = if jumps_if_true {
             (Condition::NotZero, if_true, if_false)
         } else {
             (Condition::Zero, if_false, if_true)

@@ -1,6 +1,6 @@
 //! A function as a graph of basic blocks.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 use super::{Statement, Virtual};
 
@@ -14,11 +14,6 @@ impl BlockId {
 
     pub fn index(self) -> usize {
         self.0 as usize
-    }
-
-    /// Orders the targets of a branch at `here`. The likeliest is the innermost loop's next turn.
-    pub fn likelihood_from(self, here: Self) -> Option<Self> {
-        (self <= here).then_some(self)
     }
 }
 
@@ -49,7 +44,8 @@ impl Block {
 pub struct Body {
     /// In the order in which they will be emitted.
     pub blocks: Vec<Block>,
-    pub entry_count: u32,
+    /// The last of the registers that a call fills.
+    pub cells: Range<u32>,
     pub variable_count: u32,
     pub register_count: u32,
     /// Variables that builtins may read from the frame, during any statement that can raise.
@@ -57,6 +53,11 @@ pub struct Body {
 }
 
 impl Body {
+    /// How many registers a call fills.
+    pub fn entry_count(&self) -> u32 {
+        self.cells.end
+    }
+
     pub fn is_variable(&self, register: Virtual) -> bool {
         register.0 < self.variable_count
     }

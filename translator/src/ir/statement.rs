@@ -65,6 +65,8 @@ pub enum Action {
     Branch {
         if_true: BlockId,
         if_false: BlockId,
+        /// If neither block comes next, the conditional jump is for this outcome, and a JUMP for the other.
+        likely: bool,
     },
     Return,
     Raise,
@@ -73,6 +75,10 @@ pub enum Action {
 }
 
 impl Action {
+    pub fn branch(if_true: BlockId, if_false: BlockId) -> Self {
+        Self::Branch { if_true, if_false, likely: true }
+    }
+
     /// Whether it can be left out if nothing reads its outputs.
     pub fn is_pure(self) -> bool {
         use Operation::{Is, IsNot, List, Tuple};
@@ -146,11 +152,12 @@ impl Statement {
         Some((source.as_virtual()?, result))
     }
 
-    /// Where it jumps.
+    /// Where it jumps, the likelier first.
     pub fn targets(&self) -> impl Iterator<Item = BlockId> + use<> {
         let targets = match self.action {
             Action::Jump(target) => [Some(target), None],
-            Action::Branch { if_true, if_false } => [Some(if_true), Some(if_false)],
+            Action::Branch { if_true, if_false, likely: true } => [Some(if_true), Some(if_false)],
+            Action::Branch { if_true, if_false, likely: false } => [Some(if_false), Some(if_true)],
             _ => [None; 2],
         };
         targets.into_iter().flatten()
@@ -164,7 +171,7 @@ impl Statement {
     pub fn retarget(&mut self, mut change: impl FnMut(BlockId) -> BlockId) {
         match &mut self.action {
             Action::Jump(target) => *target = change(*target),
-            Action::Branch { if_true, if_false } => {
+            Action::Branch { if_true, if_false, .. } => {
                 (*if_true, *if_false) = (change(*if_true), change(*if_false));
             }
             _ => {}

@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
         let first_slot = frame.variable_count() + reserved;
         let body = Body {
             blocks: vec![Block::default()],
-            entry_count: frame.outline.entry_slots() as u32,
+            cells: frame.parameter_count()..frame.outline.entry_slots() as u32,
             variable_count: frame.variable_count(),
             register_count: first_slot,
             pinned: frame.pinned(),
@@ -193,7 +193,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn branch(&mut self, flag: Virtual, if_true: BlockId, if_false: BlockId) {
-        self.emit(Action::Branch { if_true, if_false }, &[flag.into()], &[]);
+        self.emit(Action::branch(if_true, if_false), &[flag.into()], &[]);
     }
 
     /// Runs what `then` emits if `flag` is `sense`, and goes on otherwise. `then` must end its block.

@@ -12,7 +12,7 @@ pub fn remove_checks(
     unbound: ConstantId,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
-    let rounds = (0..body.variable_count).map(|index| u64::from(index < body.entry_count));
+    let rounds = (0..body.variable_count).map(|index| u64::from(index < body.entry_count()));
     let facts = Bound { rounds: rounds.collect(), round: 1, unbound: Operand::Constant(unbound) };
     forward::rewrite(body, liveness, facts, budget, |facts, statement| {
         checked(statement).and_then(|local| facts.get(local)).is_none()

@@ -7,19 +7,26 @@ use num_traits::Zero;
 use super::read_counts;
 use crate::ir::{Action, Block, Body, Constant, Operand, Pool, Statement};
 
-/// Where paths meet only to test a value, each path that has just made it gets its own test.
+/// Where paths meet only to test a value, a path that may not need the test gets its own.
 pub fn copy_to_sources(body: &mut Body) {
     for id in body.ids() {
         if let [.., source, jump] = &body[id].statements[..]
             && let Action::Jump(target) = jump.action
             && let Some(([], test, _)) = split_test(&body[target])
             && makes(source, test.inputs[0])
+&& spares_test(source)
         {
             let statements = body[target].statements.clone();
             body[id].statements.pop();
             body[id].statements.extend(statements);
         }
     }
+}
+
+fn spares_test(source: &Statement) -> bool {
+    gives_bool(source.action)
+        || matches!(source.action, Action::Op(Operation::Compare { .. }))
+        || matches!(source.as_move(), Some((Operand::Constant(_), _)))
 }
 
 pub fn merge(body: &mut Body, pool: &Pool) {
@@ -51,7 +58,7 @@ fn makes(statement: &Statement, value: Operand) -> bool {
 /// Removes the block's final truth test if it can. `is_private` tells of values read only once.
 fn merge_once(block: &mut Block, pool: &Pool, is_private: impl Fn(Operand) -> bool) -> bool {
     let Some((before, test, branch)) = split_test(block) else { return false };
-    let Action::Branch { mut if_true, mut if_false } = branch.action else { return false };
+    let Action::Branch { mut if_true, mut if_false, .. } = branch.action else { return false };
     if !is_private(branch.inputs[0]) {
         return false;
     }
@@ -61,7 +68,7 @@ fn merge_once(block: &mut Block, pool: &Pool, is_private: impl Fn(Operand) -> bo
     let (value, site) = (test.inputs[0], branch.site);
     let source = before.last().filter(|source| makes(source, value));
     let moved = source.and_then(Statement::as_move).map_or(value, |(moved, _)| moved);
-    let direct = Statement::new(Action::Branch { if_true, if_false }, &[value], &[], site);
+    let direct = Statement::new(Action::branch(if_true, if_false), &[value], &[], site);
 
     let exit = match (constant_truth(moved, pool), source) {
         (Some(truth), _) => {

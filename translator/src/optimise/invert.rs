@@ -8,6 +8,9 @@ use crate::ir::{Action, Block, BlockId, Body, Statement};
 /// The most statements of a loop's test that are worth copying to save one jump.
 const LONGEST_TEST: usize = 10;
 
+/// The same for the end of a turn, such as the step of a counter, with its jump back.
+const LONGEST_TAIL: usize = 2;
+
 /// The blocks must be in their final order.
 pub fn replace_jumps(body: &mut Body) {
     let mut room = body.size() / 2 + 2 * LONGEST_TEST;
@@ -18,34 +21,35 @@ pub fn replace_jumps(body: &mut Body) {
         let next = originals.get(id.index() + 1).copied();
         let (mut last, mut enclosing) = (id, BlockId(id.0 + 1));
         // Leaving an inner loop's copied test may be a jump back to the loop around it.
-        while let Some(target) = plain_jump(body[last].exit(), id, next)
+        while let Some(target) = plain_jump(body[last].exit(), next)
             && target.index() < originals.len()
-            && is_worth_copying(&body[target], target < enclosing && target != id)
+            && target != id && is_worth_copying(body, target, enclosing)
             && let Some(left) = room.checked_sub(body[target].statements.len())
         {
             room = left;
             let copy = body.add(body[target].clone());
             body[last].exit_mut().retarget(|old| if old == target { copy } else { old });
             order.push(copy);
-            (last, enclosing) = (copy, target);
+            (last, enclosing) = (copy, enclosing.min(target));
         }
     }
     body.reorder(&order);
     body.remove_unreachable();
 }
 
-/// Where the exit of the block at `here` will need a JUMP to, if `next` follows it.
-fn plain_jump(exit: &Statement, here: BlockId, next: Option<BlockId>) -> Option<BlockId> {
-    if exit.targets().any(|target| Some(target) == next) {
-        return None;
-    }
-    exit.targets().min_by_key(|target| target.likelihood_from(here))
+/// Where a block's exit will need a JUMP to, if `next` follows it.
+fn plain_jump(exit: &Statement, next: Option<BlockId>) -> Option<BlockId> {
+    let falls_through = exit.targets().any(|target| Some(target) == next);
+    exit.targets().last().filter(|_| !falls_through)
 }
 
-fn is_worth_copying(block: &Block, is_behind: bool) -> bool {
-    match block.exit().action {
-        Action::Branch { .. } => is_behind && block.statements.len() <= LONGEST_TEST,
-        Action::Return => block.statements.len() == 1,
+/// A loop's test is only copied if it lies before `enclosing`, so that no loop is unrolled.
+fn is_worth_copying(body: &Body, id: BlockId, enclosing: BlockId) -> bool {
+    let length = body[id].statements.len();
+    match body[id].exit().action {
+        Action::Branch { .. } => id < enclosing && length <= LONGEST_TEST,
+        Action::Jump(back) => id >= enclosing && back < enclosing && length <= LONGEST_TAIL,
+        Action::Return => length == 1,
         _ => false,
     }
 }

@@ -20,7 +20,7 @@ fn thread(body: &mut Body) {
             exit.site.handler = exit.site.handler.or(destinations[target.index()].1);
         }
         exit.retarget(|target| destinations[target.index()].0);
-        if let Action::Branch { if_true, if_false } = exit.action
+        if let Action::Branch { if_true, if_false, .. } = exit.action
             && if_true == if_false
         {
             exit.action = Action::Jump(if_true);

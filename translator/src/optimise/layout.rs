@@ -1,6 +1,7 @@
 //! Ordering blocks so that most jumps fall through, with exception handlers out of the way.
 
-use crate::ir::{BlockId, Body};
+use crate::analysis::Loops;
+use crate::ir::{Action, BlockId, Body};
 
 /// Follows the source, except that a block goes straight after the last forward jump to it.
 pub fn order_blocks(body: &mut Body) {
@@ -26,4 +27,14 @@ pub fn order_blocks(body: &mut Body) {
         }
     }
     body.reorder(&order);
+}
+
+/// Expects each branch to stay in its loop.
+pub(super) fn predict_branches(body: &mut Body, loops: &Loops) {
+    let weights: Vec<_> = body.blocks.iter().map(|block| loops.weight(block.origin)).collect();
+    for block in &mut body.blocks {
+        if let Action::Branch { if_true, if_false, likely } = &mut block.exit_mut().action {
+            *likely = weights[if_true.index()] >= weights[if_false.index()];
+        }
+    }
 }

@@ -59,6 +59,7 @@ pub fn arrange(
     hoist::out_of_loops(body, loops);
     constants::load_the_rest(body);
     layout::order_blocks(body);
+    layout::predict_branches(body, loops);
     invert::replace_jumps(body);
     let liveness = dead_code::remove(body, budget)?;
     let liveness = webs::split(body, liveness);
