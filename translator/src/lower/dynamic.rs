@@ -376,6 +376,9 @@ impl Lowering<'_> {
 
     /// Puts every operand on the stack, and faults unless there are `count`.
     fn require(&mut self, opcode: Opcode, count: u32) {
+        if self.held >= count {
+            return self.flush();
+        }
         self.ask(Helper::Depth, &[]);
         let flag = self.compare(Comparison::Less, count.into());
         let fault = Fault::OperandUnderflow(opcode);

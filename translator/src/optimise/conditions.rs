@@ -14,7 +14,7 @@ pub fn copy_to_sources(body: &mut Body) {
             && let Action::Jump(target) = jump.action
             && let Some(([], test, _)) = split_test(&body[target])
             && makes(source, test.inputs[0])
-&& spares_test(source)
+            && spares_test(source)
         {
             let statements = body[target].statements.clone();
             body[id].statements.pop();

@@ -3,7 +3,7 @@
 //! A jump back to a loop's test becomes the test itself, which branches straight into the next
 //! turn. A jump to a RETURN becomes that RETURN.
 
-use crate::ir::{Action, Block, BlockId, Body, Statement};
+use crate::ir::{Action, BlockId, Body, Statement};
 
 /// The most statements of a loop's test that are worth copying to save one jump.
 const LONGEST_TEST: usize = 10;
@@ -23,7 +23,8 @@ pub fn replace_jumps(body: &mut Body) {
         // Leaving an inner loop's copied test may be a jump back to the loop around it.
         while let Some(target) = plain_jump(body[last].exit(), next)
             && target.index() < originals.len()
-            && target != id && is_worth_copying(body, target, enclosing)
+            && target != id
+            && is_worth_copying(body, target, enclosing)
             && let Some(left) = room.checked_sub(body[target].statements.len())
         {
             room = left;
