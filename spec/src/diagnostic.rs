@@ -135,7 +135,7 @@ pub(crate) fn shorten(text: &str, characters: usize) -> String {
 }
 
 /// Replaces whatever could command a terminal or hide text.
-pub(crate) fn visible(text: &str) -> String {
+pub fn visible(text: &str) -> String {
     let show = |character| match character {
         '\t' => character,
         _ if is_printable(character) => character,

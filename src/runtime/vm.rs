@@ -13,6 +13,7 @@ use super::names::Names;
 use super::objects::{Dict, Exception, Funlist, Tuple};
 use super::{Halt, Host, Limits, Value};
 use crate::engine::Engines;
+use crate::run::Imports;
 
 #[repr(C)] // The engines' hottest fields come first, where short instructions reach them.
 pub struct Vm {
@@ -27,6 +28,7 @@ pub struct Vm {
     pub builtins: Gc<Dict>,
     /// Every module that has been imported, by name.
     pub modules: Gc<Dict>,
+    pub imports: Imports,
     pub empty_tuple: Gc<Tuple>,
     pub empty_funlist: Gc<Funlist>,
     /// Collect at every safepoint, to show up an object that was not kept reachable.
@@ -61,6 +63,7 @@ impl Vm {
             engines: Engines::default(),
             builtins: heap.allocate(Dict::default()),
             modules: heap.allocate(Dict::default()),
+            imports: Imports::default(),
             empty_tuple: heap.allocate(Tuple),
             empty_funlist: heap.allocate(Funlist::EMPTY),
             stress_collector: false,

@@ -16,6 +16,8 @@ pub struct SourceFile {
     pub name: String,
     /// Where its imports are looked for.
     pub directory: Option<PathBuf>,
+    /// It holds Mamba code that was not translated from casm, whose imports follow the report.
+    pub is_foreign: bool,
 }
 
 /// What a call needs to start a frame. Slots count from the first parameter.

@@ -1,0 +1,149 @@
+//! The command line. Each command has a file with its arguments and what it does.
+
+mod check;
+mod compare;
+mod convert;
+mod flags;
+mod interrupt;
+mod output;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+use mambavm_spec::diagnostic::closest;
+
+use crate::load::Error;
+use crate::run::status;
+
+/// Why a command stopped early.
+enum Stop {
+    Refused(Error),
+    /// Nobody is reading any more, so there is nobody to tell.
+    ClosedOutput,
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+/// The exit status of a command.
+type Status = Result<u8, Stop>;
+
+const OVERVIEW: &str = "\
+Examples:
+  mambavm fib.casm            Run a program
+  mambavm compare fib.py      See what the register engine gains
+
+The extension gives the language: .py is Python, .masm is Mamba assembly, .pyc is Mamba code,
+and anything else is casm.
+
+Exit status: 0 fine, 1 uncaught exception, 2 bad usage or a file that cannot be loaded,
+3 the engines disagree, 4 a --max-* limit was reached.";
+
+/// Runs casm and Python on a stack engine or on a Mamba register engine, and compares the two
+#[derive(Parser)]
+#[command(name = "mambavm", version, after_help = OVERVIEW)]
+#[command(args_conflicts_with_subcommands = true, arg_required_else_help = true)]
+struct CommandLine {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    run: run::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run a program; `mambavm FILE` does the same
+    #[command(after_help = "Examples:\n  mambavm run --engine stack fib.casm\n  \
+        mambavm run --max-steps 1000000 --max-memory 256M --no-files homework.py")]
+    Run(run::Arguments),
+    /// Run programs on both engines, check that they agree, and measure them
+    #[command(
+        after_help = "Example:\n  mambavm compare fib.casm sieve.py --input sizes.txt --runs 5"
+    )]
+    Compare(compare::Arguments),
+    /// Report errors and warnings without running anything
+    #[command(after_help = "Example:\n  mambavm check homework.casm")]
+    Check(check::Arguments),
+    /// Print the casm of a Python program
+    #[command(after_help = "Example:\n  mambavm compile fib.py > fib.casm")]
+    Compile(convert::Compile),
+    /// Translate casm or Python to a Mamba .pyc file
+    #[command(after_help = "Example:\n  mambavm translate fib.casm -o fib.pyc")]
+    Translate(convert::Translate),
+    /// Print a program as Mamba assembly
+    #[command(after_help = "Example:\n  mambavm dis fib.pyc > fib.masm")]
+    Dis(convert::Translation),
+    /// Assemble Mamba assembly to a .pyc file
+    #[command(after_help = "Example:\n  mambavm asm fib.masm -o fib.pyc")]
+    Asm(convert::Assemble),
+    /// Print a script that completes mambavm's arguments in a shell
+    #[command(after_help = "Example:\n  source <(mambavm completions bash)")]
+    Completions {
+        /// The shell to write it for
+        shell: Shell,
+    },
+}
+
+/// The whole of the `mambavm` command. It is no part of the library's stable interface.
+pub fn command_line() -> ExitCode {
+    let status = match CommandLine::parse() {
+        CommandLine { command: Some(command), .. } => command.execute(),
+        CommandLine { command: None, run } => without_command(&run),
+    };
+    ExitCode::from(status.unwrap_or_else(|stop| match stop {
+        Stop::Refused(error) => {
+            output::complain(error);
+            status::REFUSED
+        }
+        Stop::ClosedOutput => status::FINE,
+    }))
+}
+
+impl Command {
+    fn execute(self) -> Status {
+        match self {
+            Self::Run(arguments) => arguments.execute(),
+            Self::Compare(arguments) => arguments.execute(),
+            Self::Check(arguments) => arguments.execute(),
+            Self::Compile(arguments) => arguments.execute(),
+            Self::Translate(arguments) => arguments.execute(),
+            Self::Dis(arguments) => arguments.disassemble(),
+            Self::Asm(arguments) => arguments.execute(),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut CommandLine::command(), "mambavm", &mut script);
+                output::print(script).map(|()| status::FINE)
+            }
+        }
+    }
+}
+
+/// A first word that is no command is a file, unless there is none and it is nearly a command.
+fn without_command(run: &run::Arguments) -> Status {
+    run.execute().map_err(|stop| match stop {
+        Stop::Refused(error) if !run.file().exists() => {
+            let (line, word) = (CommandLine::command(), run.file().to_string_lossy());
+            match closest(&word, line.get_subcommands().map(clap::Command::get_name)) {
+                Some(meant) => {
+                    error.with_help(format!("did you mean `mambavm {meant} ...`?")).into()
+                }
+                None => error.into(),
+            }
+        }
+        stop => stop,
+    })
+}
+
+#[test]
+fn the_arguments_are_consistent_and_every_command_has_an_example() {
+    CommandLine::command().debug_assert();
+    for command in CommandLine::command().get_subcommands() {
+        let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        assert!(help.contains(&format!("mambavm {}", command.get_name())), "{command}");
+    }
+}

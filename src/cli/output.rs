@@ -1,0 +1,64 @@
+//! Writing to the standard streams and to files, without a panic or a half-written file.
+
+use std::fmt::Display;
+use std::fs::{self, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+
+use super::Stop;
+use crate::load::Error;
+
+fn failure(file: impl Display, error: &io::Error) -> Stop {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Stop::ClosedOutput,
+        _ => Error::system("write", file, error).into(),
+    }
+}
+
+pub fn print(text: impl AsRef<[u8]>) -> Result<(), Stop> {
+    let mut output = io::stdout().lock();
+    let written = output.write_all(text.as_ref()).and_then(|()| output.flush());
+    written.map_err(|error| failure("the output", &error))
+}
+
+/// Writes to standard error. If that fails there is no way left to say so.
+pub fn remark(text: &str) {
+    io::stderr().write_all(text.as_bytes()).ok();
+}
+
+pub fn complain(message: impl Display) {
+    remark(&format!("{message}\n"));
+}
+
+/// Writes what was made from `source`, and never over it.
+pub fn write_product(path: &Path, bytes: &[u8], source: &Path) -> Result<(), Stop> {
+    if path.is_file() && path.canonicalize().ok() == source.canonicalize().ok() {
+        let error = Error::about(path.display(), "the output would overwrite its own source");
+        return Err(error.with_help("name another file").into());
+    }
+    write_file(path, bytes)
+}
+
+/// If this fails, a file that was there is left whole.
+pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Stop> {
+    let written = match fs::metadata(path) {
+        Err(_) => replace(path, bytes, None),
+        // A device or a pipe must be written to, not replaced.
+        Ok(old) if !old.is_file() => fs::write(path, bytes),
+        // Renaming would get round a file's being read-only, and would replace a link to it.
+        Ok(old) => (OpenOptions::new().write(true).open(path))
+            .and_then(|_| replace(&path.canonicalize()?, bytes, Some(old.permissions()))),
+    };
+    written.map_err(|error| failure(path.display(), &error))
+}
+
+fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let directory = path.parent().ok_or(ErrorKind::NotFound)?;
+    let mut draft =
+        tempfile::Builder::new().make_in(directory, |path| fs::File::create_new(path))?;
+    draft.as_file_mut().write_all(bytes)?;
+    if let Some(permissions) = permissions {
+        draft.as_file().set_permissions(permissions)?;
+    }
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
+}

@@ -1,0 +1,57 @@
+//! `mambavm run`
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use super::flags::{EngineFlag, LimitFlags, RegisterFlags, stresses_collector};
+use super::{Status, interrupt, output};
+use crate::load::Unit;
+use crate::run::Executable;
+use crate::runtime::{Files, Host, Vm};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The program
+    // It is only absent at the top level, when a command is given in its place.
+    #[arg(required = true)]
+    file: Option<PathBuf>,
+    /// What the program finds in sys.argv; put `--` first if they start with an option
+    #[arg(value_name = "ARGS", trailing_var_arg = true, allow_negative_numbers = true)]
+    arguments: Vec<OsString>,
+    #[command(flatten)]
+    engine: EngineFlag,
+    #[command(flatten)]
+    register: RegisterFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+impl Arguments {
+    pub fn file(&self) -> &Path {
+        self.file.as_deref().unwrap_or(Path::new(""))
+    }
+
+    /// This returns only if the program cannot start.
+    pub fn execute(&self) -> Status {
+        let unit = Unit::open(self.file())?;
+        let executable = Executable::new(&unit, self.register.configuration(self.engine.engine))?;
+        Vm::with(self.host(&unit), self.limits.limits(), |vm| {
+            vm.stress_collector = stresses_collector();
+            vm.plan_collection();
+            interrupt::catch();
+            let outcome = vm.run_main(&executable).outcome;
+            output::remark(outcome.report());
+            // The system frees a large heap much faster than dropping it would.
+            std::process::exit(outcome.exit_status().into())
+        })
+    }
+
+    fn host(&self, unit: &Unit) -> Host {
+        let words: Vec<_> =
+            self.arguments.iter().map(|word| word.to_string_lossy().into()).collect();
+        let mut host = Host::standard();
+        host.arguments = unit.argv(&words);
+        host.files = if self.limits.no_files { Files::Denied } else { Files::Real };
+        host
+    }
+}

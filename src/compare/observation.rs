@@ -1,0 +1,91 @@
+//! One repeatable run, and everything about it that can be seen from outside.
+
+use std::collections::BTreeMap;
+use std::io::BufReader;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use super::Input;
+use super::transcript::{Recorder, Transcript};
+use crate::run::pending::*;
+use crate::run::{Executable, Outcome, Run};
+use crate::runtime::{Clock, Files, Host, Limits, Overlay, Vm};
+
+/// Any seed would do. A fixed one also makes the counts the same from day to day.
+const RANDOM_SEED: u64 = 2002;
+
+/// What all the runs of a comparison have in common.
+#[derive(Clone, Default)]
+pub struct Conditions {
+    pub input: Input,
+    /// `sys.argv`, after the name of the program.
+    pub arguments: Vec<String>,
+    pub limits: Limits,
+    /// Even then, what a run writes to files stays in its observation.
+    pub allows_files: bool,
+    pub stresses_collector: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Observation {
+    pub output: Transcript,
+    pub errors: Transcript,
+    pub outcome: Outcome,
+    pub files: BTreeMap<PathBuf, Vec<u8>>,
+    pub time: Duration,
+    /// Present if the run was counted.
+    pub counts: Option<Counts>,
+}
+
+/// What an engine did, imported modules included.
+#[derive(Clone, Debug, Default)]
+pub struct Counts {
+    pub instructions: u64,
+    pub dispatches: u64,
+    pub code_bytes: usize,
+    /// How often each opcode or fused form was dispatched.
+    pub forms: Vec<(String, u64)>,
+    /// For each function of the main file, by its path, how often each instruction ran.
+    pub functions: BTreeMap<Vec<u32>, Vec<u64>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pace {
+    Counting,
+    FullSpeed,
+}
+
+/// Runs a program with a made-up clock and a fixed seed, and leaves the disk as it was.
+pub fn observe(executable: &Executable, conditions: &Conditions, pace: Pace) -> Observation {
+    let (output, errors, overlay) = (Recorder::default(), Recorder::default(), Overlay::default());
+    let input = BufReader::new(conditions.input.replay());
+    let mut host = Host::new(Box::new(input), Box::new(output.clone()), Box::new(errors.clone()));
+    host.arguments = executable.unit.argv(&conditions.arguments);
+    (host.random_seed, host.clock) = (RANDOM_SEED, Clock::VIRTUAL);
+    host.files =
+        if conditions.allows_files { Files::Overlay(overlay.clone()) } else { Files::Denied };
+
+    let (Run { outcome, time }, counts) = Vm::with(host, conditions.limits, |vm| {
+        vm.stress_collector = conditions.stresses_collector;
+        vm.plan_collection();
+        vm.engines.is_counting |= pace == Pace::Counting;
+        let run = vm.run_main(executable);
+        (run, (pace == Pace::Counting).then(|| Counts::of(vm)))
+    });
+    let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_files());
+    Observation { output, errors, outcome, files, time, counts }
+}
+
+impl Counts {
+    fn of(vm: &Vm) -> Self {
+        let (tally, codes) = (&vm.engines.tally, vm.codes());
+        let main = codes.iter().filter(|code| code.module == codes[0].module);
+        Self {
+            instructions: tally.instructions,
+            dispatches: tally.dispatches,
+            code_bytes: vm.imports.code_bytes,
+            forms: tally.forms().map(|(name, count)| (name.to_string(), count)).collect(),
+            functions: main.map(|code| (code.body.path().to_vec(), code.body.counts())).collect(),
+        }
+    }
+}

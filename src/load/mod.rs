@@ -1,0 +1,125 @@
+//! From a file in any of the four languages to casm or to verified Mamba code.
+
+mod error;
+mod source;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use mambavm_spec::diagnostic::Diagnostic;
+use mambavm_spec::mamba::{self, Verified};
+use mambavm_spec::{casm, text};
+use mambavm_translator::{Level, Translated, python};
+
+pub use error::Error;
+pub use mambavm_translator::python::Role;
+pub use source::{Language, Source};
+
+/// A file that has been loaded without errors.
+#[derive(Clone, Debug)]
+pub struct Unit {
+    pub name: String,
+    /// Where its imports are looked for.
+    pub directory: Option<PathBuf>,
+    /// What lines and spans refer to. It is empty for a `.pyc` file.
+    pub text: String,
+    pub content: Content,
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    /// The `<start>` function.
+    Casm(Box<casm::Function>),
+    Mamba(Box<Verified>),
+}
+
+impl Source {
+    fn text(&self) -> Result<String, Error> {
+        match self.language {
+            Language::Python => python::decode(&self.bytes).map_err(|cause| self.error(cause)),
+            _ => text::decode(&self.bytes).map_err(|cause| self.error(cause)),
+        }
+    }
+
+    fn error(&self, cause: impl std::fmt::Display) -> Error {
+        Error::about(&self.name, cause)
+    }
+
+    /// The definitions in casm or Python, and the text that they were read from.
+    pub fn program(&self, role: Role) -> Result<(casm::Program, String), Error> {
+        let parse = match self.language {
+            Language::Python => python::compile,
+            Language::Casm => parse_casm,
+            Language::Assembly | Language::Bytecode => return Err(has_no_casm(&self.name)),
+        };
+        let text = self.text()?;
+        let program = parse(&text, role).map_err(|all| Error::in_text(&self.name, &text, &all))?;
+        Ok((program, text))
+    }
+
+    pub fn load(self, role: Role) -> Result<Unit, Error> {
+        let (content, text) = match self.language {
+            Language::Python | Language::Casm => {
+                let (program, text) = self.program(role)?;
+                (Content::Casm(program.into_start().into()), text)
+            }
+            Language::Assembly => {
+                let text = self.text()?;
+                let code = mamba::assemble(&text, &self.name)
+                    .map_err(|all| Error::in_text(&self.name, &text, &all))?;
+                (Content::Mamba(code.into()), text)
+            }
+            Language::Bytecode => {
+                let code = mamba::read(&self.bytes).map_err(|cause| self.error(cause))?;
+                (Content::Mamba(code.into()), String::new())
+            }
+        };
+        Ok(Unit { name: self.name, directory: self.directory, text, content })
+    }
+}
+
+fn parse_casm(text: &str, role: Role) -> Result<casm::Program, Vec<Diagnostic>> {
+    let program = casm::parse(text)?;
+    if role == Role::Main {
+        program.check_entry(text).map_err(|error| vec![error])?;
+    }
+    Ok(program)
+}
+
+fn has_no_casm(file: &str) -> Error {
+    Error::about(file, "this is Mamba code, which only the register engine can run")
+        .with_help("give the .casm or .py file that it was translated from")
+}
+
+impl Unit {
+    /// Loads a main program.
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        Source::read(path)?.load(Role::Main)
+    }
+
+    /// `sys.argv` for a run with these arguments.
+    pub fn argv(&self, arguments: &[String]) -> Vec<String> {
+        [std::slice::from_ref(&self.name), arguments].concat()
+    }
+
+    /// The `<start>` function, which Mamba code does not have.
+    pub fn casm(&self) -> Result<&casm::Function, Error> {
+        match &self.content {
+            Content::Casm(start) => Ok(start),
+            Content::Mamba(_) => Err(has_no_casm(&self.name)),
+        }
+    }
+
+    pub fn translate(&self, level: Level) -> Result<Translated, Error> {
+        mambavm_translator::translate(self.casm()?, &self.name, level)
+            .map_err(|error| Error::in_text(&self.name, &self.text, &[error]))
+    }
+
+    /// The Mamba code, which is translated if need be.
+    pub fn mamba(&self, level: Level) -> Result<Cow<'_, Verified>, Error> {
+        Ok(match &self.content {
+            Content::Casm(_) => Cow::Owned(self.translate(level)?.code),
+            Content::Mamba(code) => Cow::Borrowed(code),
+        })
+    }
+}

@@ -1,0 +1,5 @@
+//! The `mambavm` command.
+
+fn main() -> std::process::ExitCode {
+    mambavm::command_line()
+}

@@ -1,0 +1,137 @@
+//! Finding, running and remembering modules.
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use super::{Configuration, Executable};
+use crate::builtins::modules::builtin_module;
+use crate::engine::Engine;
+use crate::load::{Content, Error, Language, Role, Source};
+use crate::run::pending::*;
+use crate::runtime::execution::{Code, SourceFile};
+use crate::runtime::objects::Module;
+use crate::runtime::prelude::*;
+
+/// How a machine loads files, and what that has cost.
+#[derive(Default)]
+pub struct Imports {
+    pub configuration: Configuration,
+    /// The size of all the code that has been loaded.
+    pub code_bytes: usize,
+    /// Spent on reading and translating, which is no part of an engine's time.
+    pub time: Duration,
+}
+
+impl Vm {
+    /// The module of this name, which is run first if it is new.
+    pub fn import(&mut self, name: Name, importer: Gc<Code>) -> Result<Value> {
+        if let Some(module) = self.modules.get_name(name) {
+            return Ok(module);
+        }
+        let importer = &*importer.object().file;
+        if importer.is_foreign
+            && let Some(path) = neighbour(importer, name.as_str(), Language::Bytecode)
+        {
+            return self.import_file(name, path, importer);
+        }
+        if let Some(module) = builtin_module(self, name.as_str())? {
+            return Ok(module.value());
+        }
+        match Language::ALL.into_iter().find_map(|it| neighbour(importer, name.as_str(), it)) {
+            Some(path) => self.import_file(name, path, importer),
+            None => {
+                let message = format!("No module named '{name}'");
+                Err(self.import_error(ExceptionType::ModuleNotFoundError, name, &message))
+            }
+        }
+    }
+
+    fn import_file(&mut self, name: Name, path: PathBuf, importer: &SourceFile) -> Result<Value> {
+        let started = Instant::now();
+        let code = self.nested(|vm| vm.load_file(name, path));
+        self.imports.time += started.elapsed();
+        let code = code?;
+        // The module is known from here on, so a cycle of imports finds it half filled.
+        match self.run_module(code) {
+            Ok(returned) if importer.is_foreign && code.file.is_foreign => {
+                self.modules.set_name(self, name, returned);
+                Ok(returned)
+            }
+            Ok(_) => Ok(self.modules.get_name(name).unwrap_or(code.module.value())),
+            Err(raised) => {
+                self.modules.remove_name(self, name);
+                Err(raised)
+            }
+        }
+    }
+
+    fn load_file(&mut self, name: Name, path: PathBuf) -> Result<Gc<Code>> {
+        let source = Source::read(&path).map_err(|error| self.unloadable(name, &error))?;
+        self.reserve(source.bytes.len())?;
+        let unit = source.load(Role::Imported).map_err(|error| self.unloadable(name, &error))?;
+        let mut configuration = self.imports.configuration;
+        if let Content::Mamba(_) = unit.content {
+            configuration.engine = Engine::Register;
+        }
+        let executable = Executable::new(&unit, configuration);
+        executable.map_err(|error| self.unloadable(name, &error))?.install(self, name.as_str())
+    }
+
+    fn unloadable(&mut self, name: Name, error: &Error) -> Raised {
+        let message = format!("cannot load module '{name}'\n{error}");
+        self.import_error(ExceptionType::ImportError, name, &message)
+    }
+
+    fn import_error(&mut self, class: ExceptionType, module: Name, message: &str) -> Raised {
+        let (message, name) = (self.string(message).value(), self.intern("name"));
+        let exception = self.exception(self.exception_class(class), &[message]);
+        exception.instance().set_own(self, name, module.value());
+        self.throw(exception)
+    }
+
+    /// `from module import name`
+    pub fn import_from(&mut self, module: Value, name: Name) -> Result<Value> {
+        if let Some(value) = self.optional_attribute(module, name)? {
+            return Ok(value);
+        }
+        let (module, file) = (module.cast::<Module>(), self.intern("__file__"));
+        let title = module.map_or_else(|| self.intern("<unknown module name>"), |it| it.name);
+        let file = module.and_then(|module| module.globals.get_name(file)?.cast::<Str>());
+        let place = file.map_or("unknown location", |file| file.as_str());
+        let message = format!("cannot import name '{name}' from '{title}' ({place})");
+        Err(self.import_error(ExceptionType::ImportError, title, &message))
+    }
+
+    /// `from module import *`
+    pub fn import_star(&mut self, module: Value, into: Gc<Module>) -> Result<()> {
+        let all = self.intern("__all__");
+        let listed = self.optional_attribute(module, all)?;
+        let Some(names) = listed.or_else(|| self.attribute_dict(module).map(Gc::value)) else {
+            raise!(self, ImportError, "from-import-* object has no __dict__ and no __all__");
+        };
+        let names = self.collect_list(names)?;
+        for name in (0..).map_while(|index| names.get(index)) {
+            let Some(name) = name.cast_base::<Str>() else {
+                raise!(
+                    self,
+                    TypeError,
+                    "names to import must be str, not {}",
+                    self.type_name(name)
+                );
+            };
+            if listed.is_some() || !name.as_str().starts_with('_') {
+                let name = self.intern(name.as_str());
+                let value = self.get_attribute(module, name)?;
+                into.globals.set_name(self, name, value);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The file of a module beside the importing file. No name can lead out of that directory.
+fn neighbour(importer: &SourceFile, name: &str, language: Language) -> Option<PathBuf> {
+    let is_plain = !name.is_empty() && !name.contains(['/', '\\', '.', ':']);
+    let directory = importer.directory.as_ref().filter(|_| is_plain)?;
+    Some(directory.join(name).with_extension(language.extension())).filter(|path| path.is_file())
+}

@@ -1,0 +1,86 @@
+//! Running a loaded file as the main program, with its imports, to one of the possible endings.
+
+mod configuration;
+mod executable;
+mod import;
+mod outcome;
+pub mod pending;
+mod traceback;
+
+use std::io::ErrorKind;
+use std::time::{Duration, Instant};
+
+pub use configuration::Configuration;
+pub use executable::Executable;
+pub use import::Imports;
+pub use outcome::{Ending, Outcome, status};
+
+use crate::run::pending::*;
+use crate::runtime::Halt;
+use crate::runtime::prelude::*;
+
+/// A run that is over.
+pub struct Run {
+    pub outcome: Outcome,
+    /// Execution alone, without reading, translating and loading.
+    pub time: Duration,
+}
+
+impl Vm {
+    /// Runs the main program on a fresh machine, and delivers all its output.
+    pub fn run_main(&mut self, executable: &Executable) -> Run {
+        self.imports.configuration = executable.configuration;
+        self.engines.fuses = executable.configuration.fuses;
+        let code = executable.install(self, "__main__");
+        let started = Instant::now();
+        let result = code.and_then(|code| self.run_module(code));
+        let time = started.elapsed().saturating_sub(self.imports.time);
+        let mut outcome = match result {
+            Ok(_) => Outcome::new(Ending::Finished, String::new()),
+            Err(raised) => self.uncaught(raised).unwrap_or_else(|_| self.halted_outcome()),
+        };
+        if let Err(error) = self.host.finish()
+            && error.kind() != ErrorKind::BrokenPipe
+        {
+            outcome.report += &format!("OSError: the last of the output was lost: {error}\n");
+            outcome.exit_status = outcome.exit_status.max(status::EXCEPTION);
+        }
+        Run { outcome, time }
+    }
+
+    fn uncaught(&mut self, raised: Raised) -> Result<Outcome> {
+        let exception = self.take_exception(raised)?;
+        if exception.class().derives_from(self.exception_class(ExceptionType::SystemExit)) {
+            return self.requested_exit(exception);
+        }
+        Ok(Outcome::new(Ending::Exception, traceback::report(self, exception)?))
+    }
+
+    /// A number is the exit status. Anything else but None is a complaint.
+    fn requested_exit(&mut self, exception: Exception) -> Result<Outcome> {
+        let name = self.intern("code");
+        let code = match self.get_attribute(exception.value(), name) {
+            Ok(code) => code,
+            Err(raised) => self.take_exception(raised).map(|_| exception.value())?,
+        };
+        let (exit_status, report) = match code.unwrapped().saturated_int() {
+            Some(number) => (number as u8, String::new()),
+            None if code.is_none() => (status::FINE, String::new()),
+            None => (status::EXCEPTION, traceback::text_or(self, code, "")? + "\n"),
+        };
+        Ok(Outcome { ending: Ending::Exited, exit_status, report })
+    }
+
+    fn halted_outcome(&self) -> Outcome {
+        let (ending, excess) = match (self.halted, self.limits.steps, self.limits.memory) {
+            (Some(Halt::StepLimit), Some(steps), _) => {
+                (Ending::StepLimit, format!("step limit of {steps} (--max-steps)"))
+            }
+            (Some(Halt::MemoryLimit), _, Some(bytes)) => {
+                (Ending::MemoryLimit, format!("memory limit of {bytes} bytes (--max-memory)"))
+            }
+            _ => return Outcome::new(Ending::Abandoned, String::new()),
+        };
+        Outcome::new(ending, format!("error: the program was stopped at its {excess}\n"))
+    }
+}

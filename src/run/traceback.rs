@@ -1,0 +1,115 @@
+//! The report of an uncaught exception, in CPython's layout.
+//!
+//! It quotes no source, since a translated file must give the same report without its source.
+
+use mambavm_spec::diagnostic::closest;
+use rustc_hash::FxHashSet;
+
+use crate::runtime::objects::Traceback;
+use crate::runtime::prelude::*;
+
+/// Only the innermost rows are shown.
+const MOST_ROWS: usize = 1000;
+/// How often a row is shown before its repeats are only counted.
+const MOST_REPEATS: usize = 3;
+/// Any shorter name is one slip away from too many others.
+const SHORTEST_MISSPELLING: usize = 3;
+
+const CAUSE: &str = "\nThe above exception was the direct cause of the following exception:\n\n";
+const CONTEXT: &str = "\nDuring handling of the above exception, another exception occurred:\n\n";
+
+/// The exception, after those that led to it. This fails only if the program is halted meanwhile.
+pub fn report(vm: &mut Vm, exception: Exception) -> Result<String> {
+    let (exceptions, links): (Vec<_>, Vec<_>) = chain(exception).unzip();
+    // A `__str__` may cut the chain, so this list keeps its members alive.
+    let exceptions = vm.list(exceptions);
+    let mut report = String::new();
+    for (index, link) in links.into_iter().enumerate().rev() {
+        let Some(exception) = exceptions.get(index).and_then(Exception::from_value) else { break };
+        let part = calls(exception) + &summary(vm, exception)? + &notes(vm, exception)? + link;
+        if vm.limits.memory.is_some_and(|limit| report.len() + part.len() > limit) {
+            return Err(vm.out_of_memory());
+        }
+        report += &part;
+    }
+    Ok(report)
+}
+
+/// From the last exception to the first, each with the words that tie it to the one after it.
+fn chain(last: Exception) -> impl Iterator<Item = (Value, &'static str)> {
+    let earlier = |&(later, _): &(Exception, _)| match later.cause() {
+        Some(cause) => Some((cause, CAUSE)),
+        None => later.context().filter(|_| !later.hides_context()).map(|it| (it, CONTEXT)),
+    };
+    let mut seen = FxHashSet::default();
+    std::iter::successors(Some((last, "")), earlier)
+        .map(|(exception, link)| (exception.value(), link))
+        .take_while(move |&(exception, _)| seen.insert(exception))
+}
+
+fn rows(exception: Exception) -> impl Iterator<Item = Gc<Traceback>> {
+    std::iter::successors(exception.traceback(), |row| row.next)
+}
+
+fn calls(exception: Exception) -> String {
+    let show = |row: Gc<Traceback>| {
+        let (file, function) = (&row.code.file.name, &row.code.outline.name);
+        format!("  File \"{file}\", line {}, in {function}\n", row.line.0)
+    };
+    let hidden = rows(exception).count().saturating_sub(MOST_ROWS);
+    let rows: Vec<_> = rows(exception).skip(hidden).map(show).collect();
+    let mut text =
+        String::from(if rows.is_empty() { "" } else { "Traceback (most recent call last):\n" });
+    for equal in rows.chunk_by(String::eq) {
+        text.extend(equal.iter().take(MOST_REPEATS).map(String::as_str));
+        if let more @ 1.. = equal.len().saturating_sub(MOST_REPEATS) {
+            let plural = if more == 1 { "" } else { "s" };
+            text += &format!("  [Previous line repeated {more} more time{plural}]\n");
+        }
+    }
+    text
+}
+
+fn summary(vm: &mut Vm, exception: Exception) -> Result<String> {
+    let class = vm.full_name(exception.class());
+    let class = class.strip_prefix("__main__.").unwrap_or(&class);
+    let message = text_or(vm, exception.value(), "<exception str() failed>")?;
+    let separator = if message.is_empty() { "" } else { ": " };
+    let hint =
+        intended_name(vm, exception, &message).map(|name| format!(". Did you mean: '{name}'?"));
+    Ok(format!("{class}{separator}{message}{}\n", hint.unwrap_or_default()))
+}
+
+/// What `add_note` added.
+fn notes(vm: &mut Vm, exception: Exception) -> Result<String> {
+    let notes = exception.instance().own(vm.intern("__notes__")).and_then(Value::cast::<List>);
+    let mut text = String::new();
+    for note in (0..).map_while(|index| notes?.get(index)) {
+        vm.tick()?;
+        text += &(text_or(vm, note, "<note str() failed>")? + "\n");
+        vm.reserve(text.len())?;
+    }
+    Ok(text)
+}
+
+/// `str(value)`, or `fallback` if that raises.
+pub fn text_or(vm: &mut Vm, value: Value, fallback: &str) -> Result<String> {
+    match vm.text(value) {
+        Ok(text) => Ok(text.to_string()),
+        Err(raised) => vm.take_exception(raised).map(|_| fallback.to_owned()),
+    }
+}
+
+/// The global, builtin or parameter that a NameError may be a misspelling of.
+fn intended_name(vm: &Vm, exception: Exception, message: &str) -> Option<String> {
+    let name = message.strip_prefix("name '")?.strip_suffix("' is not defined")?;
+    let is_name_error = exception.class() == vm.exception_class(ExceptionType::NameError);
+    let code = rows(exception).last().filter(|_| is_name_error)?.code;
+    let keys = code.module.globals.entries().chain(vm.builtins.entries());
+    let known = keys.filter_map(|(key, _)| key.cast::<Str>());
+    let known = known.chain(code.parameter_names.iter().copied()).map(|known| known.as_str());
+    let is_plausible = |known: &&str| {
+        *known != name && (name.len() >= SHORTEST_MISSPELLING || known.eq_ignore_ascii_case(name))
+    };
+    closest(name, known.filter(is_plausible)).map(str::to_owned)
+}
