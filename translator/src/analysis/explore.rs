@@ -25,6 +25,9 @@ type Outcome = Result<(Step, Option<State>), GaveUp>;
 /// More operands than a frame has registers can still be worth following, if most are constants.
 const GREATEST_DEPTH: u32 = 1 << 24;
 
+/// By how many an unpacking's targets may outnumber the function's instructions.
+const SPARE_TARGETS: usize = 64;
+
 pub(super) fn explore(
     function: &Function,
     memory: Memory,
@@ -77,12 +80,20 @@ impl Explorer<'_> {
         if let Some(forgetter) = &self.forgetter {
             let smaller = forgetter.forget(state, &mut self.blocks, self.budget)?;
             if smaller != state {
+                if smaller.depth < state.depth {
+                    // Whatever is kept will have to be moved down.
+                    self.budget.spend((smaller.depth - smaller.floor.unwrap_or(0)) as usize)?;
+                }
                 return Ok((Step::Forget(self.node(smaller)), None));
             }
         }
         let effect = instruction.opcode.effect(instruction.operand);
         if !holds(state, effect.needs)? {
             return fault(Fault::OperandUnderflow(instruction.opcode), state);
+        }
+        // Real code has an instruction for each target, and a slot for each would dwarf the rest.
+        if effect.pushes > self.function.instructions.len() + SPARE_TARGETS {
+            return Err(GaveUp);
         }
         self.budget.spend(1 + effect.pops + effect.pushes)?;
         self.execute(instruction, state, effect.pops as u32, effect.pushes as u32)

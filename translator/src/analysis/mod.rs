@@ -87,7 +87,7 @@ impl Flow {
     /// or the states are too many.
     pub fn of(function: &Function, budget: &mut Budget) -> Option<Self> {
         let size = function.instructions.len();
-        let (few, many) = (size + size / 2 + 8, 8 * size + 256);
+        let (few, many) = (size + size / 2 + 8, 2 * size + 6 * size.min(4096) + 256);
         let mut explore = |memory, limit| Self::explore(function, memory, limit, budget);
         explore(Memory::Exact, few)
             .or_else(|_| explore(Memory::Forgetful, many))

@@ -54,7 +54,7 @@ impl<'a> Draft<'a> {
 
 /// Real programs take a tenth of this. What exceeds it keeps hundreds of values live throughout.
 pub(super) fn optimisation_limit(body: &Body) -> usize {
-    500 * (body.size() + 500)
+    250 * (body.size() + 2000)
 }
 
 fn expected_calls(function: &Function) -> u64 {

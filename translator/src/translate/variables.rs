@@ -36,7 +36,7 @@ pub(super) fn residences(plan: &Plan, starts: &[u32]) -> Vec<Residence> {
     let word_moment = |moment: u32| {
         let statement = moment as usize / 2;
         let first_read = 2 * starts[statement];
-        if moment % 2 == 0 {
+        if moment.is_multiple_of(2) {
             first_read
         } else {
             first_read.max((2 * starts[statement + 1]).saturating_sub(1))

@@ -56,7 +56,9 @@ fn more_operands_than_registers_are_kept_at_run_time() {
 #[test]
 fn a_huge_unpacking_is_a_loop() {
     let start = from_casm("Globals: x", "LOAD_GLOBAL 0 UNPACK_SEQUENCE 10000 RETURN_VALUE");
-    assert!(innermost(&translated(&start, Level::Plain)).0.instructions.len() < 100);
+    for level in LEVELS {
+        assert!(innermost(&translated(&start, level)).0.instructions.len() < 100);
+    }
 }
 
 #[test]
