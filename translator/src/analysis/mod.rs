@@ -8,6 +8,7 @@ mod explore;
 mod forget;
 mod loops;
 mod reach;
+mod sources;
 mod state;
 
 use mambavm_spec::casm::{Fault, Function};
@@ -15,6 +16,7 @@ use mambavm_spec::casm::{Fault, Function};
 pub use blocks::{Block, BlockStack, Blocks};
 pub use explore::GaveUp;
 pub use loops::Loops;
+pub use sources::Sources;
 pub use state::{Known, State};
 
 use crate::budget::Budget;

@@ -26,8 +26,6 @@ pub(super) struct Builder<'a> {
     body: Body,
     current: BlockId,
     first_slot: u32,
-    /// The constants that registers are known to hold at the end of the current block.
-    contents: FxHashMap<Virtual, ConstantId>,
 }
 
 /// A function's lists as entries of the pool, so that a long one is hashed only once.
@@ -94,7 +92,7 @@ impl<'a> Builder<'a> {
             symbols: Symbols::of(function, pool),
             site: Site::default(),
             current: BlockId::ENTRY,
-            contents: FxHashMap::default(),
+
             function,
             frame,
             level,
@@ -127,9 +125,6 @@ impl<'a> Builder<'a> {
 
     pub fn start(&mut self, block: BlockId) {
         self.current = block;
-        if !self.contents.is_empty() {
-            self.contents = FxHashMap::default();
-        }
     }
 
     /// Attributes what follows to a casm instruction, or to the end of the function.
@@ -142,7 +137,6 @@ impl<'a> Builder<'a> {
     pub fn emit(&mut self, action: Action, inputs: &[Operand], outputs: &[Virtual]) {
         for output in outputs {
             self.body.register_count = self.body.register_count.max(output.0 + 1);
-            self.contents.remove(output);
         }
         self.body[self.current].statements.push(Statement::new(action, inputs, outputs, self.site));
     }
@@ -152,14 +146,8 @@ impl<'a> Builder<'a> {
         if source != result.into() {
             self.emit(Action::Move, &[source], &[result]);
         }
-        if let Operand::Constant(constant) = source {
-            self.contents.insert(result, constant);
-        }
-        result.into()
-    }
 
-    pub fn contents(&self, register: Virtual) -> Option<&Constant> {
-        self.contents.get(&register).map(|&constant| &self.pool[constant])
+        result.into()
     }
 
     pub fn op(&mut self, operation: Operation, inputs: &[Operand], outputs: &[Virtual]) {

@@ -7,7 +7,7 @@ use mambavm_spec::casm::{BlockKind, Exit, Opcode};
 use mambavm_spec::mamba::{Helper, Operation};
 
 use super::Builder;
-use crate::analysis::{Flow, Known, Node, NodeId, State, Step};
+use crate::analysis::{Flow, Known, Node, NodeId, Sources, State, Step};
 use crate::ir::{Action, BlockId, Body, Operand, Virtual};
 
 /// How many registers the blocks need.
@@ -20,13 +20,10 @@ pub(super) fn reserved(flow: &Flow) -> u32 {
 }
 
 pub(super) fn lower<'a>(builder: Builder<'a>, flow: &'a Flow) -> Body {
-    let mut entrances = vec![0; flow.nodes.len()];
-    let edges = flow.nodes.iter().flat_map(|node| node.step.successors().chain(node.catch));
-    edges.chain([NodeId(0)]).for_each(|next| entrances[next.0] += 1);
     let mut lowering = Lowering {
+        sources: Sources::of(builder.function, flow),
         builder,
         flow,
-        entrances,
         has_handlers: flow.nodes.iter().any(|node| node.catch.is_some()),
         labels: vec![None; flow.nodes.len()],
         landings: vec![None; flow.nodes.len()],
@@ -61,8 +58,7 @@ enum Work {
 struct Lowering<'a> {
     builder: Builder<'a>,
     flow: &'a Flow,
-    /// For each node, how many edges lead to it.
-    entrances: Vec<u32>,
+    sources: Sources<'a>,
     has_handlers: bool,
     labels: Vec<Option<BlockId>>,
     landings: Vec<Option<BlockId>>,
@@ -92,9 +88,9 @@ impl Lowering<'_> {
             let node = self.flow.nodes[id.0];
             let handler = node.catch.map(|catch| self.landing(catch));
             self.builder.locate(node.state.index, handler);
-            let Some(next) = self.step(node) else { return };
+            let Some(next) = self.step(id) else { return };
             let is_straight = self.flow.state(next).index.wrapping_sub(node.state.index) <= 1;
-            if is_straight && self.entrances[next.0] == 1 {
+            if is_straight && !self.sources.is_join(next) {
                 id = next;
                 continue;
             }
@@ -122,10 +118,11 @@ impl Lowering<'_> {
     }
 
     /// Gives the node that follows, unless the block has ended.
-    fn step(&mut self, Node { state, step, .. }: Node) -> Option<NodeId> {
+    fn step(&mut self, id: NodeId) -> Option<NodeId> {
+        let Node { state, step, .. } = self.flow.nodes[id.0];
         let depth = state.depth;
         match step {
-            Step::Next(next) => self.advance(state, self.flow.state(next)),
+            Step::Next(next) => self.advance(id, self.flow.state(next)),
             Step::Forget(next) => self.close_gaps(state, self.flow.state(next)),
             Step::Finally(next) => self.enter_finally(state, self.flow.state(next)),
             Step::Branch { next, taken } => match self.instruction(state) {
@@ -164,8 +161,9 @@ impl Lowering<'_> {
         (instruction.opcode, instruction.operand)
     }
 
-    fn advance(&mut self, state: State, next: State) {
+    fn advance(&mut self, id: NodeId, next: State) {
         use Opcode::*;
+        let state = self.flow.state(id);
         let depth = state.depth;
         match self.instruction(state) {
             (JumpForward | JumpAbsolute | SetupLoop | SetupExcept | SetupFinally, _) => {}
@@ -181,7 +179,10 @@ impl Lowering<'_> {
                     if state.top() == Known::IsNone { self.builder.none() } else { tos.into() };
                 self.builder.assign(exit, value);
             }
-            (opcode, operand) => self.builder.compute(opcode, operand, depth),
+            (opcode, operand) => {
+                self.builder
+                    .compute(opcode, operand, depth, &|slot| self.sources.constant(id, slot));
+            }
         }
     }
 

@@ -13,6 +13,9 @@ use crate::ir::{Action, Constant, NameId, Operand, Virtual, WIDEST_BLOCK};
 /// A longer keyword goes through `$call`, so that no long string is read once for each use.
 const LONGEST_KEYWORD: usize = 128;
 
+/// Gives the index of the casm constant that a slot is known to hold.
+pub(super) type Constants<'a> = &'a dyn Fn(u32) -> Option<u32>;
+
 /// A value made from an instruction's operands, which count from the deepest.
 pub(super) enum Part {
     Absent,
@@ -87,10 +90,10 @@ fn function_parts(opcode: Opcode, operand: u32) -> Vec<Part> {
 
 impl Builder<'_> {
     /// Lowers an instruction that has a [`Recipe`].
-    pub(super) fn pack(&mut self, opcode: Opcode, operand: u32, depth: u32) {
+    pub(super) fn pack(&mut self, opcode: Opcode, operand: u32, depth: u32, known: Constants) {
         let first = depth - opcode.effect(operand).pops as u32;
         if let Some(flags) = star_flags(opcode)
-            && self.call_directly(CallShape::new(operand as usize), flags, first..depth)
+            && self.call_directly(CallShape::new(operand as usize), flags, first..depth, known)
         {
             return;
         }
@@ -124,11 +127,17 @@ impl Builder<'_> {
     }
 
     /// Uses CALL itself, if the arguments fit and the keywords are distinct constant names.
-    fn call_directly(&mut self, shape: CallShape, mut flags: CallFlags, slots: Range<u32>) -> bool {
+    fn call_directly(
+        &mut self,
+        shape: CallShape,
+        mut flags: CallFlags,
+        slots: Range<u32>,
+        known: Constants,
+    ) -> bool {
         let keywords = slots.start + 1 + shape.positional as u32;
         let stars = slots.start + 1 + shape.count() as u32;
         let width = shape.positional + usize::from(shape.keywords > 0) + flags.iter().count();
-        let names = self.keyword_names(keywords..stars).filter(|_| width <= WIDEST_BLOCK);
+        let names = self.keyword_names(keywords..stars, known).filter(|_| width <= WIDEST_BLOCK);
         let Some(names) = names else { return false };
 
         let mut inputs = self.operands(slots.start..keywords);
@@ -146,14 +155,14 @@ impl Builder<'_> {
         true
     }
 
-    fn keyword_names(&mut self, pairs: Range<u32>) -> Option<Vec<NameId>> {
+    fn keyword_names(&mut self, pairs: Range<u32>, known: Constants) -> Option<Vec<NameId>> {
         let is_plain = |name: &str| {
             (1..=LONGEST_KEYWORD).contains(&name.len())
                 && name.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
         };
         let mut names = Vec::new();
         for depth in pairs.step_by(2) {
-            let name = match self.contents(self.slot(depth))? {
+            let name = match &self.pool[self.symbols.constants[known(depth)? as usize]] {
                 Constant::Literal(Literal::Str(name)) if is_plain(name) => name.clone(),
                 _ => return None,
             };

@@ -6,12 +6,13 @@ use mambavm_spec::casm::{Opcode, Test};
 use mambavm_spec::mamba::{CallFlags, Fresh, Helper, Operation, Sequence};
 
 use super::builder::{Builder, GLOBALS, LOCALS};
+use super::packing::Constants;
 use crate::Level;
 use crate::ir::{Action, BlockId, Constant, Operand, Virtual};
 
 impl Builder<'_> {
     /// Lowers an instruction that neither jumps nor touches the block stack.
-    pub(super) fn compute(&mut self, opcode: Opcode, operand: u32, depth: u32) {
+    pub(super) fn compute(&mut self, opcode: Opcode, operand: u32, depth: u32, known: Constants) {
         use Opcode::*;
         // An instruction never uses a slot that its `needs` does not guarantee.
         let [tos, tos1, tos2] = [1, 2, 3].map(|down| self.slot(depth.saturating_sub(down)));
@@ -68,7 +69,7 @@ impl Builder<'_> {
             }
             ImportStar => _ = self.call(Helper::ImportStar, &[one], tos),
             PrintExpr => _ = self.call(Helper::Display, &[one], tos),
-            _ => self.pack(opcode, operand, depth),
+            _ => self.pack(opcode, operand, depth, known),
         }
     }
 

@@ -66,7 +66,7 @@ def guarded(task):
 "),
     constant_keywords_use_a_namespace: from_python("
 def show(items):
-    print(*items, sep='-', end=items[0])
+    print(*items, sep='-', end=items[0] or '')
 "),
     an_old_value_outlives_a_store: from_casm(
         "Constants: 1 Locals: x Globals: seed",

@@ -3,13 +3,15 @@
 //! Each instruction takes its operands into the lowest slots, and is then lowered as usual. Where
 //! no handler could tell the difference, its results stay there for the next instruction.
 
+mod dispatch;
+mod wide;
+
 use mambavm_spec::casm::{Effect, Exit, Fault, Instruction, Opcode, OperandKind};
-use mambavm_spec::mamba::{Fresh, Helper, Operation};
-use mambavm_spec::operator::{Arithmetic, Comparison};
+use mambavm_spec::mamba::{Helper, Operation};
+use mambavm_spec::operator::Comparison;
 
 use super::Builder;
-use super::packing::{Part, Recipe};
-use crate::ir::{Action, BlockId, Body, Constant, Operand, Site, Virtual};
+use crate::ir::{BlockId, Body, Operand, Virtual};
 
 /// More operands than this are moved by a loop, so that the code stays in proportion to its source.
 const MOST_HELD: u32 = 8;
@@ -168,7 +170,7 @@ impl Lowering<'_> {
         }
         if needs == pops || self.held >= needs {
             self.take(opcode, needs);
-            self.builder.compute(opcode, operand, self.held);
+            self.builder.compute(opcode, operand, self.held, &|_| None);
             self.held = self.held - pops + pushes;
             return;
         }
@@ -182,7 +184,7 @@ impl Lowering<'_> {
             self.peek(needs - slot, slot);
         }
         self.pop_into(kept, pops);
-        self.builder.compute(opcode, operand, kept + pops);
+        self.builder.compute(opcode, operand, kept + pops, &|_| None);
         for slot in 0..pushes {
             self.builder.assign(self.builder.slot(slot), self.builder.slot(kept + slot));
         }
@@ -233,117 +235,6 @@ impl Lowering<'_> {
             [self.builder.integer(exit as i64)].into_iter().chain(value).collect();
         self.ask(Helper::Leave, &arguments);
         self.builder.jump(self.dispatch);
-    }
-
-    /// Pops `count` operands into a list, and takes the recipe's parts from that.
-    fn pack_many(&mut self, opcode: Opcode, operand: u32, count: u32) {
-        self.require(opcode, count);
-        let (stacks, list) = (self.stacks, self.builder.slot(0));
-        self.builder.emit(Action::New(Fresh::List), &[], &[list]);
-        self.count_down(count, |builder, remaining, free| {
-            let item = builder.call(Helper::Peek, &[stacks, remaining], free);
-            builder.op(Operation::Append, &[list.into(), item], &[]);
-        });
-        self.count_down(count, |builder, _, free| _ = builder.call(Helper::Pop, &[stacks], free));
-
-        let recipe = Recipe::of(opcode, operand).expect("only these instructions pop so many");
-        self.builder.follow(recipe, 0, 1, |builder, part, free| {
-            let free = builder.slot(free);
-            let key = match &part {
-                Part::Absent => return builder.constant(Constant::Unbound),
-                &Part::One(position) => builder.integer(position),
-                Part::Tuple(range) | Part::List(range) => {
-                    let bounds = [range.start, range.end].map(|bound| builder.integer(bound));
-                    builder.call(Helper::Slice, &bounds, free)
-                }
-            };
-            let key = builder.assign(free, key);
-            builder.op(Operation::GetItem, &[list.into(), key], &[free]);
-            match part {
-                Part::Tuple(_) => builder.call(Helper::Tuple, &[free.into()], free),
-                _ => free.into(),
-            }
-        });
-        self.held = 1;
-    }
-
-    fn unpack_many(&mut self, opcode: Opcode, operand: u32, count: u32) {
-        self.require(opcode, 1);
-        self.pop_into(0, 1);
-        let (stacks, tuple) = (self.stacks, self.builder.slot(0));
-        self.builder.unpack_to_tuple(opcode, operand, tuple);
-        self.count_down(count, |builder, remaining, free| {
-            decrement(builder, remaining, free, free);
-            builder.op(Operation::GetItem, &[tuple.into(), free.into()], &[free]);
-            builder.call(Helper::Push, &[stacks, free.into()], free);
-        });
-    }
-
-    /// Repeats `turn` with a counter from `count` down to 1, and a free slot. Slot 0 is kept.
-    fn count_down(&mut self, count: u32, turn: impl FnOnce(&mut Builder, Operand, Virtual)) {
-        let builder = &mut self.builder;
-        let [counter, free] = [1, 2].map(|depth| builder.slot(depth));
-        let [top, done] = [(); 2].map(|()| builder.new_block(builder.site.origin));
-        let count = builder.integer(count);
-        builder.assign(counter, count);
-        builder.jump(top);
-        builder.start(top);
-        turn(builder, counter.into(), free);
-        decrement(builder, counter.into(), free, counter);
-        builder.branch(counter, top, done);
-        builder.start(done);
-    }
-
-    fn shared_blocks(&mut self, targets: &[u32]) {
-        let search = self.builder.new_block(self.end());
-        self.builder.site = Site::default();
-        if let Some(landing) = self.landing {
-            let exception = self.builder.slot(2);
-            self.builder.start(landing);
-            self.builder.emit(Action::Caught, &[], &[exception]);
-            let found = self.builder.call(
-                Helper::Catch,
-                &[self.stacks, exception.into()],
-                self.builder.slot(3),
-            );
-            self.builder.assign(self.builder.slot(0), found);
-            let flag = self.compare(Comparison::Equal, NO_TARGET);
-            self.builder.leave_if(flag, false, |builder| builder.jump(search));
-            self.builder.emit(Action::Reraise, &[exception.into()], &[]);
-        }
-
-        self.builder.start(self.dispatch);
-        let flag = self.compare(Comparison::Greater, NO_TARGET);
-        self.builder.leave_if(flag, true, |builder| builder.jump(search));
-        let value = self.builder.slot(2);
-        self.builder.call(Helper::Pop, &[self.stacks], value);
-        let flag = self.compare(Comparison::Equal, NO_TARGET);
-        self.builder.leave_if(flag, true, |builder| builder.give_back(value));
-        self.builder.site.handler = self.landing;
-        self.builder.emit(Action::Reraise, &[value.into()], &[]);
-
-        self.builder.site.handler = None;
-        self.builder.start(search);
-        self.search(targets);
-    }
-
-    /// Jumps to the target whose number is in slot 0.
-    fn search(&mut self, targets: &[u32]) {
-        let (low, high) = targets.split_at(targets.len() / 2);
-        if low.is_empty() {
-            return self.builder.jump(high.first().map_or(self.dispatch, |&only| self.label(only)));
-        }
-        let flag = self.compare(Comparison::Less, high[0].into());
-        let [if_true, if_false] = [(); 2].map(|()| self.builder.new_block(self.end()));
-        self.builder.branch(flag, if_true, if_false);
-        for (block, half) in [(if_true, low), (if_false, high)] {
-            self.builder.start(block);
-            self.search(half);
-        }
-    }
-
-    fn end(&self) -> Option<u32> {
-        Some(self.builder.function.instructions.len() as u32)
     }
 
     fn label(&self, target: u32) -> BlockId {
@@ -408,11 +299,4 @@ impl Lowering<'_> {
         let from_top = self.builder.integer(from_top);
         self.builder.call(Helper::Peek, &[self.stacks, from_top], self.builder.slot(slot));
     }
-}
-
-fn decrement(builder: &mut Builder, value: Operand, free: Virtual, result: Virtual) {
-    let one = builder.integer(1);
-    let inputs = [value, builder.assign(free, one)];
-    let subtract = Operation::Arithmetic { operator: Arithmetic::Subtract, in_place: false };
-    builder.op(subtract, &inputs, &[result]);
 }
