@@ -1,17 +1,30 @@
-//! The two engines.
+//! The two engines, and what they have in common.
+//!
+//! Each engine loads its code into private `u32` words, whose low byte picks a *form*: one step, or
+//! on the register engine several fused ones. A step has a quick path for the common case. When
+//! that gives up, the engine's `general` module executes the one original instruction in full.
 
-use std::ops::Range;
+mod body;
+mod dispatch;
+mod machine;
+mod register;
+mod stack;
+mod tally;
 
-use mambavm_spec::casm::Line;
+pub use body::{Body, ExposedLocals, FrameLayout};
+pub use register::RunTimeStacks;
+pub use tally::{Tally, Watcher};
 
-use crate::runtime::heap::{Gc, Trace};
-use crate::runtime::objects::Function;
+use crate::runtime::execution::Code;
+use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::{Result, Value, Vm};
 
 /// Which machine runs a program.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Engine {
+    /// Runs casm directly.
     Stack,
+    /// Runs Mamba code, translating casm to that first.
     #[default]
     Register,
 }
@@ -20,49 +33,55 @@ impl Engine {
     pub(crate) const ALL: [Self; 2] = [Self::Stack, Self::Register];
 }
 
-/// How an engine arranges the frames of one code object.
-pub struct FrameLayout {
-    pub slots: usize,
-    pub cleared: Range<u32>,
-    pub filler: Value,
-    /// The slot of L0, which L1 follows, if the code uses them as values.
-    pub namespaces: Option<usize>,
-    pub exposed: Option<ExposedLocals>,
+/// The engines' own state. Change the settings before loading any code.
+pub struct Engines {
+    /// Whether the register engine may do several words in one dispatch.
+    pub fuses: bool,
+    /// Whether to keep the tally, and the counts in each `Body`.
+    pub is_counting: bool,
+    pub tally: Tally,
+    /// With a watcher, nothing is fused and every slot of every frame holds a live value.
+    pub watcher: Option<Box<dyn Watcher>>,
+    /// Stays set while the watcher itself is running, and may be loading code.
+    is_watched: bool,
+    pub registers: register::Shared,
 }
 
-/// Where `locals()` finds the variables.
-pub struct ExposedLocals {
-    pub variables: Vec<(String, usize)>,
-    pub class_namespace: Option<usize>,
-}
+trace_fields!(Engines: registers);
 
-pub struct Body(FrameLayout);
-
-impl Body {
-    pub fn engine(&self) -> Engine {
-        Engine::Stack
-    }
-
-    pub fn layout(&self) -> &FrameLayout {
-        &self.0
-    }
-
-    pub fn line_at(&self, _: usize) -> Line {
-        Line::NONE
+impl Default for Engines {
+    fn default() -> Self {
+        Self {
+            fuses: true,
+            is_counting: false,
+            tally: Tally::default(),
+            watcher: None,
+            is_watched: false,
+            registers: register::Shared::default(),
+        }
     }
 }
 
-#[derive(Default)]
-pub struct Engines;
-
-impl Trace for Engines {}
+impl Engines {
+    fn is_watched(&self) -> bool {
+        self.is_watched || self.watcher.is_some()
+    }
+}
 
 impl Vm {
-    pub fn run_frame(&mut self, start: Result<()>) -> Result<Value> {
-        start.map(|()| Value::NONE)
+    /// Runs the outermost code of a file, and gives what it returns.
+    pub fn run_module(&mut self, code: Gc<Code>) -> Result<Value> {
+        let function = self.function(code, &[]);
+        function.details(&mut self.heap).globals.set(code.module.value());
+        self.call(function.value(), &[])
     }
 
-    pub fn namespaces_for(&mut self, _: Gc<Function>) -> [Value; 2] {
-        [Value::NONE; 2]
+    /// Runs the current frame, which returns to Rust. It starts by raising if `start` is an error.
+    #[inline]
+    pub fn run_frame(&mut self, start: Result<()>) -> Result<Value> {
+        match self.calls.frame().code().body.engine() {
+            Engine::Stack => dispatch::run::<stack::StackEngine>(self, start),
+            Engine::Register => dispatch::run::<register::RegisterEngine>(self, start),
+        }
     }
 }

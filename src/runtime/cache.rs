@@ -80,7 +80,7 @@ impl Key {
 /// The data beside one instruction word.
 #[repr(C, align(32))]
 pub struct Site {
-    /// A constant or a name, set when the code is loaded.
+    /// An operand that is known when the code is loaded.
     pub constant: Value,
     key: Cell<usize>,
     /// A slot, a pointer to a global, or a method.
@@ -93,10 +93,6 @@ impl Site {
     pub fn new(constant: Value) -> Self {
         let found = Cell::new(&raw const NOTHING as usize);
         Self { constant, key: Cell::new(0), found, extra: Cell::new(0) }
-    }
-
-    pub fn name(&self) -> Name {
-        self.constant.cast().expect("the loader gave this instruction a name")
     }
 
     // Each site is used for just one of the four pairs of methods below, by its instruction.

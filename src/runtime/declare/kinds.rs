@@ -111,6 +111,7 @@ kinds! {
     IndexIterator(IndexIterator) => iterators::index::INDEX_ITERATOR,
     // Parts of other objects, which programs never see.
     Delegate(Delegate) => HIDDEN,
+    RunTimeStacks(crate::engine::RunTimeStacks) => HIDDEN,
     Shape(Shape) => HIDDEN,
     Slots(Slots) => HIDDEN,
     StrBuffer(StrBuffer) => HIDDEN,

@@ -15,6 +15,7 @@ enum State {
     Suspended {
         index: u32,
         slot: u32,
+        size: u32,
     },
     Running,
     Finished,
@@ -159,9 +160,12 @@ impl Gc<Generator> {
         slots.copy_from_slice(&saved);
         let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
         (frame.owner, frame.ending) = (self.value(), Ending::GENERATOR | Ending::TO_RUST);
-        if let State::Suspended { index, slot } = self.state.replace(State::Running) {
+        if let State::Suspended { index, slot, size } = self.state.replace(State::Running) {
             frame.go_to(index as usize + usize::from(sent.is_some()));
-            frame.slots_mut()[slot as usize] = sent.unwrap_or(frame.slots()[slot as usize]);
+            if let Some(sent) = sent {
+                frame.slots_mut()[slot as usize] = sent;
+                frame.top = frame.top.min(frame.base.wrapping_add(size as usize));
+            }
         }
         if !self.blocks.borrow().is_empty() {
             vm.calls.blocks.append(&mut self.blocks.borrow_mut());
@@ -174,9 +178,10 @@ impl Gc<Generator> {
 }
 
 impl Vm {
-    /// Saves and ends the current frame, which is a generator's. What is sent will go in `slot`.
+    /// Saves and ends the current frame, which is a generator's. What is sent will go in `slot`,
+    /// and the frame will then have `size` slots.
     #[inline]
-    pub fn suspend(&mut self, slot: usize) {
+    pub fn suspend(&mut self, slot: usize, size: usize) {
         let handling = self.set_handling(None);
         let frame = self.calls.pop();
         assert!(frame.ending.contains(Ending::GENERATOR));
@@ -191,7 +196,7 @@ impl Vm {
                 .extend(self.calls.blocks.drain(frame.first_block as usize..));
         }
         generator.handling.set(handling);
-        generator.state.set(State::Suspended { index: frame.index() as u32, slot: slot as u32 });
+        generator.state.set(State::Suspended { index: frame.index() as u32, slot: slot as u32, size: size as u32 });
     }
 }
 

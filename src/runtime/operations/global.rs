@@ -12,15 +12,15 @@ impl Vm {
         place.ok_or_else(|| self.undefined(name))
     }
 
-    pub fn load_global_at(&mut self, site: &'static Site, module: Gc<Module>) -> Result<Value> {
-        let place = self.locate_global(module, site.name())?;
+    pub fn load_global_at(&mut self, site: &'static Site, name: Name, module: Gc<Module>) -> Result<Value> {
+        let place = self.locate_global(module, name)?;
         self.caches.fill_global(site, place);
         Ok(place.get())
     }
 
-    pub fn store_global_at(&mut self, site: &'static Site, module: Gc<Module>, value: Value) {
-        module.globals.set_name(self, site.name(), value);
-        if let Some(place) = Shared::find(module.globals, site.name()) {
+    pub fn store_global_at(&mut self, site: &'static Site, name: Name, module: Gc<Module>, value: Value) {
+        module.globals.set_name(self, name, value);
+        if let Some(place) = Shared::find(module.globals, name) {
             self.caches.fill_global(site, place);
         }
     }

@@ -1,0 +1,18 @@
+//! Chooses how the engines dispatch: see `src/engine/dispatch.rs`.
+
+use std::env;
+
+fn main() {
+    let setting = |name| env::var(name).unwrap_or_default();
+    // Stable Rust does not promise tail calls. LLVM makes them on these targets when it optimises,
+    // unless a sanitizer or a coverage counter adds work after the call.
+    let is_threaded = matches!(&*setting("OPT_LEVEL"), "2" | "3")
+        && env::var_os("CARGO_CFG_UNIX").is_some()
+        && env::var_os("CARGO_CFG_DEBUG_ASSERTIONS").is_none()
+        && !["sanitize", "instrument", "fuzzing"].iter().any(|it| setting("CARGO_ENCODED_RUSTFLAGS").contains(it));
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(threaded)");
+    if is_threaded {
+        println!("cargo::rustc-cfg=threaded");
+    }
+}

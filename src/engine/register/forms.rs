@@ -1,0 +1,124 @@
+//! The register engine's steps, and the table of forms that the words choose from.
+
+use mambavm_spec::operator::{Arithmetic, Comparison};
+
+/// Where a step finds an operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operand {
+    /// In the slot that a byte of the word names.
+    Slot,
+    /// In the word's site, since it is a constant.
+    Fixed,
+}
+
+/// What one word does, or for those named `…Jump`, a word and the conditional jump after it.
+/// A `bool` is the outcome on which a step gives True, or jumps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Step {
+    General,
+    Move,
+    Constant,
+    Global,
+    SetGlobal(Operand),
+    Contents,
+    SetContents,
+    Attribute,
+    SetAttribute(Operand),
+    Bound,
+    /// The container and the key.
+    Item(Operand, Operand),
+    /// The key and the value.
+    SetItem(Operand, Operand),
+    Operate(Arithmetic, Operand, Operand),
+    Negate,
+    Compare(Comparison, Operand),
+    Is(bool, Operand),
+    Truth(bool),
+    Matches,
+    Tuple,
+    Unpack,
+    Append(Operand),
+    /// The tail.
+    Cons(Operand),
+    Uncons,
+    Iterate,
+    Next,
+    Jump,
+    JumpIf(bool),
+    /// A GETATTR and its CALL, which need no bound method between them.
+    Method,
+    CallMethod,
+    /// A CALL that slides the window.
+    Call,
+    Return(Operand),
+    CompareJump(Comparison, Operand, bool),
+    IsJump(Operand, bool),
+    TruthJump(bool),
+    NextJump(bool),
+}
+
+impl Step {
+    /// How many words the step covers.
+    pub fn length(self) -> usize {
+        match self {
+            Self::CompareJump(..) | Self::IsJump(..) | Self::TruthJump(_) | Self::NextJump(_) => 2,
+            _ => 1,
+        }
+    }
+}
+
+/// To fuse another run of up to three steps, add it here. Only its last step may jump or call.
+#[rustfmt::skip]
+pub const FORMS: &[&[Step]] = {
+    use {Arithmetic::*, Comparison::*, Operand::*, Step::*};
+    &[
+        &[General], &[Move], &[Constant], &[Global], &[SetGlobal(Slot)], &[SetGlobal(Fixed)],
+        &[Contents], &[SetContents], &[Attribute], &[SetAttribute(Slot)], &[SetAttribute(Fixed)], &[Bound],
+        &[Item(Slot, Slot)], &[Item(Slot, Fixed)], &[Item(Fixed, Slot)],
+        &[SetItem(Slot, Slot)], &[SetItem(Slot, Fixed)], &[SetItem(Fixed, Slot)],
+        &[Operate(Add, Slot, Slot)], &[Operate(Add, Slot, Fixed)],
+        &[Operate(Subtract, Slot, Slot)], &[Operate(Subtract, Slot, Fixed)],
+        &[Operate(Multiply, Slot, Slot)], &[Operate(Multiply, Slot, Fixed)],
+        &[Operate(TrueDivide, Slot, Slot)], &[Operate(TrueDivide, Slot, Fixed)],
+        &[Operate(FloorDivide, Slot, Slot)], &[Operate(FloorDivide, Slot, Fixed)],
+        &[Operate(Modulo, Slot, Slot)], &[Operate(Modulo, Slot, Fixed)],
+        &[Operate(ShiftLeft, Slot, Slot)], &[Operate(ShiftLeft, Slot, Fixed)],
+        &[Operate(ShiftRight, Slot, Slot)], &[Operate(ShiftRight, Slot, Fixed)],
+        &[Operate(And, Slot, Slot)], &[Operate(And, Slot, Fixed)],
+        &[Operate(Or, Slot, Slot)], &[Operate(Or, Slot, Fixed)],
+        &[Operate(Xor, Slot, Slot)], &[Operate(Xor, Slot, Fixed)],
+        &[Operate(Subtract, Fixed, Slot)], &[Operate(TrueDivide, Fixed, Slot)],
+        &[Operate(ShiftLeft, Fixed, Slot)],
+        &[Compare(Less, Slot)], &[Compare(Less, Fixed)],
+        &[Compare(LessOrEqual, Slot)], &[Compare(LessOrEqual, Fixed)],
+        &[Compare(Equal, Slot)], &[Compare(Equal, Fixed)],
+        &[Compare(NotEqual, Slot)], &[Compare(NotEqual, Fixed)],
+        &[Compare(Greater, Slot)], &[Compare(Greater, Fixed)],
+        &[Compare(GreaterOrEqual, Slot)], &[Compare(GreaterOrEqual, Fixed)],
+        &[Is(true, Slot)], &[Is(true, Fixed)], &[Is(false, Slot)], &[Is(false, Fixed)],
+        &[Negate], &[Truth(true)], &[Truth(false)], &[Matches], &[Tuple], &[Unpack],
+        &[Append(Slot)], &[Append(Fixed)], &[Cons(Slot)], &[Cons(Fixed)], &[Uncons], &[Iterate],
+        &[Next], &[Jump], &[JumpIf(true)], &[JumpIf(false)], &[Method], &[CallMethod],
+        &[Call], &[Return(Slot)], &[Return(Fixed)],
+
+        // A test and its jump.
+        &[CompareJump(Less, Slot, true)], &[CompareJump(Less, Slot, false)],
+        &[CompareJump(Less, Fixed, true)], &[CompareJump(Less, Fixed, false)],
+        &[CompareJump(LessOrEqual, Slot, true)], &[CompareJump(LessOrEqual, Slot, false)],
+        &[CompareJump(LessOrEqual, Fixed, true)], &[CompareJump(LessOrEqual, Fixed, false)],
+        &[CompareJump(Equal, Slot, true)], &[CompareJump(Equal, Slot, false)],
+        &[CompareJump(Equal, Fixed, true)], &[CompareJump(Equal, Fixed, false)],
+        &[CompareJump(NotEqual, Slot, true)], &[CompareJump(NotEqual, Slot, false)],
+        &[CompareJump(NotEqual, Fixed, true)], &[CompareJump(NotEqual, Fixed, false)],
+        &[CompareJump(Greater, Slot, true)], &[CompareJump(Greater, Slot, false)],
+        &[CompareJump(Greater, Fixed, true)], &[CompareJump(Greater, Fixed, false)],
+        &[CompareJump(GreaterOrEqual, Slot, true)], &[CompareJump(GreaterOrEqual, Slot, false)],
+        &[CompareJump(GreaterOrEqual, Fixed, true)], &[CompareJump(GreaterOrEqual, Fixed, false)],
+        &[IsJump(Slot, true)], &[IsJump(Slot, false)],
+        &[IsJump(Fixed, true)], &[IsJump(Fixed, false)],
+        &[TruthJump(true)], &[TruthJump(false)], &[NextJump(true)], &[NextJump(false)],
+
+        // The runs of steps that programs execute most.
+        &[Move, Move],
+    ]
+};

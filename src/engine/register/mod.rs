@@ -1,0 +1,102 @@
+//! The register engine: Mamba code, on windows that slide along one file of values.
+//!
+//! A frame's slot 0 is L2. If the code uses L0 and L1 as values, they follow its last register.
+//! A call whose caller needs nothing above the result starts the callee's window at the arguments,
+//! so that it copies nothing.
+
+mod forms;
+mod general;
+mod helpers;
+mod liveness;
+mod load;
+mod quick;
+mod report;
+mod select;
+mod stacks;
+mod window;
+
+use std::rc::Rc;
+
+use mambavm_spec::mamba::{self, Helper, Register};
+
+pub use stacks::RunTimeStacks;
+
+use super::Engine;
+use super::dispatch::{Flow, Interpreter};
+use super::machine::{Machine, Quick};
+use crate::runtime::execution::Frame;
+use crate::runtime::heap::trace_fields;
+use crate::runtime::objects::{Exception, Name};
+use crate::runtime::{Result, Value, Vm};
+
+pub struct Routine {
+    /// The code object, without its jar.
+    pub source: mamba::Code,
+    names: Vec<Meaning>,
+    /// The file's own G0 to G59, if it is translated and so follows Python's rules.
+    constants: Option<Rc<[Value]>>,
+}
+
+/// What an entry of the name table stands for.
+#[derive(Clone, Copy)]
+struct Meaning {
+    name: Name,
+    /// What L0 gives for a helper or a literal.
+    constant: Option<Value>,
+    /// The variable that a cell holds, and whether it is free.
+    contents: Option<(Name, bool)>,
+}
+
+/// What all the Mamba code of a run has in common.
+pub struct Shared {
+    pub globals: [Value; Register::GLOBAL_COUNT as usize],
+    /// Each is made when it is first loaded.
+    helpers: [Option<Value>; Helper::ALL.len()],
+}
+
+trace_fields!(Shared: globals, helpers);
+
+impl Default for Shared {
+    fn default() -> Self {
+        Self { globals: [Value::NONE; _], helpers: [None; _] }
+    }
+}
+
+pub struct RegisterEngine;
+
+impl Interpreter for RegisterEngine {
+    type Step = forms::Step;
+    type State = ();
+    const ENGINE: Engine = Engine::Register;
+    const FORMS: &[&[forms::Step]] = forms::FORMS;
+
+    #[inline]
+    fn length(step: forms::Step) -> usize {
+        step.length()
+    }
+
+    #[cfg_attr(threaded, inline(always))]
+    fn quick(step: forms::Step, machine: Machine<()>) -> Quick<()> {
+        quick::take(step, machine).unwrap_or(Err(machine))
+    }
+
+    #[inline(always)]
+    fn general(vm: &mut Vm) -> Result<Flow> {
+        general::execute(vm)
+    }
+
+    fn catch(vm: &mut Vm, exception: Exception) -> bool {
+        general::catch(vm, exception)
+    }
+
+    #[inline(always)]
+    fn load_state(_: &Frame) {}
+
+    #[inline(always)]
+    fn save_state(_: &mut Frame, (): ()) {}
+
+    #[inline(always)]
+    fn resume_caller(frame: &mut Frame, _: *mut Value) {
+        frame.word = frame.word.wrapping_add(1);
+    }
+}

@@ -1,0 +1,149 @@
+//! The register engine's quick steps.
+//!
+//! ```text
+//! 31      24 23      16 15       8 7        0
+//! |    c    |    b     |    a     |   form   |    a, b and c are slots; c takes the result
+//! |      distance      |    a     |   form   |    a conditional jump
+//! |           distance            |   form   |    a jump
+//! ```
+//!
+//! # Invariants
+//!
+//! - Those of `Machine`, which hold because the code is verified and `liveness` has found which
+//!   registers a call must clear and which calls may slide.
+//! - A site is filled only by the operation that matches its step.
+
+use super::forms::{Operand, Step};
+use crate::engine::Engine;
+use crate::engine::machine::{Call, Machine, Quick};
+use crate::runtime::Value;
+use crate::runtime::objects::{List, VariableCell};
+use crate::runtime::operations::quick;
+
+type Window = Machine<()>;
+
+const A: usize = 1;
+const B: usize = 2;
+const C: usize = 3;
+
+/// `None` gives up with nothing changed.
+#[cfg_attr(threaded, inline(always))]
+pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
+    let site = at.site();
+    match step {
+        Step::General => return None,
+        Step::Move => at.give(at.register(A)),
+        Step::Constant => at.give(site.constant),
+        // SAFETY: the second invariant, as for the next three.
+        Step::Global => at.give(unsafe { site.global() }?),
+        // SAFETY: as above.
+        Step::SetGlobal(value) => unsafe { site.set_global(at.operand(C, value)) }?,
+        // SAFETY: as above.
+        Step::Attribute => at.give(unsafe { site.slot(at.register(A)) }?),
+        // SAFETY: as above.
+        Step::SetAttribute(value) => unsafe { site.store(at.register(A), at.operand(C, value)) }?,
+        Step::Contents => at.give(at.register(A).cast::<VariableCell>()?.0.get().bound()?),
+        Step::SetContents => at.register(A).cast::<VariableCell>()?.0.set(at.register(C)),
+        Step::Bound => at.register(A).bound().map(drop)?,
+        Step::Item(container, key) => at.give(quick::get_item(at.vm(), at.operand(A, container), at.operand(B, key))?),
+        Step::SetItem(key, value) => quick::set_item(at.register(A), at.operand(B, key), at.operand(C, value))?,
+        Step::Operate(operator, left, right) => {
+            at.give(quick::arithmetic(operator, at.operand(A, left), at.operand(B, right))?);
+        }
+        Step::Negate => at.give(quick::negate(at.register(A))?),
+        Step::Compare(comparison, right) => {
+            at.give(Value::bool(quick::compare(comparison, at.register(A), at.operand(B, right))?));
+        }
+        Step::Is(sense, right) => at.give(Value::bool((at.register(A) == at.operand(B, right)) == sense)),
+        Step::Truth(sense) => at.give(Value::bool(quick::truth(at.register(A))? == sense)),
+        Step::Matches => at.give(Value::bool(quick::matches(at.register(A), at.register(B))?)),
+        Step::Tuple => {
+            // SAFETY: the first invariant: `b` counts slots from `a`.
+            let items = unsafe { std::slice::from_raw_parts(at.slot(at.byte(A)), at.byte(B)) };
+            at.give(quick::tuple(at.vm(), items)?);
+        }
+        Step::Unpack => {
+            for (slot, &item) in (at.byte(C)..).zip(quick::unpack(at.register(A), at.byte(B))?) {
+                // SAFETY: the first invariant: `b` counts slots from `c`. Volatile keeps the loop small.
+                unsafe { at.slot(slot).write_volatile(item) };
+            }
+        }
+        Step::Append(item) => at.register(A).cast::<List>()?.try_push(at.operand(B, item))?,
+        Step::Cons(tail) => at.give(quick::cons(at.vm(), at.register(A), at.operand(B, tail))?),
+        Step::Uncons => {
+            let (head, tail) = quick::uncons(at.register(A))?;
+            at.set(at.byte(B), head);
+            at.give(tail);
+        }
+        Step::Iterate => at.give(quick::iterate(at.vm(), at.register(A))?),
+        Step::Next => {
+            let has_item = at.advance()?;
+            at.set(at.byte(B), Value::bool(has_item));
+        }
+        Step::Method => {
+            let object = at.register(A);
+            // SAFETY: the second invariant.
+            at.give(unsafe { site.method(object) }?);
+            at.set(at.byte(C) + 1, object);
+        }
+
+        Step::Jump => return Some(at.jump(at.distance())),
+        Step::JumpIf(sense) => {
+            let value = at.register(A);
+            let truth = value.as_bool().or(value.doubled().map(|doubled| doubled != 0))?;
+            return Some(at.branch(truth == sense));
+        }
+        Step::CompareJump(comparison, right, sense) => {
+            return Some(at.next().branch(quick::compare(comparison, at.register(A), at.operand(B, right))? == sense));
+        }
+        Step::IsJump(right, sense) => return Some(at.next().branch((at.register(A) == at.operand(B, right)) == sense)),
+        Step::TruthJump(sense) => return Some(at.next().branch(quick::truth(at.register(A))? == sense)),
+        Step::NextJump(sense) => return Some(at.next().branch(at.advance()? == sense)),
+
+        Step::Call => return at.call_at(0).map(Ok),
+        Step::CallMethod if at.register(C) == Value::UNBOUND => return at.call_at(0).map(Ok),
+        Step::CallMethod => return at.call_at(1).map(Ok),
+        Step::Return(value) => return at.leave(at.operand(A, value)).map(|(caller, _)| Ok(caller)),
+    }
+    Some(Ok(at.next()))
+}
+
+impl Window {
+    #[inline(always)]
+    fn register(self, field: usize) -> Value {
+        self.get(self.byte(field))
+    }
+
+    #[inline(always)]
+    fn operand(self, field: usize, operand: Operand) -> Value {
+        match operand {
+            Operand::Slot => self.register(field),
+            Operand::Fixed => self.site().constant,
+        }
+    }
+
+    #[inline(always)]
+    fn give(self, result: Value) {
+        self.set(self.byte(C), result);
+    }
+
+    /// Does the conditional jump that is the current word.
+    #[inline(always)]
+    fn branch(self, is_taken: bool) -> Quick<()> {
+        if is_taken { self.jump((self.bits() as i32 >> 16) as isize) } else { Ok(self.next()) }
+    }
+
+    /// Puts the next item of `a` in `c`, and tells whether there was one.
+    #[inline(always)]
+    fn advance(self) -> Option<bool> {
+        Some(quick::next(self.vm(), self.register(A))?.map(|item| self.give(item)).is_some())
+    }
+
+    /// Calls `a` with the `b` arguments after `c`, and with `receivers` more from `c` itself.
+    #[inline(always)]
+    fn call_at(self, receivers: usize) -> Option<Self> {
+        let result = self.slot(self.byte(C));
+        let (arguments, count) = (result.wrapping_add(1 - receivers), self.byte(B) + receivers);
+        self.call(Engine::Register, self.register(A), Call { arguments, count, result, has_room: receivers == 0 })
+    }
+}

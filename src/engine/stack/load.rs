@@ -1,0 +1,221 @@
+//! Turns a casm function into words, one for each instruction.
+
+use std::rc::Rc;
+
+use mambavm_spec::casm::{BlockKind, CallShape, Constant, Function, Instruction, Line, Opcode, OperandKind, Test};
+
+use super::Routine;
+use super::quick::{FORMS, Step};
+use crate::engine::body::{Body, ExposedLocals, FrameLayout, Instructions};
+use crate::runtime::execution::{Code, SourceFile};
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::Module;
+use crate::runtime::{Result, Site, Value, Vm};
+
+/// The quick steps read this many slots from the top without looking at the depth.
+const LEAST_SLOTS: usize = 3;
+/// A handler is entered with three operands.
+const HANDLER_OPERANDS: usize = 3;
+/// How far, and how deeply nested, a method call is looked for.
+const LONGEST_METHOD_CALL: usize = 64;
+const DEEPEST_METHOD_CALL: usize = 4;
+
+impl Vm {
+    /// Loads a program's `<start>` function for the stack engine.
+    pub fn load_casm(&mut self, start: &Function, module: Gc<Module>, file: Rc<SourceFile>) -> Result<Gc<Code>> {
+        load(self, start, &(module, file), "", &[])
+    }
+}
+
+fn load(vm: &mut Vm, function: &Function, home: &(Gc<Module>, Rc<SourceFile>), prefix: &str, path: &[usize]) -> Result<Gc<Code>> {
+    let inner_prefix = function.prefix(prefix);
+    let nested = function.functions.iter().enumerate();
+    let nested = nested.map(|(index, inner)| load(vm, inner, home, &inner_prefix, &[path, &[index]].concat()));
+    let nested = nested.collect::<Result<Vec<_>>>()?;
+    let constants = function.constants.iter().map(|constant| match constant {
+        Constant::Literal(literal) => vm.literal(literal),
+        Constant::Code(index) => Ok(nested[*index].value()),
+    });
+    let constants = constants.collect::<Result<Vec<_>>>()?;
+
+    // A call's word has 15 bits for the slot of its method.
+    let is_huge = function.locals.len() + function.cell_variables.len() + function.free_variables.len() > 1 << 14;
+    let levels = if vm.engines.is_watched() || is_huge { vec![None; function.instructions.len()] } else { pair_method_calls(function) };
+    let (routine, layout) = arrange(function, levels.iter().flatten().max().map_or(0, |deepest| deepest + 1));
+    let mut words = Vec::new();
+    let mut sites = Vec::new();
+    for (index, (instruction, level)) in function.instructions.iter().zip(levels).enumerate() {
+        let method_slot = level.map(|level| routine.methods.start + 2 * level);
+        let (step, operand) = select(function, &routine, index, method_slot);
+        words.push(encode(step, operand));
+        sites.push(site(vm, function, instruction, &constants, layout.slots));
+    }
+    words.push(encode(Step::General, 0));
+    sites.push(Site::new(Value::NONE));
+
+    let pushes = function.instructions.iter().map(|it| it.opcode.effect(it.operand)).map(|it| it.pushes.saturating_sub(it.pops));
+    vm.calls.keep_margin(pushes.sum::<usize>() + 2 * HANDLER_OPERANDS);
+    let body = Body::new(Instructions::Stack(routine), layout, path, words.len());
+    Ok(vm.code(function.outline(prefix), home.clone(), (words, sites), body))
+}
+
+/// Gives each variable its slot.
+fn arrange(function: &Function, method_levels: usize) -> (Routine, FrameLayout) {
+    let parameters = function.parameters.count();
+    let cells = function.cell_variables.len() + function.free_variables.len();
+    let slot_of = |local| if local < parameters { local } else { local + cells };
+    let locals: Vec<_> = function.locals.iter().enumerate().map(|(local, name)| (name.clone(), slot_of(local))).collect();
+    let class_namespace = function.is_class_body().then_some(locals.len() + cells);
+    let first_method = locals.len() + cells + usize::from(class_namespace.is_some());
+    let methods = first_method..first_method + 2 * method_levels;
+    let slots = (methods.end + 1).max(LEAST_SLOTS);
+    let layout = FrameLayout {
+        slots,
+        cleared: (parameters + cells) as u32..slots as u32,
+        filler: Value::UNBOUND,
+        namespaces: None,
+        exposed: function.exposes_locals().then(|| ExposedLocals { variables: locals.clone(), class_namespace }),
+    };
+    let instructions = function.instructions.iter().map(|it| (it.opcode, it.operand)).collect();
+    (Routine { instructions, lines: lines(function), locals, class_namespace, methods }, layout)
+}
+
+/// A jump that tests a comparison is on that comparison's line, as the specification says.
+fn lines(function: &Function) -> Vec<Line> {
+    let mut lines: Vec<_> = function.instructions.iter().map(|it| it.line).chain([function.end_line]).collect();
+    for (index, [first, second]) in function.instructions.array_windows().enumerate() {
+        if first.opcode == Opcode::CompareOp
+            && matches!(Test::from_operand(first.operand), Some(Test::Compare(_)))
+            && matches!(second.opcode, Opcode::PopJumpIfFalse | Opcode::PopJumpIfTrue)
+        {
+            lines[index + 1] = first.line;
+        }
+    }
+    lines
+}
+
+/// Finds each `LOAD_ATTR` whose result goes straight to a call, and gives both a nesting level.
+///
+/// Such a `LOAD_ATTR` leaves the receiver on the stack, and puts the function and the receiver's
+/// place in the two slots of its level. So the stack is as deep as it would have been.
+fn pair_method_calls(function: &Function) -> Vec<Option<usize>> {
+    let instructions = &function.instructions;
+    let mut is_target = vec![false; instructions.len() + 1];
+    for jump in instructions.iter().filter(|it| it.opcode.operand_kind() == OperandKind::Target) {
+        is_target[jump.operand as usize] = true;
+    }
+    let mut levels = vec![None; instructions.len()];
+    let mut open_calls: Vec<usize> = Vec::new();
+    for index in (0..instructions.len()).filter(|&index| instructions[index].opcode == Opcode::LoadAttr) {
+        open_calls.retain(|&call| call > index);
+        if open_calls.len() < DEEPEST_METHOD_CALL
+            && let Some(call) = call_of(instructions, &is_target, index)
+        {
+            (levels[index], levels[call]) = (Some(open_calls.len()), Some(open_calls.len()));
+            open_calls.push(call);
+        }
+    }
+    levels
+}
+
+/// The call whose callee is what `instructions[load]` pushes, if only arguments come between.
+fn call_of(instructions: &[Instruction], is_target: &[bool], load: usize) -> Option<usize> {
+    let mut above = 0;
+    for (index, instruction) in instructions.iter().enumerate().skip(load + 1).take(LONGEST_METHOD_CALL) {
+        let (opcode, effect) = (instruction.opcode, instruction.opcode.effect(instruction.operand));
+        let alters_flow = opcode.operand_kind() == OperandKind::Target
+            || matches!(opcode, Opcode::BreakLoop | Opcode::ReturnValue | Opcode::EndFinally | Opcode::WithCleanup);
+        if is_target[index] || alters_flow {
+            return None;
+        } else if effect.needs > above {
+            let is_plain_call = opcode == Opcode::CallFunction && CallShape::new(instruction.operand as usize).keywords == 0;
+            return (is_plain_call && effect.needs == above + 1).then_some(index);
+        }
+        above = above - effect.pops + effect.pushes;
+    }
+    None
+}
+
+fn select(function: &Function, routine: &Routine, index: usize, method_slot: Option<usize>) -> (Step, isize) {
+    let Instruction { opcode, operand, .. } = function.instructions[index];
+    let operand = operand as usize;
+    let uses_globals = routine.class_namespace.is_none();
+    let step = match opcode {
+        Opcode::Nop | Opcode::BreakPoint | Opcode::ExtendedArg => return (Step::Nothing, 0),
+        Opcode::PopTop => Step::Pop,
+        Opcode::DupTop => Step::Duplicate,
+        Opcode::DupTopTwo => Step::DuplicateTwo,
+        Opcode::RotTwo => Step::RotateTwo,
+        Opcode::RotThree => Step::RotateThree,
+        Opcode::LoadConst => Step::Constant,
+        Opcode::LoadFast | Opcode::LoadClosure => Step::Local,
+        Opcode::StoreFast => Step::SetLocal,
+        Opcode::LoadGlobal => Step::Global,
+        Opcode::LoadName if uses_globals => Step::Global,
+        Opcode::StoreGlobal => Step::SetGlobal,
+        Opcode::StoreName if uses_globals => Step::SetGlobal,
+        Opcode::LoadDeref => Step::Contents,
+        Opcode::StoreDeref => Step::SetContents,
+        Opcode::LoadAttr if method_slot.is_some() => Step::Method,
+        Opcode::LoadAttr => Step::Attribute,
+        Opcode::StoreAttr => Step::SetAttribute,
+        Opcode::BinarySubscr => Step::Item,
+        Opcode::StoreSubscr => Step::SetItem,
+        Opcode::UnaryNegative => Step::Negate,
+        Opcode::UnaryNot => Step::Not,
+        Opcode::CompareOp => match Test::from_operand(operand as u32) {
+            Some(Test::Compare(comparison)) => Step::Compare(comparison),
+            Some(test @ (Test::Is | Test::IsNot)) => Step::Is(test == Test::Is),
+            Some(Test::ExceptionMatch) => Step::Matches,
+            _ => Step::General,
+        },
+        Opcode::BuildTuple => Step::Tuple,
+        Opcode::UnpackSequence | Opcode::SelectTuple => Step::Unpack,
+        Opcode::ListAppend => Step::Append,
+        Opcode::ConsFunlist => Step::Cons,
+        Opcode::SelectFunlist => Step::Uncons,
+        Opcode::JumpForward | Opcode::JumpAbsolute => Step::Jump,
+        Opcode::PopJumpIfTrue | Opcode::PopJumpIfFalse => Step::PopJumpIf(opcode == Opcode::PopJumpIfTrue),
+        Opcode::JumpIfTrueOrPop | Opcode::JumpIfFalseOrPop => Step::JumpOrPopIf(opcode == Opcode::JumpIfTrueOrPop),
+        Opcode::GetIter => Step::Iterate,
+        Opcode::ForIter => Step::Next,
+        Opcode::SetupLoop => Step::SetUp(BlockKind::Loop),
+        Opcode::SetupExcept => Step::SetUp(BlockKind::Except),
+        Opcode::SetupFinally => Step::SetUp(BlockKind::Finally),
+        Opcode::PopBlock | Opcode::PopExcept => Step::PopBlock,
+        Opcode::CallFunction if method_slot.is_some() => Step::CallMethod,
+        Opcode::CallFunction if CallShape::new(operand).keywords == 0 => Step::Call,
+        Opcode::ReturnValue => Step::Return,
+        _ => opcode.arithmetic().map_or(Step::General, |(operator, _)| Step::Operate(operator)),
+    };
+    let operand = match (step, opcode.operand_kind(), method_slot) {
+        (Step::CallMethod, _, Some(slot)) => slot << 8 | operand,
+        (_, _, Some(slot)) => slot,
+        (Step::SetUp(_), ..) => operand,
+        (_, OperandKind::Target, _) => return (step, operand as isize - index as isize),
+        (_, OperandKind::Local, _) => routine.locals[operand].1,
+        (_, OperandKind::Cell, _) => function.parameters.count() + operand,
+        _ => operand,
+    };
+    (step, operand as isize)
+}
+
+/// A step without a form, or with too large an operand, is left to the general path.
+fn encode(step: Step, operand: isize) -> u32 {
+    let fits = (-(1 << 23)..1 << 23).contains(&operand);
+    let form = FORMS.iter().position(|form| form[0] == step).filter(|_| fits);
+    form.map_or(0, |form| (operand as u32) << 8 | form as u32)
+}
+
+fn site(vm: &mut Vm, function: &Function, instruction: &Instruction, constants: &[Value], floor: usize) -> Site {
+    let operand = instruction.operand as usize;
+    let site = Site::new(match instruction.opcode.operand_kind() {
+        OperandKind::Constant => constants[operand],
+        OperandKind::Name => vm.intern(&function.names[operand]).value(),
+        OperandKind::Local => vm.intern(&function.locals[operand]).value(),
+        OperandKind::Cell => vm.intern(function.cell_name(instruction.operand).0).value(),
+        _ => Value::NONE,
+    });
+    site.extra.set(floor + instruction.opcode.effect(instruction.operand).needs);
+    site
+}

@@ -1,0 +1,56 @@
+//! Counting and watching a run. Both use a loop of their own, so other runs pay nothing.
+
+use super::Engine;
+use super::dispatch::Interpreter;
+use super::register::RegisterEngine;
+use super::stack::StackEngine;
+use crate::runtime::{Result, Vm};
+
+pub trait Watcher {
+    /// Runs before each instruction, with the current frame up to date. Guest code that it runs,
+    /// as by showing a value, is not watched.
+    fn before(&mut self, vm: &mut Vm) -> Result<()>;
+}
+
+#[derive(Clone)]
+pub struct Tally {
+    /// casm instructions, or Mamba words, as the specification executes them.
+    pub instructions: u64,
+    /// Turns of the loop. Only fusion makes these fewer than the instructions.
+    pub dispatches: u64,
+    /// For each engine, how often each form ran to its end on its quick path.
+    pub(super) completions: [[u64; 256]; 2],
+}
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self { instructions: 0, dispatches: 0, completions: [[0; 256]; 2] }
+    }
+}
+
+/// How often one form ran.
+pub struct FormCount {
+    pub name: String,
+    pub is_fused: bool,
+    pub count: u64,
+}
+
+impl Tally {
+    /// Every form of an engine that has a quick path, whether or not it ran.
+    pub fn forms(&self, engine: Engine) -> Vec<FormCount> {
+        match engine {
+            Engine::Stack => self.forms_of::<StackEngine>(),
+            Engine::Register => self.forms_of::<RegisterEngine>(),
+        }
+    }
+
+    fn forms_of<I: Interpreter>(&self) -> Vec<FormCount> {
+        let describe = |(steps, &count): (&&[I::Step], &u64)| FormCount {
+            name: steps.iter().map(|step| format!("{step:?}")).collect::<Vec<_>>().join(" + "),
+            is_fused: steps.iter().map(|&step| I::length(step)).sum::<usize>() > 1,
+            count,
+        };
+        // The first form is the one that always gives up.
+        I::FORMS.iter().zip(&self.completions[I::ENGINE as usize]).skip(1).map(describe).collect()
+    }
+}
