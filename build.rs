@@ -9,7 +9,9 @@ fn main() {
     let is_threaded = matches!(&*setting("OPT_LEVEL"), "2" | "3")
         && env::var_os("CARGO_CFG_UNIX").is_some()
         && env::var_os("CARGO_CFG_DEBUG_ASSERTIONS").is_none()
-        && !["sanitize", "instrument", "fuzzing"].iter().any(|it| setting("CARGO_ENCODED_RUSTFLAGS").contains(it));
+        && !["sanitize", "instrument", "fuzzing"]
+            .iter()
+            .any(|it| setting("CARGO_ENCODED_RUSTFLAGS").contains(it));
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rustc-check-cfg=cfg(threaded)");
     if is_threaded {

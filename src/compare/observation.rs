@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use super::Input;
 use super::transcript::{Recorder, Transcript};
-use crate::run::pending::*;
 use crate::run::{Executable, Outcome, Run};
 use crate::runtime::{Clock, Files, Host, Limits, Overlay, Vm};
 
@@ -46,7 +45,7 @@ pub struct Counts {
     /// How often each opcode or fused form was dispatched.
     pub forms: Vec<(String, u64)>,
     /// For each function of the main file, by its path, how often each instruction ran.
-    pub functions: BTreeMap<Vec<u32>, Vec<u64>>,
+    pub functions: BTreeMap<Vec<usize>, Vec<u64>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,7 +83,11 @@ impl Counts {
             instructions: tally.instructions,
             dispatches: tally.dispatches,
             code_bytes: vm.imports.code_bytes,
-            forms: tally.forms().map(|(name, count)| (name.to_string(), count)).collect(),
+            forms: crate::Engine::ALL
+                .into_iter()
+                .flat_map(|engine| tally.forms(engine))
+                .map(|form| (form.name, form.count))
+                .collect(),
             functions: main.map(|code| (code.body.path().to_vec(), code.body.counts())).collect(),
         }
     }

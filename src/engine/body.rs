@@ -39,7 +39,12 @@ pub struct Body {
 }
 
 impl Body {
-    pub(super) fn new(instructions: Instructions, layout: FrameLayout, path: &[usize], words: usize) -> Self {
+    pub(super) fn new(
+        instructions: Instructions,
+        layout: FrameLayout,
+        path: &[usize],
+        words: usize,
+    ) -> Self {
         Self { instructions, layout, path: path.to_vec(), counts: vec![Cell::new(0); words] }
     }
 

@@ -43,7 +43,8 @@ pub trait Interpreter: 'static {
 
 /// Runs until the current frame ends.
 pub fn run<I: Interpreter>(vm: &mut Vm, mut outcome: Result<()>) -> Result<Value> {
-    let is_observed = vm.engines.is_counting || vm.limits.steps.is_some() || vm.engines.is_watched();
+    let is_observed =
+        vm.engines.is_counting || vm.limits.steps.is_some() || vm.engines.is_watched();
     loop {
         if let Err(raised) = outcome {
             unwind::<I>(vm, raised)?;
@@ -104,7 +105,8 @@ mod threaded {
             (@ $lows:tt $($high:literal)*) => { [$(handlers!(@row $high $lows)),*] };
             (@row $high:literal [$($low:literal)*]) => { [$(handler::<I, { 16 * $high + $low }>),*] };
         }
-        let table: &[[Handler<I::State>; 16]; 16] = const { &handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
+        let table: &[[Handler<I::State>; 16]; 16] =
+            const { &handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
         let Machine { vm, word, base, site_bias, state } = machine;
         table.as_flattened()[machine.byte(0)](vm, word, base, site_bias, state);
     }
@@ -167,7 +169,9 @@ fn run_observed<I: Interpreter>(vm: &mut Vm) -> Result<()> {
             // The general path will execute just the first word.
             let words = if outcome.is_ok() { I::length(step) } else { 1 };
             vm.engines.tally.instructions += words as u64;
-            code.body.counts[index..index + words].iter().for_each(|count| count.update(|count| count + 1));
+            code.body.counts[index..index + words]
+                .iter()
+                .for_each(|count| count.update(|count| count + 1));
             if outcome.is_err() {
                 return Ok(());
             }
@@ -196,7 +200,11 @@ fn unwind<I: Interpreter>(vm: &mut Vm, raised: Raised) -> Result<()> {
 
 /// Goes on with a call that the current instruction started. Its result belongs at `result`.
 #[inline(always)]
-pub fn continue_call<I: Interpreter>(vm: &mut Vm, started: Started, result: *mut Value) -> Result<Flow> {
+pub fn continue_call<I: Interpreter>(
+    vm: &mut Vm,
+    started: Started,
+    result: *mut Value,
+) -> Result<Flow> {
     let frame = vm.calls.frame();
     if matches!(started, Started::Entered) && frame.code().body.engine() == I::ENGINE {
         frame.result = result;

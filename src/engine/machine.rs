@@ -64,7 +64,9 @@ impl<State: Copy> Machine<State> {
     #[inline(always)]
     pub fn site(self) -> &'static Site {
         // SAFETY: by the first invariant and `Entry::site_bias`, this is the word's own site.
-        unsafe { &*(self.site_bias.wrapping_add((self.word as usize).wrapping_mul(8)) as *const Site) }
+        unsafe {
+            &*(self.site_bias.wrapping_add((self.word as usize).wrapping_mul(8)) as *const Site)
+        }
     }
 
     #[inline(always)]
@@ -127,7 +129,12 @@ impl<State: Copy> Machine<State> {
             std::hint::cold_path();
             return None;
         }
-        let callee = Self { word: entry.first_word, base: call.arguments, site_bias: entry.site_bias, ..self };
+        let callee = Self {
+            word: entry.first_word,
+            base: call.arguments,
+            site_bias: entry.site_bias,
+            ..self
+        };
         // SAFETY: there is room for another frame record, and for the frame's slots. The fields
         // that are left as they were are those that `Frame` says are not always kept.
         unsafe {

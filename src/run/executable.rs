@@ -9,7 +9,6 @@ use mambavm_spec::mamba::{self, Verified};
 use super::Configuration;
 use crate::engine::Engine;
 use crate::load::{Error, Unit};
-use crate::run::pending::*;
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::prelude::*;
 

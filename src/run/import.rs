@@ -7,7 +7,6 @@ use super::{Configuration, Executable};
 use crate::builtins::modules::builtin_module;
 use crate::engine::Engine;
 use crate::load::{Content, Error, Language, Role, Source};
-use crate::run::pending::*;
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;

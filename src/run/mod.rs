@@ -4,7 +4,6 @@ mod configuration;
 mod executable;
 mod import;
 mod outcome;
-pub mod pending;
 mod traceback;
 
 use std::io::ErrorKind;
@@ -15,7 +14,6 @@ pub use executable::Executable;
 pub use import::Imports;
 pub use outcome::{Ending, Outcome, status};
 
-use crate::run::pending::*;
 use crate::runtime::Halt;
 use crate::runtime::prelude::*;
 

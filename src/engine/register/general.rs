@@ -28,7 +28,9 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
         Instruction::SetAttr { object, name, value } => {
             window.set_attribute(vm, object, window.routine.meaning(name), get(vm, value))?;
         }
-        Instruction::DelAttr { object, name } => window.delete_attribute(vm, object, window.routine.meaning(name))?,
+        Instruction::DelAttr { object, name } => {
+            window.delete_attribute(vm, object, window.routine.meaning(name))?
+        }
         Instruction::GetAttrs { object, sequence, result } => {
             let find = if is_translated { helpers::bind_sequence } else { report::get_sequence };
             let method = find(vm, get(vm, object), sequence)?;
@@ -46,9 +48,17 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
         Instruction::Jump { .. } => jumps = true,
         Instruction::JumpIf { condition, value, .. } => match get(vm, value).saturated_int() {
             Some(int) => jumps = condition.holds(int.cmp(&0)),
-            None => raise!(vm, TypeError, "{} needs an int, not {}", instruction.mnemonic(), vm.type_name(get(vm, value))),
+            None => raise!(
+                vm,
+                TypeError,
+                "{} needs an int, not {}",
+                instruction.mnemonic(),
+                vm.type_name(get(vm, value))
+            ),
         },
-        Instruction::New { source: Source::Pickle(_), result } => window.set(vm, result, window.site().constant),
+        Instruction::New { source: Source::Pickle(_), result } => {
+            window.set(vm, result, window.site().constant)
+        }
         Instruction::New { source: Source::Fresh(fresh), result } => {
             let object = report::new(vm, fresh, window.code)?;
             window.set(vm, result, object);
@@ -59,7 +69,9 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
         }
         Instruction::Op { operation: Operation::Yield, left, result, .. } => {
             let (yielded, layout) = (get(vm, left), window.code.body.layout());
-            let Some(slot) = layout.slot_of(result) else { raise!(vm, SystemError, "a yield's result must be local") };
+            let Some(slot) = layout.slot_of(result) else {
+                raise!(vm, SystemError, "a yield's result must be local")
+            };
             vm.suspend(slot, layout.slots);
             return Ok(Flow::Leave(Ok(yielded)));
         }
@@ -96,15 +108,25 @@ impl Window {
 
     /// L1, in code where its attributes are Python's local variables.
     fn locals(self, vm: &Vm, register: Register) -> Option<Gc<Instance>> {
-        self.get(vm, register).cast().filter(|_| register == Register::LOCALS && self.routine.is_translated())
+        self.get(vm, register)
+            .cast()
+            .filter(|_| register == Register::LOCALS && self.routine.is_translated())
     }
 
     #[inline]
-    fn get_attribute(self, vm: &mut Vm, register: Register, meaning: Meaning, result: Register) -> Result<Value> {
+    fn get_attribute(
+        self,
+        vm: &mut Vm,
+        register: Register,
+        meaning: Meaning,
+        result: Register,
+    ) -> Result<Value> {
         let (object, site, name) = (self.get(vm, register), self.site(), meaning.name);
         if let Some(constant) = meaning.constant.filter(|_| register == Register::GLOBALS) {
             Ok(constant)
-        } else if let Some(((variable, is_free), cell)) = meaning.contents.zip(object.cast::<VariableCell>()) {
+        } else if let Some(((variable, is_free), cell)) =
+            meaning.contents.zip(object.cast::<VariableCell>())
+        {
             cell.0.get().bound().ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
         } else if !self.routine.is_translated() {
             report::get_attribute(vm, object, name)
@@ -121,7 +143,13 @@ impl Window {
         }
     }
 
-    fn set_attribute(self, vm: &mut Vm, register: Register, meaning: Meaning, value: Value) -> Result<()> {
+    fn set_attribute(
+        self,
+        vm: &mut Vm,
+        register: Register,
+        meaning: Meaning,
+        value: Value,
+    ) -> Result<()> {
         let (object, site, name) = (self.get(vm, register), self.site(), meaning.name);
         if let Some(cell) = meaning.contents.and(object.cast::<VariableCell>()) {
             cell.0.set(value);
@@ -139,7 +167,9 @@ impl Window {
 
     fn delete_attribute(self, vm: &mut Vm, register: Register, meaning: Meaning) -> Result<()> {
         let (object, name) = (self.get(vm, register), meaning.name);
-        if let Some(((variable, is_free), cell)) = meaning.contents.zip(object.cast::<VariableCell>()) {
+        if let Some(((variable, is_free), cell)) =
+            meaning.contents.zip(object.cast::<VariableCell>())
+        {
             let old = cell.0.replace(Value::UNBOUND).bound();
             old.map(drop).ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
         } else if !self.routine.is_translated() {
@@ -154,7 +184,14 @@ impl Window {
     }
 
     #[inline]
-    fn call(self, vm: &mut Vm, callee: Value, result: Register, count: usize, flags: CallFlags) -> Result<Started> {
+    fn call(
+        self,
+        vm: &mut Vm,
+        callee: Value,
+        result: Register,
+        count: usize,
+        flags: CallFlags,
+    ) -> Result<Started> {
         if self.step() == Step::CallMethod && self.get(vm, result) != Value::UNBOUND {
             let arguments = self.range(vm, result, count + 1);
             return vm.start_call(callee, None, arguments, &[]);
@@ -171,7 +208,8 @@ impl Window {
         if flags == CallFlags::KEYWORDS {
             return vm.start_call(callee, None, positional, &keywords);
         }
-        let pairs: Vec<_> = keywords.iter().flat_map(|keyword| [keyword.name.value(), keyword.value]).collect();
+        let pairs: Vec<_> =
+            keywords.iter().flat_map(|keyword| [keyword.name.value(), keyword.value]).collect();
         let pairs = vm.tuple(&pairs).items();
         vm.start_full_call(callee, positional, pairs, star, star_star)
     }
@@ -188,13 +226,26 @@ impl Window {
 
     /// Gives what belongs in `c`, if anything does.
     #[inline]
-    fn operate(self, vm: &mut Vm, operation: Operation, a: Register, b: Register, c: Register) -> Result<Option<Value>> {
+    fn operate(
+        self,
+        vm: &mut Vm,
+        operation: Operation,
+        a: Register,
+        b: Register,
+        c: Register,
+    ) -> Result<Option<Value>> {
         let (left, right) = (self.get(vm, a), self.get(vm, b));
         let span = |first: Register, last: Register| usize::from(last.0 - first.0) + 1;
         Ok(Some(match operation {
-            Operation::Arithmetic { operator, in_place } => vm.operate(operator, in_place, left, right)?,
-            Operation::Compare { comparison, truth: false } => vm.compare(comparison, left, right)?,
-            Operation::Compare { comparison, truth: true } => Value::bool(vm.holds(comparison, left, right)?),
+            Operation::Arithmetic { operator, in_place } => {
+                vm.operate(operator, in_place, left, right)?
+            }
+            Operation::Compare { comparison, truth: false } => {
+                vm.compare(comparison, left, right)?
+            }
+            Operation::Compare { comparison, truth: true } => {
+                Value::bool(vm.holds(comparison, left, right)?)
+            }
             Operation::Is => Value::bool(left == right),
             Operation::IsNot => Value::bool(left != right),
             Operation::In => Value::bool(vm.contains(right, left)?),
@@ -222,7 +273,9 @@ impl Window {
             }
             Operation::Unpack => {
                 let items = vm.unpack(left, span(b, c), None)?.items();
-                (b.0..).zip(items).for_each(|(register, &item)| self.set(vm, Register(register), item));
+                (b.0..)
+                    .zip(items)
+                    .for_each(|(register, &item)| self.set(vm, Register(register), item));
                 return Ok(None);
             }
             Operation::Append => return vm.append(left, right).map(|()| None),
@@ -257,14 +310,22 @@ fn unbound_local(vm: &mut Vm, name: &str) -> Raised {
 /// The keyword arguments in a Namespace, which keeps them alive.
 fn keywords(vm: &mut Vm, names: Value) -> Result<SmallVec<[Keyword; 4]>> {
     let Some(namespace) = as_namespace(vm, names) else {
-        raise!(vm, TypeError, "keyword arguments must be in a Namespace, not in {}", vm.type_name(names));
+        raise!(
+            vm,
+            TypeError,
+            "keyword arguments must be in a Namespace, not in {}",
+            vm.type_name(names)
+        );
     };
     let shape = namespace.shape();
     if shape.has_dict {
-        let keyword = |(name, value): (Value, Value)| Some(Keyword { name: vm.intern(name.cast::<Str>()?.as_str()), value });
+        let keyword = |(name, value): (Value, Value)| {
+            Some(Keyword { name: vm.intern(name.cast::<Str>()?.as_str()), value })
+        };
         return Ok(namespace.attributes().into_iter().filter_map(keyword).collect());
     }
-    let keyword = |(name, slot)| Keyword { name, value: std::cell::Cell::get(&namespace.slots()[slot]) };
+    let keyword =
+        |(name, slot)| Keyword { name, value: std::cell::Cell::get(&namespace.slots()[slot]) };
     let mut keywords: SmallVec<_> = shape.attributes().map(keyword).collect();
     keywords.reverse();
     Ok(keywords)

@@ -16,7 +16,8 @@ impl Vm {
                 Helper::BuildClass => BUILD_CLASS.first(),
                 _ => natives.find(|native| native.name() == helper.name()),
             };
-            let builtin = self.builtin(native.expect("a test checks that each is declared"), None).value();
+            let builtin =
+                self.builtin(native.expect("a test checks that each is declared"), None).value();
             *self.engines.registers.helpers[helper as usize].insert(builtin)
         })
     }
@@ -71,7 +72,8 @@ natives!(
         star_star: Option<Value>,
     ) -> Result<Value> {
         vm.check_native_stack()?;
-        let started = vm.start_full_call(callee, positional.items(), keywords.items(), star, star_star)?;
+        let started =
+            vm.start_full_call(callee, positional.items(), keywords.items(), star, star_star)?;
         vm.finish_call(started)
     }
 
@@ -83,7 +85,8 @@ natives!(
         keyword_defaults: Option<Gc<Tuple>>,
         annotations: Option<Gc<Tuple>>,
     ) -> Result<Value> {
-        let [defaults, keyword_defaults, annotations] = [defaults, keyword_defaults, annotations].map(items);
+        let [defaults, keyword_defaults, annotations] =
+            [defaults, keyword_defaults, annotations].map(items);
         vm.make_function(code, &FunctionParts { cells, defaults, keyword_defaults, annotations })
     }
 
@@ -128,7 +131,12 @@ natives!(
         vm.enter_context(manager)
     }
 
-    fn exit(vm: &mut Vm, method: Value, exception: Option<Exception>, traceback: Option<Value>) -> Result<bool> {
+    fn exit(
+        vm: &mut Vm,
+        method: Value,
+        exception: Option<Exception>,
+        traceback: Option<Value>,
+    ) -> Result<bool> {
         vm.exit_context(method, exception.map(|exception| (exception, traceback.into())))
     }
 
@@ -156,7 +164,9 @@ natives!(
 /// In translated code, GETATTRS gives a callable that does the whole of Python's operation.
 pub fn bind_sequence(vm: &mut Vm, object: Value, sequence: Sequence) -> Result<Value> {
     let (native, receiver) = match sequence {
-        Sequence::Compare(comparison) => (&SEQUENCES[0], vm.tuple(&[Value::int(comparison as i32), object]).value()),
+        Sequence::Compare(comparison) => {
+            (&SEQUENCES[0], vm.tuple(&[Value::int(comparison as i32), object]).value())
+        }
         Sequence::Truth => (&SEQUENCES[1], object),
         Sequence::Text => (&SEQUENCES[2], object),
     };
@@ -170,7 +180,9 @@ natives!(
     fn compare(vm: &mut Vm, this: Gc<Tuple>, right: Value) -> Result<Value> {
         let comparison = |number: Value| Comparison::ALL.get(number.as_small_int()? as usize);
         match *this.items() {
-            [number, left] if let Some(&comparison) = comparison(number) => vm.compare(comparison, left, right),
+            [number, left] if let Some(&comparison) = comparison(number) => {
+                vm.compare(comparison, left, right)
+            }
             _ => raise!(vm, TypeError, "only GETATTRS can bind this function"),
         }
     }
@@ -191,9 +203,12 @@ mod tests {
     #[test]
     fn every_helper_has_the_parameters_that_the_specification_gives() {
         for helper in Helper::ALL.iter().filter(|&&helper| helper != Helper::BuildClass) {
-            let native = HELPERS.iter().chain(stacks::HELPERS).find(|native| native.name() == helper.name());
-            let declared: Vec<_> = native.unwrap().signature.parameters.iter().map(|it| it.0).collect();
-            let specified = helper.parameters().split(", ").map(|name| name.trim_matches(['?', '*']));
+            let native =
+                HELPERS.iter().chain(stacks::HELPERS).find(|native| native.name() == helper.name());
+            let declared: Vec<_> =
+                native.unwrap().signature.parameters.iter().map(|it| it.0).collect();
+            let specified =
+                helper.parameters().split(", ").map(|name| name.trim_matches(['?', '*']));
             assert_eq!(declared, specified.filter(|name| !name.is_empty()).collect::<Vec<_>>());
         }
     }

@@ -24,7 +24,10 @@ impl Slots {
 
     fn of(registers: impl IntoIterator<Item = Register>) -> Self {
         let mut set = Self::default();
-        registers.into_iter().filter_map(slot).for_each(|slot| set.0[slot / 128] |= 1 << (slot % 128));
+        registers
+            .into_iter()
+            .filter_map(slot)
+            .for_each(|slot| set.0[slot / 128] |= 1 << (slot % 128));
         set
     }
 
@@ -42,7 +45,11 @@ impl Slots {
     }
 
     fn highest(self) -> Option<usize> {
-        self.0[1].checked_ilog2().map(|bit| bit + 128).or(self.0[0].checked_ilog2()).map(|bit| bit as usize)
+        self.0[1]
+            .checked_ilog2()
+            .map(|bit| bit + 128)
+            .or(self.0[0].checked_ilog2())
+            .map(|bit| bit as usize)
     }
 
     /// Whether every slot in the set is below this register.
@@ -78,7 +85,9 @@ impl<'a> Liveness<'a> {
         let count = code.instructions.len();
         let mut is_target = vec![false; count];
         let jumps = code.instructions.iter().enumerate().filter_map(|(index, it)| it.target(index));
-        jumps.chain(code.handlers.iter().map(|row| row.target as usize)).for_each(|target| is_target[target] = true);
+        jumps
+            .chain(code.handlers.iter().map(|row| row.target as usize))
+            .for_each(|target| is_target[target] = true);
         let pinned = if is_watched { Slots::ALL } else { pinned(code) };
         let mut liveness = Self { code, before: vec![pinned; count], pinned, is_target };
         if (0..MOST_PASSES).all(|_| liveness.pass()) {
@@ -91,7 +100,8 @@ impl<'a> Liveness<'a> {
     fn pass(&mut self) -> bool {
         let mut has_changed = false;
         for (index, &instruction) in self.code.instructions.iter().enumerate().rev() {
-            let survivors = self.surviving(index, instruction).without(Slots::of(instruction.always_writes()));
+            let survivors =
+                self.surviving(index, instruction).without(Slots::of(instruction.always_writes()));
             let before = survivors | Slots::of(instruction.reads()) | self.in_handler(index);
             has_changed |= std::mem::replace(&mut self.before[index], before) != before;
         }
@@ -100,13 +110,16 @@ impl<'a> Liveness<'a> {
 
     /// What is live after a word, less the item of an `OP next` on the path where there is one.
     fn surviving(&self, index: usize, instruction: Instruction) -> Slots {
-        let Instruction::Op { operation: Operation::Next, right: flag, result: item, .. } = instruction else {
+        let Instruction::Op { operation: Operation::Next, right: flag, result: item, .. } =
+            instruction
+        else {
             return self.after(index);
         };
         match self.test_after(index, flag) {
             Some((jumps_on_item, target)) if flag != item => {
                 let (taken, untaken) = (self.before[target], self.before[index + 2]);
-                let (with_item, without) = if jumps_on_item { (taken, untaken) } else { (untaken, taken) };
+                let (with_item, without) =
+                    if jumps_on_item { (taken, untaken) } else { (untaken, taken) };
                 with_item.without(Slots::of([item])) | without
             }
             _ => self.after(index),
@@ -116,11 +129,11 @@ impl<'a> Liveness<'a> {
     /// If the next word is a JNZ or a JZ on `flag`: whether it is JNZ, and its target.
     pub fn test_after(&self, index: usize, flag: Register) -> Option<(bool, usize)> {
         match *self.code.instructions.get(index + 1)? {
-            jump @ Instruction::JumpIf { condition: condition @ (Condition::Zero | Condition::NotZero), value, .. }
-                if value == flag =>
-            {
-                Some((condition == Condition::NotZero, jump.target(index + 1)?))
-            }
+            jump @ Instruction::JumpIf {
+                condition: condition @ (Condition::Zero | Condition::NotZero),
+                value,
+                ..
+            } if value == flag => Some((condition == Condition::NotZero, jump.target(index + 1)?)),
             _ => None,
         }
     }
@@ -133,7 +146,10 @@ impl<'a> Liveness<'a> {
     pub fn after(&self, index: usize) -> Slots {
         let instruction = self.code.instructions[index];
         let following = instruction.falls_through().then_some(index + 1);
-        following.into_iter().chain(instruction.target(index)).fold(self.pinned, |live, next| live | self.before[next])
+        following
+            .into_iter()
+            .chain(instruction.target(index))
+            .fold(self.pinned, |live, next| live | self.before[next])
     }
 
     /// What is live if a word raises.

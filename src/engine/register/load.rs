@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use mambavm_spec::mamba::{self, Instruction, JarOffset, Pickle, Register, Reserved, Source, Verified};
+use mambavm_spec::mamba::{
+    self, Instruction, JarOffset, Pickle, Register, Reserved, Source, Verified,
+};
 use mambavm_spec::outline::{Outline, Parameters};
 
 use super::liveness::Liveness;
@@ -21,7 +23,12 @@ struct Loader {
 
 impl Vm {
     /// Loads a file's outermost code for the register engine.
-    pub fn load_mamba(&mut self, code: &Verified, module: Gc<Module>, file: Rc<SourceFile>) -> Result<Gc<Code>> {
+    pub fn load_mamba(
+        &mut self,
+        code: &Verified,
+        module: Gc<Module>,
+        file: Rc<SourceFile>,
+    ) -> Result<Gc<Code>> {
         let constants = code.translation().map(|_| constants(self, code)).transpose()?;
         if constants.is_none() {
             super::report::install(self, module);
@@ -35,10 +42,18 @@ impl Vm {
 fn constants(vm: &mut Vm, code: &mamba::Code) -> Result<Rc<[Value]>> {
     let mut constants = vec![Value::UNBOUND; Register::EXCEPTION_KIND.0.into()];
     for &instruction in &code.instructions {
-        let Some(constant) = instruction.writes().next().and_then(|it| constants.get_mut(usize::from(it.0))) else { break };
+        let Some(constant) =
+            instruction.writes().next().and_then(|it| constants.get_mut(usize::from(it.0)))
+        else {
+            break;
+        };
         let value = match instruction {
-            Instruction::GetAttr { name, .. } => meaning(vm, &code.names[usize::from(name.0)])?.constant,
-            Instruction::New { source: Source::Pickle(offset), .. } => literal_at(vm, code, offset)?,
+            Instruction::GetAttr { name, .. } => {
+                meaning(vm, &code.names[usize::from(name.0)])?.constant
+            }
+            Instruction::New { source: Source::Pickle(offset), .. } => {
+                literal_at(vm, code, offset)?
+            }
             _ => None,
         };
         *constant = value.unwrap_or(Value::UNBOUND);
@@ -47,7 +62,11 @@ fn constants(vm: &mut Vm, code: &mamba::Code) -> Result<Rc<[Value]>> {
 }
 
 fn literal_at(vm: &mut Vm, code: &mamba::Code, offset: JarOffset) -> Result<Option<Value>> {
-    code.jar.resolve(offset).and_then(Pickle::to_literal).map(|literal| vm.literal(&literal)).transpose()
+    code.jar
+        .resolve(offset)
+        .and_then(Pickle::to_literal)
+        .map(|literal| vm.literal(&literal))
+        .transpose()
 }
 
 fn meaning(vm: &mut Vm, text: &str) -> Result<Meaning> {
@@ -55,8 +74,12 @@ fn meaning(vm: &mut Vm, text: &str) -> Result<Meaning> {
     Ok(match Reserved::parse(text) {
         Some(Reserved::Helper(helper)) => Meaning { constant: Some(vm.helper(helper)), ..plain },
         Some(Reserved::Unbound) => Meaning { constant: Some(Value::UNBOUND), ..plain },
-        Some(Reserved::Literal(literal)) => Meaning { constant: Some(vm.literal(&literal)?), ..plain },
-        Some(Reserved::Contents { variable, is_free }) => Meaning { contents: Some((vm.intern(&variable), is_free)), ..plain },
+        Some(Reserved::Literal(literal)) => {
+            Meaning { constant: Some(vm.literal(&literal)?), ..plain }
+        }
+        Some(Reserved::Contents { variable, is_free }) => {
+            Meaning { contents: Some((vm.intern(&variable), is_free)), ..plain }
+        }
         None => plain,
     })
 }
@@ -79,40 +102,67 @@ impl Loader {
         };
         let liveness = Liveness::of(code, vm.engines.is_watched());
         let layout = layout(code, &routine, &liveness, vm.engines.is_watched());
-        let selector = Selector { routine: &routine, layout: &layout, liveness: &liveness, pickles: &pickles };
+        let selector =
+            Selector { routine: &routine, layout: &layout, liveness: &liveness, pickles: &pickles };
         let words = selector.select(vm.engines.fuses && !vm.engines.is_watched());
-        let body = Body::new(Instructions::Register(routine), layout, path, code.instructions.len());
+        let body =
+            Body::new(Instructions::Register(routine), layout, path, code.instructions.len());
         Ok(vm.code(outline(code, path.is_empty()), self.home.clone(), words, body))
     }
 
     /// For each word, the object that it makes from a pickle. Pickled objects never change, so one
     /// serves for every NEW.
-    fn unpickle(&self, vm: &mut Vm, code: &mamba::Code, path: &[usize]) -> Result<Vec<Option<Value>>> {
+    fn unpickle(
+        &self,
+        vm: &mut Vm,
+        code: &mamba::Code,
+        path: &[usize],
+    ) -> Result<Vec<Option<Value>>> {
         let mut objects = Vec::new();
         for (position, (_, pickle)) in code.jar.iter().enumerate() {
             objects.push(match pickle {
-                Pickle::Code(inner) => Some(self.load(vm, inner, &[path, &[position]].concat())?.value()),
+                Pickle::Code(inner) => {
+                    Some(self.load(vm, inner, &[path, &[position]].concat())?.value())
+                }
                 _ => pickle.to_literal().map(|literal| vm.literal(&literal)).transpose()?,
             });
         }
         let object = |&instruction| {
-            let Instruction::New { source: Source::Pickle(offset), .. } = instruction else { return None };
-            let offset = if let Some(&Pickle::Indirection(far)) = code.jar.get(offset) { far } else { offset };
+            let Instruction::New { source: Source::Pickle(offset), .. } = instruction else {
+                return None;
+            };
+            let offset = if let Some(&Pickle::Indirection(far)) = code.jar.get(offset) {
+                far
+            } else {
+                offset
+            };
             objects[code.jar.position(offset)?]
         };
         Ok(code.instructions.iter().map(object).collect())
     }
 }
 
-fn layout(code: &mamba::Code, routine: &Routine, liveness: &Liveness, is_watched: bool) -> FrameLayout {
+fn layout(
+    code: &mamba::Code,
+    routine: &Routine,
+    liveness: &Liveness,
+    is_watched: bool,
+) -> FrameLayout {
     let registers = usize::from(code.register_count - Register::RESERVED_LOCALS);
-    let uses_namespaces = code.instructions.iter().any(|&instruction| routine.uses_namespaces(instruction));
+    let uses_namespaces =
+        code.instructions.iter().any(|&instruction| routine.uses_namespaces(instruction));
     let slot = |register: Register| usize::from(register.0 - Register::FIRST_PARAMETER.0);
-    let exposed = code.translation().filter(|it| it.exposes_locals).map(|translation| ExposedLocals {
-        variables: translation.variables.iter().map(|(name, register)| (name.clone(), slot(*register))).collect(),
-        class_namespace: translation.class_namespace.map(slot),
-    });
-    let namespaces = (uses_namespaces || (is_watched && !routine.is_translated())).then_some(registers);
+    let exposed =
+        code.translation().filter(|it| it.exposes_locals).map(|translation| ExposedLocals {
+            variables: translation
+                .variables
+                .iter()
+                .map(|(name, register)| (name.clone(), slot(*register)))
+                .collect(),
+            class_namespace: translation.class_namespace.map(slot),
+        });
+    let namespaces =
+        (uses_namespaces || (is_watched && !routine.is_translated())).then_some(registers);
     FrameLayout {
         slots: if namespaces.is_some() { code.register_count.into() } else { registers },
         cleared: liveness.on_entry().span(code.entry_slots()..registers),

@@ -45,8 +45,12 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
         Step::Contents => at.give(at.register(A).cast::<VariableCell>()?.0.get().bound()?),
         Step::SetContents => at.register(A).cast::<VariableCell>()?.0.set(at.register(C)),
         Step::Bound => at.register(A).bound().map(drop)?,
-        Step::Item(container, key) => at.give(quick::get_item(at.vm(), at.operand(A, container), at.operand(B, key))?),
-        Step::SetItem(key, value) => quick::set_item(at.register(A), at.operand(B, key), at.operand(C, value))?,
+        Step::Item(container, key) => {
+            at.give(quick::get_item(at.vm(), at.operand(A, container), at.operand(B, key))?)
+        }
+        Step::SetItem(key, value) => {
+            quick::set_item(at.register(A), at.operand(B, key), at.operand(C, value))?
+        }
         Step::Operate(operator, left, right) => {
             at.give(quick::arithmetic(operator, at.operand(A, left), at.operand(B, right))?);
         }
@@ -54,7 +58,9 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
         Step::Compare(comparison, right) => {
             at.give(Value::bool(quick::compare(comparison, at.register(A), at.operand(B, right))?));
         }
-        Step::Is(sense, right) => at.give(Value::bool((at.register(A) == at.operand(B, right)) == sense)),
+        Step::Is(sense, right) => {
+            at.give(Value::bool((at.register(A) == at.operand(B, right)) == sense))
+        }
         Step::Truth(sense) => at.give(Value::bool(quick::truth(at.register(A))? == sense)),
         Step::Matches => at.give(Value::bool(quick::matches(at.register(A), at.register(B))?)),
         Step::Tuple => {
@@ -94,10 +100,16 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
             return Some(at.branch(truth == sense));
         }
         Step::CompareJump(comparison, right, sense) => {
-            return Some(at.next().branch(quick::compare(comparison, at.register(A), at.operand(B, right))? == sense));
+            return Some(at.next().branch(
+                quick::compare(comparison, at.register(A), at.operand(B, right))? == sense,
+            ));
         }
-        Step::IsJump(right, sense) => return Some(at.next().branch((at.register(A) == at.operand(B, right)) == sense)),
-        Step::TruthJump(sense) => return Some(at.next().branch(quick::truth(at.register(A))? == sense)),
+        Step::IsJump(right, sense) => {
+            return Some(at.next().branch((at.register(A) == at.operand(B, right)) == sense));
+        }
+        Step::TruthJump(sense) => {
+            return Some(at.next().branch(quick::truth(at.register(A))? == sense));
+        }
         Step::NextJump(sense) => return Some(at.next().branch(at.advance()? == sense)),
 
         Step::Call => return at.call_at(0).map(Ok),
@@ -144,6 +156,10 @@ impl Window {
     fn call_at(self, receivers: usize) -> Option<Self> {
         let result = self.slot(self.byte(C));
         let (arguments, count) = (result.wrapping_add(1 - receivers), self.byte(B) + receivers);
-        self.call(Engine::Register, self.register(A), Call { arguments, count, result, has_room: receivers == 0 })
+        self.call(
+            Engine::Register,
+            self.register(A),
+            Call { arguments, count, result, has_room: receivers == 0 },
+        )
     }
 }

@@ -26,7 +26,12 @@ pub fn get_attribute(vm: &mut Vm, object: Value, name: Name) -> Result<Value> {
     vm.get_attribute(object, name)
 }
 
-pub fn assign_attribute(vm: &mut Vm, object: Value, name: Name, value: Option<Value>) -> Result<()> {
+pub fn assign_attribute(
+    vm: &mut Vm,
+    object: Value,
+    name: Name,
+    value: Option<Value>,
+) -> Result<()> {
     vm.assign_attribute(object, name, value)
 }
 

@@ -45,10 +45,13 @@ impl Routine {
 
     /// Whether a call has to make L0 and L1 for this instruction.
     pub(super) fn uses_namespaces(&self, instruction: Instruction) -> bool {
-        let names = |register| instruction.reads().contains(register) || instruction.writes().contains(register);
+        let names = |register| {
+            instruction.reads().contains(register) || instruction.writes().contains(register)
+        };
         let is_constant = matches!(instruction, Instruction::GetAttr { name, result, .. }
             if self.meaning(name).constant.is_some() && result != Register::GLOBALS);
-        names(Register::LOCALS) || (names(Register::GLOBALS) && !self.is_translated() && !is_constant)
+        names(Register::LOCALS)
+            || (names(Register::GLOBALS) && !self.is_translated() && !is_constant)
     }
 }
 
@@ -80,9 +83,10 @@ impl Window {
     pub fn get(self, vm: &Vm, register: Register) -> Value {
         match self.code.body.layout().slot_of(register) {
             Some(slot) => self.slots[slot],
-            None if register.is_global() => {
-                self.routine.constant(register).unwrap_or(vm.engines.registers.globals[usize::from(register.0)])
-            }
+            None if register.is_global() => self
+                .routine
+                .constant(register)
+                .unwrap_or(vm.engines.registers.globals[usize::from(register.0)]),
             None => self.code.module.value(),
         }
     }
@@ -112,7 +116,8 @@ impl Window {
         match first.0.checked_sub(Register::FIRST_PARAMETER.0) {
             Some(slot) => &self.slots[slot.into()..][..count],
             None => {
-                let values: Vec<_> = (0..count).map(|index| self.get(vm, first.plus(index as u16))).collect();
+                let values: Vec<_> =
+                    (0..count).map(|index| self.get(vm, first.plus(index as u16))).collect();
                 vm.tuple(&values).items()
             }
         }
@@ -123,7 +128,8 @@ impl Vm {
     /// L0 and L1 for a call of a function.
     pub fn namespaces_for(&mut self, function: Gc<Function>) -> [Value; 2] {
         let (code, locals) = (function.code(), self.instance(self.namespace_class(), []));
-        if matches!(&code.body.instructions, Instructions::Register(routine) if routine.is_translated()) {
+        if matches!(&code.body.instructions, Instructions::Register(routine) if routine.is_translated())
+        {
             return [code.module.value(), locals.value()];
         }
         let globals = function.existing_details().map(|details| details.globals.get()).into();

@@ -1,6 +1,8 @@
 //! Every casm instruction in full.
 
-use mambavm_spec::casm::{BlockKind, CallShape, Exit, Fault, FunctionShape, Opcode, Test, UnpackShape};
+use mambavm_spec::casm::{
+    BlockKind, CallShape, Exit, Fault, FunctionShape, Opcode, Test, UnpackShape,
+};
 
 use super::quick::{FORMS, Step};
 use super::{Operands, Routine, StackEngine};
@@ -49,7 +51,8 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
     let Some(first) = operands.len().checked_sub(needs) else {
         return Err(vm.fault(Fault::OperandUnderflow(opcode)));
     };
-    Current { code, routine, index, opcode, operand, operands: &operands[first..], pops }.execute(vm)
+    Current { code, routine, index, opcode, operand, operands: &operands[first..], pops }
+        .execute(vm)
 }
 
 #[inline]
@@ -70,14 +73,19 @@ pub fn catch(vm: &mut Vm, exception: Exception) -> bool {
             Operands.drop_operands(vm, pops);
         }
     }
-    Operands.catch(vm, exception).inspect(|&target| vm.calls.frame().go_to(target as usize)).is_some()
+    Operands
+        .catch(vm, exception)
+        .inspect(|&target| vm.calls.frame().go_to(target as usize))
+        .is_some()
 }
 
 /// A handler could see the operands of an abandoned method call, so they must be what casm says.
 fn bind_waiting_methods(vm: &mut Vm, routine: &Routine) {
     for waiting in routine.methods.clone().step_by(2) {
         let slots = vm.calls.frame().slots();
-        if let (Some(function), Some(place)) = (slots[waiting].bound(), slots[waiting + 1].as_small_int()) {
+        if let (Some(function), Some(place)) =
+            (slots[waiting].bound(), slots[waiting + 1].as_small_int())
+        {
             let method = vm.method(function, slots[place as usize]);
             set_slot(vm, place as usize, method);
             set_slot(vm, waiting, Value::UNBOUND);
@@ -100,8 +108,12 @@ impl Current {
             (Opcode::StopCode, _) => return Err(vm.fault(Fault::Stopped)),
             (Opcode::Nop | Opcode::BreakPoint | Opcode::ExtendedArg | Opcode::PopTop, _) => None,
             (Opcode::RotTwo, &[second, top]) => return self.finish(vm, [top, second]),
-            (Opcode::RotThree, &[third, second, top]) => return self.finish(vm, [top, third, second]),
-            (Opcode::DupTop | Opcode::DupTopTwo, operands) => return self.finish(vm, operands.iter().copied()),
+            (Opcode::RotThree, &[third, second, top]) => {
+                return self.finish(vm, [top, third, second]);
+            }
+            (Opcode::DupTop | Opcode::DupTopTwo, operands) => {
+                return self.finish(vm, operands.iter().copied());
+            }
 
             (Opcode::UnaryPositive, &[value]) => Some(vm.unary(Unary::Positive, value)?),
             (Opcode::UnaryNegative, &[value]) => Some(vm.unary(Unary::Negative, value)?),
@@ -113,12 +125,18 @@ impl Current {
             | (Opcode::StoreMap | Opcode::MapAdd, &[container, .., value, key]) => {
                 vm.set_item(container, key, value).map(|()| None)?
             }
-            (Opcode::DeleteSubscr, &[container, key]) => vm.delete_item(container, key).map(|()| None)?,
+            (Opcode::DeleteSubscr, &[container, key]) => {
+                vm.delete_item(container, key).map(|()| None)?
+            }
 
             (Opcode::LoadConst, _) => Some(self.site().constant),
             (Opcode::LoadAttr, &[object]) => Some(self.load_attribute(vm, object)?),
-            (Opcode::StoreAttr, &[value, object]) => vm.set_attribute_at(self.site(), self.name(), object, value).map(|()| None)?,
-            (Opcode::DeleteAttr, &[object]) => vm.assign_attribute(object, self.name(), None).map(|()| None)?,
+            (Opcode::StoreAttr, &[value, object]) => {
+                vm.set_attribute_at(self.site(), self.name(), object, value).map(|()| None)?
+            }
+            (Opcode::DeleteAttr, &[object]) => {
+                vm.assign_attribute(object, self.name(), None).map(|()| None)?
+            }
 
             (Opcode::BuildTuple, items) => Some(vm.tuple(items).value()),
             (Opcode::BuildList, items) => Some(vm.list(items.to_vec()).value()),
@@ -128,7 +146,9 @@ impl Current {
                 Some(set::set_of(vm, items)?)
             }
             (Opcode::BuildMap, _) => Some(vm.dict().value()),
-            (Opcode::BuildSlice, &[start, stop, ref step @ ..]) => Some(vm.slice(start, stop, step.first().copied().into())),
+            (Opcode::BuildSlice, &[start, stop, ref step @ ..]) => {
+                Some(vm.slice(start, stop, step.first().copied().into()))
+            }
             (Opcode::ListAppend, &[list, .., item]) => vm.append(list, item).map(|()| None)?,
             (Opcode::SetAdd, &[set, .., item]) => set::add_to_set(vm, set, item).map(|()| None)?,
             (Opcode::ConsFunlist, &[head, tail]) => Some(vm.cons(head, tail)?),
@@ -136,18 +156,24 @@ impl Current {
                 let (head, tail) = vm.uncons(funlist)?;
                 return self.finish(vm, [tail, head]);
             }
-            (Opcode::SelectTuple | Opcode::UnpackSequence, &[value]) => return self.unpack(vm, value, count, None),
+            (Opcode::SelectTuple | Opcode::UnpackSequence, &[value]) => {
+                return self.unpack(vm, value, count, None);
+            }
             (Opcode::UnpackEx, &[value]) => {
                 let UnpackShape { before, after } = UnpackShape::new(count);
                 return self.unpack(vm, value, before, Some(after));
             }
 
             (Opcode::GetIter, &[iterable]) => Some(vm.iterate(iterable)?),
-            (Opcode::MakeFunction | Opcode::MakeClosure, operands) => Some(self.make_function(vm, operands)?),
+            (Opcode::MakeFunction | Opcode::MakeClosure, operands) => {
+                Some(self.make_function(vm, operands)?)
+            }
             (Opcode::LoadBuildClass, _) => Some(vm.helper(mambavm_spec::mamba::Helper::BuildClass)),
             (Opcode::ImportName, _) => Some(vm.import(self.name(), self.code)?),
             (Opcode::ImportFrom, &[module]) => Some(vm.import_from(module, self.name())?),
-            (Opcode::ImportStar, &[module]) => vm.import_star(module, self.code.module).map(|()| None)?,
+            (Opcode::ImportStar, &[module]) => {
+                vm.import_star(module, self.code.module).map(|()| None)?
+            }
             (Opcode::PrintExpr, &[value]) => builtins::system::display(vm, value).map(|()| None)?,
 
             (opcode, &[left, right]) if let Some((operator, in_place)) = opcode.arithmetic() => {
@@ -196,7 +222,9 @@ impl Current {
                 None => return Err(vm.fault(Fault::BlockUnderflow(self.opcode))),
             },
             (Opcode::BreakLoop, _) => Operands.leave(vm, Exit::Break, Value::NONE)?,
-            (Opcode::ContinueLoop, _) => Operands.leave(vm, Exit::Continue, Value::size(target as usize))?,
+            (Opcode::ContinueLoop, _) => {
+                Operands.leave(vm, Exit::Continue, Value::size(target as usize))?
+            }
             (Opcode::ReturnValue, &[value]) => {
                 Operands.drop_operands(vm, 1);
                 Operands.leave(vm, Exit::Return, value)?
@@ -215,7 +243,13 @@ impl Current {
                 let delegate = vm.heap.allocate(Delegate { iterator, first }).value();
                 return Ok(suspend(vm, delegate));
             }
-            (Opcode::CallFunction | Opcode::CallFunctionVar | Opcode::CallFunctionKw | Opcode::CallFunctionVarKw, _) => {
+            (
+                Opcode::CallFunction
+                | Opcode::CallFunctionVar
+                | Opcode::CallFunctionKw
+                | Opcode::CallFunctionVarKw,
+                _,
+            ) => {
                 return self.call(vm);
             }
             _ => return self.variable(vm).and_then(|result| self.finish(vm, result)),
@@ -241,7 +275,9 @@ impl Current {
         let mapping = self.routine.class_namespace.map(|place| slot(vm, place));
         match (self.opcode, self.operands, mapping) {
             (Opcode::LoadFast | Opcode::DeleteFast, ..) => {
-                let value = slot(vm, local()).bound().ok_or_else(|| vm.unbound_variable(self.name().as_str(), false))?;
+                let value = slot(vm, local())
+                    .bound()
+                    .ok_or_else(|| vm.unbound_variable(self.name().as_str(), false))?;
                 if self.opcode == Opcode::LoadFast {
                     return Ok(Some(value));
                 }
@@ -251,20 +287,40 @@ impl Current {
             (Opcode::LoadClosure, ..) => return Ok(Some(cell(vm)?.value())),
             (Opcode::LoadDeref | Opcode::DeleteDeref, ..) => {
                 let cell = cell(vm)?;
-                let value = cell.0.get().bound().ok_or_else(|| vm.unbound_variable(self.name().as_str(), is_free))?;
+                let value = cell
+                    .0
+                    .get()
+                    .bound()
+                    .ok_or_else(|| vm.unbound_variable(self.name().as_str(), is_free))?;
                 if self.opcode == Opcode::LoadDeref {
                     return Ok(Some(value));
                 }
                 cell.0.set(Value::UNBOUND);
             }
             (Opcode::StoreDeref, &[value], _) => cell(vm)?.0.set(value),
-            (Opcode::StoreLocals, &[value], _) => self.routine.class_namespace.into_iter().for_each(|place| set_slot(vm, place, value)),
-            (Opcode::LoadName, _, Some(mapping)) => return vm.load_name(module, mapping, self.name()).map(Some),
-            (Opcode::StoreName, &[value], Some(mapping)) => vm.store_name(module, mapping, self.name(), value)?,
-            (Opcode::DeleteName, _, Some(mapping)) => vm.delete_name(module, mapping, self.name())?,
-            (Opcode::LoadGlobal | Opcode::LoadName, ..) => return vm.load_global_at(site, self.name(), module).map(Some),
-            (Opcode::StoreGlobal | Opcode::StoreName, &[value], _) => vm.store_global_at(site, self.name(), module, value),
-            (Opcode::DeleteGlobal | Opcode::DeleteName, ..) => vm.delete_global(module, self.name())?,
+            (Opcode::StoreLocals, &[value], _) => self
+                .routine
+                .class_namespace
+                .into_iter()
+                .for_each(|place| set_slot(vm, place, value)),
+            (Opcode::LoadName, _, Some(mapping)) => {
+                return vm.load_name(module, mapping, self.name()).map(Some);
+            }
+            (Opcode::StoreName, &[value], Some(mapping)) => {
+                vm.store_name(module, mapping, self.name(), value)?
+            }
+            (Opcode::DeleteName, _, Some(mapping)) => {
+                vm.delete_name(module, mapping, self.name())?
+            }
+            (Opcode::LoadGlobal | Opcode::LoadName, ..) => {
+                return vm.load_global_at(site, self.name(), module).map(Some);
+            }
+            (Opcode::StoreGlobal | Opcode::StoreName, &[value], _) => {
+                vm.store_global_at(site, self.name(), module, value)
+            }
+            (Opcode::DeleteGlobal | Opcode::DeleteName, ..) => {
+                vm.delete_global(module, self.name())?
+            }
             (opcode, ..) => unreachable!("{opcode:?} has the operands that its effect says"),
         }
         Ok(None)
@@ -299,7 +355,13 @@ impl Current {
         }))
     }
 
-    fn unpack(self, vm: &mut Vm, value: Value, before: usize, after: Option<usize>) -> Result<Flow> {
+    fn unpack(
+        self,
+        vm: &mut Vm,
+        value: Value,
+        before: usize,
+        after: Option<usize>,
+    ) -> Result<Flow> {
         let items = vm.unpack(value, before, after)?.items();
         self.finish(vm, items.iter().rev().copied())
     }
@@ -322,7 +384,9 @@ impl Current {
     }
 
     fn load_attribute(self, vm: &mut Vm, object: Value) -> Result<Value> {
-        let Some(waiting) = self.method_slot() else { return vm.get_attribute_at(self.site(), self.name(), object) };
+        let Some(waiting) = self.method_slot() else {
+            return vm.get_attribute_at(self.site(), self.name(), object);
+        };
         let (callee, receiver) = vm.get_method_at(self.site(), self.name(), object)?;
         let Some(receiver) = receiver.bound() else { return Ok(callee) };
         let place = vm.calls.frame().slots().len() - 1;
@@ -358,7 +422,10 @@ impl Current {
         let (defaults, rest) = rest.split_at(shape.defaults);
         let (annotations, rest) = rest.split_at(shape.annotations);
         let cells = (self.opcode == Opcode::MakeClosure).then_some(rest[0]);
-        vm.make_function(rest[rest.len() - 1], &FunctionParts { cells, defaults, keyword_defaults, annotations })
+        vm.make_function(
+            rest[rest.len() - 1],
+            &FunctionParts { cells, defaults, keyword_defaults, annotations },
+        )
     }
 }
 

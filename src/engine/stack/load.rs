@@ -2,7 +2,9 @@
 
 use std::rc::Rc;
 
-use mambavm_spec::casm::{BlockKind, CallShape, Constant, Function, Instruction, Line, Opcode, OperandKind, Test};
+use mambavm_spec::casm::{
+    BlockKind, CallShape, Constant, Function, Instruction, Line, Opcode, OperandKind, Test,
+};
 
 use super::Routine;
 use super::quick::{FORMS, Step};
@@ -22,15 +24,27 @@ const DEEPEST_METHOD_CALL: usize = 4;
 
 impl Vm {
     /// Loads a program's `<start>` function for the stack engine.
-    pub fn load_casm(&mut self, start: &Function, module: Gc<Module>, file: Rc<SourceFile>) -> Result<Gc<Code>> {
+    pub fn load_casm(
+        &mut self,
+        start: &Function,
+        module: Gc<Module>,
+        file: Rc<SourceFile>,
+    ) -> Result<Gc<Code>> {
         load(self, start, &(module, file), "", &[])
     }
 }
 
-fn load(vm: &mut Vm, function: &Function, home: &(Gc<Module>, Rc<SourceFile>), prefix: &str, path: &[usize]) -> Result<Gc<Code>> {
+fn load(
+    vm: &mut Vm,
+    function: &Function,
+    home: &(Gc<Module>, Rc<SourceFile>),
+    prefix: &str,
+    path: &[usize],
+) -> Result<Gc<Code>> {
     let inner_prefix = function.prefix(prefix);
     let nested = function.functions.iter().enumerate();
-    let nested = nested.map(|(index, inner)| load(vm, inner, home, &inner_prefix, &[path, &[index]].concat()));
+    let nested = nested
+        .map(|(index, inner)| load(vm, inner, home, &inner_prefix, &[path, &[index]].concat()));
     let nested = nested.collect::<Result<Vec<_>>>()?;
     let constants = function.constants.iter().map(|constant| match constant {
         Constant::Literal(literal) => vm.literal(literal),
@@ -39,9 +53,16 @@ fn load(vm: &mut Vm, function: &Function, home: &(Gc<Module>, Rc<SourceFile>), p
     let constants = constants.collect::<Result<Vec<_>>>()?;
 
     // A call's word has 15 bits for the slot of its method.
-    let is_huge = function.locals.len() + function.cell_variables.len() + function.free_variables.len() > 1 << 14;
-    let levels = if vm.engines.is_watched() || is_huge { vec![None; function.instructions.len()] } else { pair_method_calls(function) };
-    let (routine, layout) = arrange(function, levels.iter().flatten().max().map_or(0, |deepest| deepest + 1));
+    let is_huge =
+        function.locals.len() + function.cell_variables.len() + function.free_variables.len()
+            > 1 << 14;
+    let levels = if vm.engines.is_watched() || is_huge {
+        vec![None; function.instructions.len()]
+    } else {
+        pair_method_calls(function)
+    };
+    let (routine, layout) =
+        arrange(function, levels.iter().flatten().max().map_or(0, |deepest| deepest + 1));
     let mut words = Vec::new();
     let mut sites = Vec::new();
     for (index, (instruction, level)) in function.instructions.iter().zip(levels).enumerate() {
@@ -53,7 +74,11 @@ fn load(vm: &mut Vm, function: &Function, home: &(Gc<Module>, Rc<SourceFile>), p
     words.push(encode(Step::General, 0));
     sites.push(Site::new(Value::NONE));
 
-    let pushes = function.instructions.iter().map(|it| it.opcode.effect(it.operand)).map(|it| it.pushes.saturating_sub(it.pops));
+    let pushes = function
+        .instructions
+        .iter()
+        .map(|it| it.opcode.effect(it.operand))
+        .map(|it| it.pushes.saturating_sub(it.pops));
     vm.calls.keep_margin(pushes.sum::<usize>() + 2 * HANDLER_OPERANDS);
     let body = Body::new(Instructions::Stack(routine), layout, path, words.len());
     Ok(vm.code(function.outline(prefix), home.clone(), (words, sites), body))
@@ -64,7 +89,12 @@ fn arrange(function: &Function, method_levels: usize) -> (Routine, FrameLayout) 
     let parameters = function.parameters.count();
     let cells = function.cell_variables.len() + function.free_variables.len();
     let slot_of = |local| if local < parameters { local } else { local + cells };
-    let locals: Vec<_> = function.locals.iter().enumerate().map(|(local, name)| (name.clone(), slot_of(local))).collect();
+    let locals: Vec<_> = function
+        .locals
+        .iter()
+        .enumerate()
+        .map(|(local, name)| (name.clone(), slot_of(local)))
+        .collect();
     let class_namespace = function.is_class_body().then_some(locals.len() + cells);
     let first_method = locals.len() + cells + usize::from(class_namespace.is_some());
     let methods = first_method..first_method + 2 * method_levels;
@@ -74,7 +104,9 @@ fn arrange(function: &Function, method_levels: usize) -> (Routine, FrameLayout) 
         cleared: (parameters + cells) as u32..slots as u32,
         filler: Value::UNBOUND,
         namespaces: None,
-        exposed: function.exposes_locals().then(|| ExposedLocals { variables: locals.clone(), class_namespace }),
+        exposed: function
+            .exposes_locals()
+            .then(|| ExposedLocals { variables: locals.clone(), class_namespace }),
     };
     let instructions = function.instructions.iter().map(|it| (it.opcode, it.operand)).collect();
     (Routine { instructions, lines: lines(function), locals, class_namespace, methods }, layout)
@@ -82,7 +114,8 @@ fn arrange(function: &Function, method_levels: usize) -> (Routine, FrameLayout) 
 
 /// A jump that tests a comparison is on that comparison's line, as the specification says.
 fn lines(function: &Function) -> Vec<Line> {
-    let mut lines: Vec<_> = function.instructions.iter().map(|it| it.line).chain([function.end_line]).collect();
+    let mut lines: Vec<_> =
+        function.instructions.iter().map(|it| it.line).chain([function.end_line]).collect();
     for (index, [first, second]) in function.instructions.array_windows().enumerate() {
         if first.opcode == Opcode::CompareOp
             && matches!(Test::from_operand(first.operand), Some(Test::Compare(_)))
@@ -106,7 +139,9 @@ fn pair_method_calls(function: &Function) -> Vec<Option<usize>> {
     }
     let mut levels = vec![None; instructions.len()];
     let mut open_calls: Vec<usize> = Vec::new();
-    for index in (0..instructions.len()).filter(|&index| instructions[index].opcode == Opcode::LoadAttr) {
+    for index in
+        (0..instructions.len()).filter(|&index| instructions[index].opcode == Opcode::LoadAttr)
+    {
         open_calls.retain(|&call| call > index);
         if open_calls.len() < DEEPEST_METHOD_CALL
             && let Some(call) = call_of(instructions, &is_target, index)
@@ -121,14 +156,20 @@ fn pair_method_calls(function: &Function) -> Vec<Option<usize>> {
 /// The call whose callee is what `instructions[load]` pushes, if only arguments come between.
 fn call_of(instructions: &[Instruction], is_target: &[bool], load: usize) -> Option<usize> {
     let mut above = 0;
-    for (index, instruction) in instructions.iter().enumerate().skip(load + 1).take(LONGEST_METHOD_CALL) {
+    for (index, instruction) in
+        instructions.iter().enumerate().skip(load + 1).take(LONGEST_METHOD_CALL)
+    {
         let (opcode, effect) = (instruction.opcode, instruction.opcode.effect(instruction.operand));
         let alters_flow = opcode.operand_kind() == OperandKind::Target
-            || matches!(opcode, Opcode::BreakLoop | Opcode::ReturnValue | Opcode::EndFinally | Opcode::WithCleanup);
+            || matches!(
+                opcode,
+                Opcode::BreakLoop | Opcode::ReturnValue | Opcode::EndFinally | Opcode::WithCleanup
+            );
         if is_target[index] || alters_flow {
             return None;
         } else if effect.needs > above {
-            let is_plain_call = opcode == Opcode::CallFunction && CallShape::new(instruction.operand as usize).keywords == 0;
+            let is_plain_call = opcode == Opcode::CallFunction
+                && CallShape::new(instruction.operand as usize).keywords == 0;
             return (is_plain_call && effect.needs == above + 1).then_some(index);
         }
         above = above - effect.pops + effect.pushes;
@@ -136,7 +177,12 @@ fn call_of(instructions: &[Instruction], is_target: &[bool], load: usize) -> Opt
     None
 }
 
-fn select(function: &Function, routine: &Routine, index: usize, method_slot: Option<usize>) -> (Step, isize) {
+fn select(
+    function: &Function,
+    routine: &Routine,
+    index: usize,
+    method_slot: Option<usize>,
+) -> (Step, isize) {
     let Instruction { opcode, operand, .. } = function.instructions[index];
     let operand = operand as usize;
     let uses_globals = routine.class_namespace.is_none();
@@ -175,8 +221,12 @@ fn select(function: &Function, routine: &Routine, index: usize, method_slot: Opt
         Opcode::ConsFunlist => Step::Cons,
         Opcode::SelectFunlist => Step::Uncons,
         Opcode::JumpForward | Opcode::JumpAbsolute => Step::Jump,
-        Opcode::PopJumpIfTrue | Opcode::PopJumpIfFalse => Step::PopJumpIf(opcode == Opcode::PopJumpIfTrue),
-        Opcode::JumpIfTrueOrPop | Opcode::JumpIfFalseOrPop => Step::JumpOrPopIf(opcode == Opcode::JumpIfTrueOrPop),
+        Opcode::PopJumpIfTrue | Opcode::PopJumpIfFalse => {
+            Step::PopJumpIf(opcode == Opcode::PopJumpIfTrue)
+        }
+        Opcode::JumpIfTrueOrPop | Opcode::JumpIfFalseOrPop => {
+            Step::JumpOrPopIf(opcode == Opcode::JumpIfTrueOrPop)
+        }
         Opcode::GetIter => Step::Iterate,
         Opcode::ForIter => Step::Next,
         Opcode::SetupLoop => Step::SetUp(BlockKind::Loop),
@@ -207,7 +257,13 @@ fn encode(step: Step, operand: isize) -> u32 {
     form.map_or(0, |form| (operand as u32) << 8 | form as u32)
 }
 
-fn site(vm: &mut Vm, function: &Function, instruction: &Instruction, constants: &[Value], floor: usize) -> Site {
+fn site(
+    vm: &mut Vm,
+    function: &Function,
+    instruction: &Instruction,
+    constants: &[Value],
+    floor: usize,
+) -> Site {
     let operand = instruction.operand as usize;
     let site = Site::new(match instruction.opcode.operand_kind() {
         OperandKind::Constant => constants[operand],

@@ -102,7 +102,8 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
             at.replace(2, top).push(second)
         }
         Step::RotateThree => {
-            let (top, second, third) = (at.peek(1).bound()?, at.peek(2).bound()?, at.peek(3).bound()?);
+            let (top, second, third) =
+                (at.peek(1).bound()?, at.peek(2).bound()?, at.peek(3).bound()?);
             at.replace(3, top).push(third).push(second)
         }
         Step::Constant => at.push(site.constant),
@@ -118,27 +119,48 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
         // SAFETY: as above.
         Step::Attribute => at.replace(1, unsafe { site.slot(at.peek(1)) }?),
         // SAFETY: as above.
-        Step::SetAttribute => unsafe { site.store(at.peek(1), at.peek(2).bound()?) }.map(|()| at.pop(2))?,
+        Step::SetAttribute => {
+            unsafe { site.store(at.peek(1), at.peek(2).bound()?) }.map(|()| at.pop(2))?
+        }
         Step::Contents => at.push(at.get(operand).cast::<VariableCell>()?.0.get().bound()?),
         Step::SetContents => {
             at.get(operand).cast::<VariableCell>()?.0.set(at.peek(1).bound()?);
             at.pop(1)
         }
         Step::Item => at.replace(2, quick::get_item(at.vm(), at.peek(2), at.peek(1))?),
-        Step::SetItem => quick::set_item(at.peek(2), at.peek(1), at.peek(3).bound()?).map(|()| at.pop(3))?,
-        Step::Operate(operator) => at.replace(2, quick::arithmetic(operator, at.peek(2), at.peek(1))?),
+        Step::SetItem => {
+            quick::set_item(at.peek(2), at.peek(1), at.peek(3).bound()?).map(|()| at.pop(3))?
+        }
+        Step::Operate(operator) => {
+            at.replace(2, quick::arithmetic(operator, at.peek(2), at.peek(1))?)
+        }
         Step::Negate => at.replace(1, quick::negate(at.peek(1))?),
         Step::Not => at.replace(1, Value::bool(!quick::truth(at.peek(1))?)),
-        Step::Compare(comparison) => at.replace(2, Value::bool(quick::compare(comparison, at.peek(2), at.peek(1))?)),
-        Step::Is(sense) => at.replace(2, Value::bool((at.peek(1).bound()? == at.peek(2).bound()?) == sense)),
+        Step::Compare(comparison) => {
+            at.replace(2, Value::bool(quick::compare(comparison, at.peek(2), at.peek(1))?))
+        }
+        Step::Is(sense) => {
+            at.replace(2, Value::bool((at.peek(1).bound()? == at.peek(2).bound()?) == sense))
+        }
         Step::Matches => at.replace(2, Value::bool(quick::matches(at.peek(2), at.peek(1))?)),
         Step::Tuple => at.replace(operand, quick::tuple(at.vm(), at.operands(operand)?)?),
-        Step::Unpack => quick::unpack(at.peek(1), operand)?.iter().rfold(at.pop(1), |at, &item| at.push_singly(item)),
-        Step::Append => at.operands(operand + 1)?.first()?.cast::<List>()?.try_push(at.peek(1)).map(|()| at.pop(1))?,
+        Step::Unpack => quick::unpack(at.peek(1), operand)?
+            .iter()
+            .rfold(at.pop(1), |at, &item| at.push_singly(item)),
+        Step::Append => at
+            .operands(operand + 1)?
+            .first()?
+            .cast::<List>()?
+            .try_push(at.peek(1))
+            .map(|()| at.pop(1))?,
         Step::Cons => at.replace(2, quick::cons(at.vm(), at.peek(2).bound()?, at.peek(1))?),
-        Step::Uncons => quick::uncons(at.peek(1)).map(|(head, tail)| at.replace(1, tail).push(head))?,
+        Step::Uncons => {
+            quick::uncons(at.peek(1)).map(|(head, tail)| at.replace(1, tail).push(head))?
+        }
         Step::Jump => return Some(at.branch()),
-        Step::PopJumpIf(sense) if quick::truth(at.peek(1))? == sense => return Some(at.pop(1).branch()),
+        Step::PopJumpIf(sense) if quick::truth(at.peek(1))? == sense => {
+            return Some(at.pop(1).branch());
+        }
         Step::JumpOrPopIf(sense) if quick::truth(at.peek(1))? == sense => return Some(at.branch()),
         Step::PopJumpIf(_) | Step::JumpOrPopIf(_) => at.pop(1),
         Step::Iterate => at.replace(1, quick::iterate(at.vm(), at.peek(1))?),
@@ -236,7 +258,10 @@ impl Stack {
     fn call_operand(self, count: usize) -> Option<Self> {
         let callee = *self.operands(count + 1)?.first()?;
         let arguments = self.state.wrapping_sub(count);
-        self.call_with(callee, Call { arguments, count, result: arguments.wrapping_sub(1), has_room: true })
+        self.call_with(
+            callee,
+            Call { arguments, count, result: arguments.wrapping_sub(1), has_room: true },
+        )
     }
 
     /// Calls the method that waits in slot `waiting`, if one does.
@@ -244,7 +269,10 @@ impl Stack {
     fn call_method(self, waiting: usize, count: usize) -> Option<Self> {
         let Some(method) = self.get(waiting).bound() else { return self.call_operand(count) };
         let arguments = self.state.wrapping_sub(count + 1);
-        let after = self.call_with(method, Call { arguments, count: count + 1, result: arguments, has_room: false })?;
+        let after = self.call_with(
+            method,
+            Call { arguments, count: count + 1, result: arguments, has_room: false },
+        )?;
         self.set(waiting, Value::UNBOUND);
         Some(after)
     }

@@ -196,7 +196,11 @@ impl Vm {
                 .extend(self.calls.blocks.drain(frame.first_block as usize..));
         }
         generator.handling.set(handling);
-        generator.state.set(State::Suspended { index: frame.index() as u32, slot: slot as u32, size: size as u32 });
+        generator.state.set(State::Suspended {
+            index: frame.index() as u32,
+            slot: slot as u32,
+            size: size as u32,
+        });
     }
 }
 

@@ -94,3 +94,9 @@ impl Trace for String {
         tracer.count(self.capacity());
     }
 }
+
+impl<T: Trace, const N: usize> Trace for [T; N] {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.as_slice().trace(tracer);
+    }
+}

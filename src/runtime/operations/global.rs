@@ -12,13 +12,24 @@ impl Vm {
         place.ok_or_else(|| self.undefined(name))
     }
 
-    pub fn load_global_at(&mut self, site: &'static Site, name: Name, module: Gc<Module>) -> Result<Value> {
+    pub fn load_global_at(
+        &mut self,
+        site: &'static Site,
+        name: Name,
+        module: Gc<Module>,
+    ) -> Result<Value> {
         let place = self.locate_global(module, name)?;
         self.caches.fill_global(site, place);
         Ok(place.get())
     }
 
-    pub fn store_global_at(&mut self, site: &'static Site, name: Name, module: Gc<Module>, value: Value) {
+    pub fn store_global_at(
+        &mut self,
+        site: &'static Site,
+        name: Name,
+        module: Gc<Module>,
+        value: Value,
+    ) {
         module.globals.set_name(self, name, value);
         if let Some(place) = Shared::find(module.globals, name) {
             self.caches.fill_global(site, place);

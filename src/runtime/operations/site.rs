@@ -8,7 +8,12 @@ use crate::runtime::{Found, Kind, Result, Site, Value, Vm};
 
 impl Vm {
     #[inline]
-    pub fn get_attribute_at(&mut self, site: &'static Site, name: Name, object: Value) -> Result<Value> {
+    pub fn get_attribute_at(
+        &mut self,
+        site: &'static Site,
+        name: Name,
+        object: Value,
+    ) -> Result<Value> {
         let found = self.find(object, name);
         if let Found::Slot(slot) = found {
             self.caches.fill_slot(site, Key::of(object), slot);
@@ -18,7 +23,12 @@ impl Vm {
 
     /// Gets an attribute that is about to be called: a callee, and its first argument or unbound.
     #[inline]
-    pub fn get_method_at(&mut self, site: &'static Site, name: Name, object: Value) -> Result<(Value, Value)> {
+    pub fn get_method_at(
+        &mut self,
+        site: &'static Site,
+        name: Name,
+        object: Value,
+    ) -> Result<(Value, Value)> {
         let found = self.find(object, name);
         if let Found::Method(function) = found {
             self.caches.fill_method(site, Key::of(object), function);
@@ -35,7 +45,8 @@ impl Vm {
 
     pub fn set_attribute_at(
         &mut self,
-        site: &'static Site, name: Name,
+        site: &'static Site,
+        name: Name,
         object: Value,
         value: Value,
     ) -> Result<()> {
@@ -49,7 +60,12 @@ impl Vm {
     }
 
     /// Reads straight from an instance, whatever its class would have done.
-    pub fn get_own_at(&mut self, site: &'static Site, name: Name, instance: Gc<Instance>) -> Option<Value> {
+    pub fn get_own_at(
+        &mut self,
+        site: &'static Site,
+        name: Name,
+        instance: Gc<Instance>,
+    ) -> Option<Value> {
         if let Some(slot) = instance.shape().slot_of(name) {
             self.caches.fill_slot(site, Key::of(instance.value()), slot);
         }
@@ -59,7 +75,8 @@ impl Vm {
     /// Stores straight into an instance, whatever its class would have done.
     pub fn set_own_at(
         &mut self,
-        site: &'static Site, name: Name,
+        site: &'static Site,
+        name: Name,
         instance: Gc<Instance>,
         value: Value,
     ) {
@@ -74,8 +91,6 @@ impl Vm {
         let class = self.class_of(instance);
         class.allows_attribute(name)
             && self.overridden(class, self.names.set_attribute).is_none()
-            && self
-                .lookup(class, name)
-                .is_none_or(|it| self.behaviour(it) != Behaviour::Data)
+            && self.lookup(class, name).is_none_or(|it| self.behaviour(it) != Behaviour::Data)
     }
 }
