@@ -14,10 +14,16 @@ use crate::runtime::prelude::*;
 use crate::runtime::{Host, Limits};
 
 /// The tables of built-in functions. Types add themselves, through `Type::is_global`.
-static FUNCTIONS: &[Natives] = &[];
+static FUNCTIONS: &[Natives] = &[
+    model::introspection::FUNCTIONS,
+    system::console::FUNCTIONS,
+    system::console::EXIT,
+    system::open::FUNCTIONS,
+];
 
 /// Fills the namespace that every module falls back on.
 pub fn install(vm: &mut Vm) {
+    model::install(vm);
     for native in FUNCTIONS.iter().copied().flatten() {
         let function = vm.builtin(native, None);
         vm.builtins.set_name(vm, function.name, function.value());

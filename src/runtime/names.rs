@@ -53,10 +53,13 @@ names! {
     delete "__delete__"
     delete_attribute "__delattr__"
     delete_item "__delitem__"
+    dict "__dict__"
+    documentation "__doc__"
     enter "__enter__"
     exit "__exit__"
     float "__float__"
     format "__format__"
+    fprint "fprint"
     get "__get__"
     get_attribute "__getattribute__"
     get_item "__getitem__"
@@ -76,6 +79,9 @@ names! {
     set "__set__"
     set_attribute "__setattr__"
     set_item "__setitem__"
+    stdin "stdin"
+    stdout "stdout"
+    sys "sys"
     text "__str__"
 }
 

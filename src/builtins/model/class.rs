@@ -1,5 +1,157 @@
 //! `type`.
 
+use super::mapping_proxy::MappingProxy;
+use super::{class_creation, union};
 use crate::runtime::prelude::*;
 
-pub static TYPE: Type<Value> = Type { name: "type", ..Type::EMPTY };
+pub static TYPE: Type<Gc<Class>> = Type {
+    name: "type",
+    is_global: true,
+    can_be_subclassed: true,
+    constructor: class_creation::CONSTRUCTOR,
+    methods: &[METHODS],
+    class_methods: CLASS_METHODS,
+    getters: GETTERS,
+    setters: setters::SETTERS,
+    operators: &[Arithmetic::Or],
+    arithmetic: Some(|vm, this, operator, right| union::join(vm, this.value(), operator, right)),
+    reflected: Some(|vm, this, operator, left| union::join(vm, left, operator, this.value())),
+    ..Type::EMPTY
+};
+
+natives!(
+    static METHODS: Natives;
+
+    fn __init__(
+        _vm: &mut Vm,
+        _this: Gc<Class>,
+        _parts: &[Value],
+        _keywords: &[Keyword],
+    ) -> Result<()> {
+        Ok(())
+    }
+
+    fn __call__(
+        vm: &mut Vm,
+        this: Gc<Class>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Value> {
+        vm.nested(|vm| {
+            let started = vm.start_instantiation(this, arguments, keywords)?;
+            vm.finish_call(started)
+        })
+    }
+
+    /// Not a slot, so that a metaclass can override it.
+    fn __repr__(vm: &mut Vm, this: Gc<Class>) -> Result<String> {
+        Ok(format!("<class '{}'>", vm.full_name(this)))
+    }
+
+    fn __instancecheck__(vm: &mut Vm, this: Gc<Class>, instance: Value) -> Result<bool> {
+        Ok(vm.apparent_class(instance).derives_from(this))
+    }
+
+    pub(super) fn __subclasscheck__(vm: &mut Vm, this: Gc<Class>, subclass: Value) -> Result<bool> {
+        match subclass.cast::<Class>() {
+            Some(subclass) => Ok(subclass.derives_from(this)),
+            None => raise!(vm, TypeError, "issubclass() arg 1 must be a class"),
+        }
+    }
+
+    fn __subclasses__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<List>> {
+        Ok(vm.list(this.subclasses.borrow().iter().map(|class| class.value()).collect()))
+    }
+
+    fn mro(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<List>> {
+        Ok(vm.list(this.lineage().map(Gc::value).collect()))
+    }
+);
+
+natives!(
+    static CLASS_METHODS: Natives;
+
+    fn __prepare__(vm: &mut Vm, _arguments: &[Value], _keywords: &[Keyword]) -> Result<Gc<Dict>> {
+        Ok(vm.dict())
+    }
+);
+
+/// The module and the name in a built-in class's name, such as `_io.TextIOWrapper`.
+fn builtin_name_parts(class: Gc<Class>) -> Option<(&'static str, &'static str)> {
+    class.name().rsplit_once('.').filter(|_| class.is_builtin())
+}
+
+natives!(
+    static GETTERS: Natives;
+
+    fn __name__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<Str>> {
+        Ok(builtin_name_parts(this).map_or(this.name.get(), |(_, name)| vm.string(name)))
+    }
+
+    fn __qualname__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<Str>> {
+        if this.is_builtin() { __name__(vm, this) } else { Ok(this.qualified_name.get()) }
+    }
+
+    fn __module__(vm: &mut Vm, this: Gc<Class>) -> Result<Value> {
+        let own = this.attributes.get_name(vm.names.module).filter(|_| !this.is_builtin());
+        let module = builtin_name_parts(this).map_or("builtins", |(module, _)| module);
+        Ok(own.unwrap_or_else(|| vm.string(module).value()))
+    }
+
+    fn __bases__(_vm: &mut Vm, this: Gc<Class>) -> Result<Gc<Tuple>> {
+        Ok(this.bases.get())
+    }
+
+    fn __base__(_vm: &mut Vm, this: Gc<Class>) -> Result<Option<Gc<Class>>> {
+        let bases = || this.bases.get().items().iter().filter_map(|base| base.cast::<Class>());
+        let shaping = bases().find(|base| base.layout != crate::runtime::objects::Layout::Plain);
+        Ok(shaping.or(bases().next()))
+    }
+
+    fn __mro__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<Tuple>> {
+        vm.checked_tuple(&this.lineage().map(Gc::value).collect::<Vec<_>>())
+    }
+
+    fn __dict__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<MappingProxy>> {
+        Ok(vm.heap.allocate(MappingProxy(this.attributes)))
+    }
+);
+
+mod setters {
+    use super::super::{expect_name, inheritance};
+    use crate::runtime::prelude::*;
+
+    /// A descriptor can be called directly, so assignment's own check is not enough.
+    fn check_mutable(vm: &mut Vm, class: Gc<Class>) -> Result<()> {
+        if class.is_builtin() {
+            raise!(vm, TypeError, "cannot change immutable type '{}'", class.name());
+        }
+        Ok(())
+    }
+
+    natives!(
+        pub static SETTERS: Natives;
+
+        fn __name__(vm: &mut Vm, this: Gc<Class>, name: Option<Value>) -> Result<()> {
+            check_mutable(vm, this)?;
+            expect_name(vm, "__name__", name).map(|name| this.name.set(name))
+        }
+
+        fn __qualname__(vm: &mut Vm, this: Gc<Class>, name: Option<Value>) -> Result<()> {
+            check_mutable(vm, this)?;
+            expect_name(vm, "__qualname__", name).map(|name| this.qualified_name.set(name))
+        }
+
+        fn __module__(vm: &mut Vm, this: Gc<Class>, module: Value) -> Result<()> {
+            check_mutable(vm, this)?;
+            vm.set_class_attribute(this, vm.names.module, Some(module));
+            Ok(())
+        }
+
+        fn __bases__(vm: &mut Vm, this: Gc<Class>, bases: Value) -> Result<()> {
+            check_mutable(vm, this)?;
+            let bases = vm.collect_tuple(bases)?;
+            inheritance::replace_bases(vm, this, bases)
+        }
+    );
+}

@@ -1,5 +1,101 @@
-//! `generator`.
+//! What a program can do with a generator.
 
+use super::show_at;
+use crate::runtime::execution::{Code, Generator, Resumed};
+use crate::runtime::objects::Layout;
 use crate::runtime::prelude::*;
 
-pub static GENERATOR: Type<Value> = Type { name: "generator", ..Type::EMPTY };
+pub static GENERATOR: Type<Gc<Generator>> = Type {
+    name: "generator",
+    methods: &[METHODS],
+    getters: GETTERS,
+    repr: Some(|vm, this| {
+        let name = &this.code.outline.qualified_name;
+        show_at(vm, format_args!("generator object {name}"), this.value())
+    }),
+    next: Some(|vm, this| match this.send(vm, Value::NONE)? {
+        Resumed::Yielded(item) => Ok(Some(item)),
+        Resumed::Returned(_) => Ok(None),
+    }),
+    ..Type::EMPTY
+};
+
+fn yielded(vm: &mut Vm, resumed: Resumed) -> Result<Value> {
+    match resumed {
+        Resumed::Yielded(item) => Ok(item),
+        Resumed::Returned(value) => {
+            Err(vm.error_with(ExceptionType::StopIteration, value.some().as_slice()))
+        }
+    }
+}
+
+/// The exception in `throw(class, value)` or `throw(instance)`.
+fn thrown(vm: &mut Vm, what: Value, value: Option<Value>) -> Result<Exception> {
+    let Some(class) = what.cast::<Class>().filter(|class| class.layout == Layout::Exception) else {
+        return match (Exception::from_value(what), value) {
+            (Some(exception), None) => Ok(exception),
+            (Some(_), Some(_)) => {
+                raise!(vm, TypeError, "instance exception may not have a separate value")
+            }
+            (None, _) => {
+                let expected = "classes or instances deriving from BaseException";
+                raise!(vm, TypeError, "exceptions must be {expected}, not {}", vm.type_name(what))
+            }
+        };
+    };
+    let instance = match (value, value.and_then(Value::cast::<Tuple>)) {
+        (Some(value), _) if vm.class_of(value).derives_from(class) => value,
+        (_, Some(arguments)) => vm.call(what, arguments.items())?,
+        (_, None) => vm.call(what, value.as_slice())?,
+    };
+    vm.exception_from(instance)
+}
+
+natives!(
+    static METHODS: Natives;
+
+    /// Unlike the slot, this passes on what the generator returned.
+    fn __next__(vm: &mut Vm, this: Gc<Generator>) -> Result<Value> {
+        send(vm, this, Value::NONE)
+    }
+
+    fn send(vm: &mut Vm, this: Gc<Generator>, value: Value) -> Result<Value> {
+        this.send(vm, value).and_then(|resumed| yielded(vm, resumed))
+    }
+
+    fn throw(
+        vm: &mut Vm,
+        this: Gc<Generator>,
+        r#type: Value,
+        value: OrNone<Value>,
+        traceback: OrNone<Gc<crate::runtime::objects::Traceback>>,
+    ) -> Result<Value> {
+        let exception = thrown(vm, r#type, value.0)?;
+        exception.set_traceback(traceback.0.or(exception.traceback()));
+        this.throw(vm, exception).and_then(|resumed| yielded(vm, resumed))
+    }
+
+    fn close(vm: &mut Vm, this: Gc<Generator>) -> Result<()> {
+        this.close(vm)
+    }
+);
+
+natives!(
+    static GETTERS: Natives;
+
+    fn __name__(vm: &mut Vm, this: Gc<Generator>) -> Result<Gc<Str>> {
+        Ok(vm.string(&this.code.outline.name))
+    }
+
+    fn __qualname__(vm: &mut Vm, this: Gc<Generator>) -> Result<Gc<Str>> {
+        Ok(vm.string(&this.code.outline.qualified_name))
+    }
+
+    fn gi_code(_vm: &mut Vm, this: Gc<Generator>) -> Result<Gc<Code>> {
+        Ok(this.code)
+    }
+
+    fn gi_running(_vm: &mut Vm, this: Gc<Generator>) -> Result<bool> {
+        Ok(this.is_running())
+    }
+);

@@ -1,5 +1,14 @@
-//! `module`.
+//! Modules.
 
+use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;
 
-pub static MODULE: Type<Value> = Type { name: "module", ..Type::EMPTY };
+pub static MODULE: Type<Gc<Module>> = Type {
+    name: "module",
+    repr: Some(|vm, this| {
+        let is_builtin = crate::builtins::modules::is_builtin(this.name.as_str());
+        let origin = if is_builtin { " (built-in)" } else { "" };
+        vm.checked_string(&format!("<module '{}'{origin}>", this.name))
+    }),
+    ..Type::EMPTY
+};

@@ -1,12 +1,20 @@
 //! The built-in modules, each made when it is first imported.
 
+mod record;
+mod sys;
+mod time;
+
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;
 
 type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
 
 /// Each module's name, and what fills it.
-static MODULES: &[(&str, Filler)] = &[];
+static MODULES: &[(&str, Filler)] = &[("sys", sys::fill), ("time", time::fill)];
+
+pub fn is_builtin(name: &str) -> bool {
+    MODULES.iter().any(|&(own, _)| own == name)
+}
 
 /// The built-in module of this name, if there is one. It is kept in `Vm::modules`.
 pub fn builtin_module(vm: &mut Vm, name: &str) -> Result<Option<Gc<Module>>> {
@@ -23,8 +31,7 @@ pub fn builtin_module(vm: &mut Vm, name: &str) -> Result<Option<Gc<Module>>> {
 
 impl Gc<Module> {
     pub fn define(self, vm: &mut Vm, name: &str, value: Value) {
-        let name = vm.intern(name);
-        self.globals.set_name(vm, name, value);
+        self.globals.define(vm, name, value);
     }
 
     pub fn define_functions(self, vm: &mut Vm, functions: Natives) {

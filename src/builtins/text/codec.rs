@@ -117,6 +117,34 @@ impl Codec {
         Self { encoding, ..self }
     }
 
+    /// `continued`, for a file whose first bytes have been read: they may give the byte order.
+    #[must_use]
+    pub fn after(self, read: &[u8]) -> Self {
+        match (self.encoding, read) {
+            (Encoding::Utf16, [0xFE, 0xFF, ..]) => Self { encoding: Encoding::Utf16Big, ..self },
+            _ => self.continued(),
+        }
+    }
+
+    /// Whether even ASCII characters take more than one byte.
+    pub fn is_wide(self) -> bool {
+        matches!(self.encoding, Encoding::Utf16 | Encoding::Utf16Little | Encoding::Utf16Big)
+    }
+
+    /// Whether bytes that start at a character also stop at the end of one.
+    pub fn ends_character(self, bytes: &[u8]) -> bool {
+        let is_whole = |high: u8| bytes.len().is_multiple_of(2) && !(0xD8..0xDC).contains(&high);
+        match (self.encoding, bytes) {
+            (Encoding::Utf8 | Encoding::Utf8Marked, _) => {
+                let mut from_end = (1..4).zip(bytes.iter().rev().map(|byte| byte.leading_ones()));
+                from_end.find(|&(_, ones)| ones != 1).is_none_or(|(have, need)| have >= need)
+            }
+            (Encoding::Utf16Big, &[.., high, _]) => is_whole(high),
+            (_, &[.., _, high]) if self.is_wide() => is_whole(high),
+            _ => !self.is_wide(),
+        }
+    }
+
     pub fn encode<'a>(self, vm: &mut Vm, text: &'a str) -> Result<Cow<'a, [u8]>> {
         vm.reserve(text.len())?;
         let units = text.encode_utf16();

@@ -1,6 +1,6 @@
 //! Classes, built-in or not.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 
 use super::{Dict, Name, Shape, Str, Tuple};
 use crate::runtime::heap::{Gc, Heap, trace_fields};
@@ -48,6 +48,8 @@ pub struct Class {
     pub bases: Cell<Gc<Tuple>>,
     /// The method resolution order, without the class itself. Changing it must clear the caches.
     pub ancestors: Cell<Gc<Tuple>>,
+    /// The classes that have this one among their bases. A built-in class keeps no such list.
+    pub subclasses: RefCell<Vec<Gc<Class>>>,
     /// Change this only through `Vm::set_class_attribute`, which looks after the caches.
     pub attributes: Gc<Dict>,
     pub layout: Layout,
@@ -60,7 +62,7 @@ pub struct Class {
     dict_shape: Cell<Option<Gc<Shape>>>,
 }
 
-trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, attributes, allowed_attributes, empty_shape, dict_shape);
+trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, allowed_attributes, empty_shape, dict_shape);
 
 impl Class {
     /// A class with no bases or attributes yet.
@@ -73,6 +75,7 @@ impl Class {
             metaclass: None,
             bases: Cell::new(vm.empty_tuple),
             ancestors: Cell::new(vm.empty_tuple),
+            subclasses: RefCell::default(),
             attributes,
             layout,
             style,

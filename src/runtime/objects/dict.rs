@@ -249,6 +249,12 @@ impl Gc<Dict> {
         }
     }
 
+    /// `set_name`, for a name that is not interned yet.
+    pub fn define(self, vm: &mut Vm, name: &str, value: Value) {
+        let name = vm.intern(name);
+        self.set_name(vm, name, value);
+    }
+
     pub fn remove_name(self, vm: &mut Vm, name: Name) -> Option<Value> {
         let place = self.table.borrow().find_text(name)?;
         Some(self.remove_at(vm, place).value)

@@ -105,6 +105,12 @@ impl Exception {
         self.0.slots()[CAUSE].get() != Value::UNBOUND
     }
 
+    /// A cause hides the context in any case.
+    pub fn set_hides_context(self, hides: bool) {
+        let no_cause = if hides { Value::NONE } else { Value::UNBOUND };
+        self.0.slots()[CAUSE].set(self.cause().map_or(no_cause, Self::value));
+    }
+
     pub fn context(self) -> Option<Self> {
         Self::from_value(self.0.slots()[CONTEXT].get())
     }

@@ -27,10 +27,12 @@ pub struct FunctionDetails {
     pub globals: Cell<Value>,
     /// What the program has set on the function.
     pub attributes: Cell<Option<Gc<Dict>>>,
+    /// What the program has replaced `__name__`, `__doc__` and the like with.
+    pub labels: Cell<Option<Gc<Dict>>>,
 }
 
 trace_fields!(Function: code, details);
-trace_fields!(FunctionDetails: defaults, keyword_defaults, annotations, globals, attributes);
+trace_fields!(FunctionDetails: defaults, keyword_defaults, annotations, globals, attributes, labels);
 
 impl Function {
     #[inline(always)]
@@ -52,6 +54,7 @@ impl Function {
                 annotations: none(),
                 globals: none(),
                 attributes: Cell::new(None),
+                labels: Cell::new(None),
             })
         });
         self.details.set(Some(details));

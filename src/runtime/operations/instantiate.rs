@@ -3,7 +3,7 @@
 use crate::runtime::declare::Keyword;
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Builtin, Class, Layout};
+use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout};
 use crate::runtime::{Kind, Result, Value, Vm, raise};
 
 impl Vm {
@@ -39,7 +39,7 @@ impl Vm {
             return Ok(Started::Returned(object));
         }
         // `BaseException.__init__` would only store the arguments again.
-        let is_done = owner.is_some_and(|owner| owner.layout == Layout::Exception);
+        let is_done = owner == Some(self.exception_class(ExceptionType::BaseException));
         if is_done && new.is_none() && keywords.is_empty() {
             return Ok(Started::Returned(object));
         }

@@ -1,0 +1,164 @@
+//! The built-in functions that ask about an object or a scope.
+
+use num_bigint::BigInt;
+
+use super::union::Union;
+use crate::runtime::objects::Module;
+use crate::runtime::prelude::*;
+
+natives!(
+    pub static FUNCTIONS: Natives;
+
+    fn isinstance(vm: &mut Vm, object: Value, classes: Value) -> Result<bool> {
+        let own = vm.apparent_class(object);
+        match classes.cast::<Class>() {
+            Some(class) if class.metaclass.is_none() || class == own => Ok(own.derives_from(class)),
+            Some(_) => ask(vm, classes, "__instancecheck__", object),
+            None => ask_each(
+                vm,
+                classes,
+                isinstance,
+                object,
+                "isinstance() arg 2 must be a type, a tuple of types",
+            ),
+        }
+    }
+
+    fn issubclass(vm: &mut Vm, class: Value, classes: Value) -> Result<bool> {
+        match classes.cast::<Class>() {
+            Some(base) if base.metaclass.is_none() => {
+                super::class::__subclasscheck__(vm, base, class)
+            }
+            Some(_) => ask(vm, classes, "__subclasscheck__", class),
+            None => ask_each(
+                vm,
+                classes,
+                issubclass,
+                class,
+                "issubclass() arg 2 must be a class, a tuple of classes",
+            ),
+        }
+    }
+
+    fn getattr(vm: &mut Vm, object: Value, name: Value, default: Option<Value>) -> Result<Value> {
+        let name = attribute_name(vm, name)?;
+        match default {
+            Some(default) => Ok(vm.optional_attribute(object, name)?.unwrap_or(default)),
+            None => vm.get_attribute(object, name),
+        }
+    }
+
+    fn hasattr(vm: &mut Vm, object: Value, name: Value) -> Result<bool> {
+        let name = attribute_name(vm, name)?;
+        Ok(vm.optional_attribute(object, name)?.is_some())
+    }
+
+    fn setattr(vm: &mut Vm, object: Value, name: Value, value: Value) -> Result<()> {
+        let name = attribute_name(vm, name)?;
+        vm.assign_attribute(object, name, Some(value))
+    }
+
+    fn delattr(vm: &mut Vm, object: Value, name: Value) -> Result<()> {
+        let name = attribute_name(vm, name)?;
+        vm.assign_attribute(object, name, None)
+    }
+
+    fn callable(vm: &mut Vm, object: Value) -> Result<bool> {
+        Ok(vm.is_callable(object))
+    }
+
+    fn id(vm: &mut Vm, object: Value) -> Result<Value> {
+        let identity = vm.heap.identity(object);
+        Ok(match i64::try_from(identity) {
+            Ok(identity) => vm.int(identity),
+            Err(_) => vm.big_int(BigInt::from(identity)),
+        })
+    }
+
+    fn hash(vm: &mut Vm, object: Value) -> Result<i64> {
+        vm.hash(object)
+    }
+
+    fn dir(vm: &mut Vm, object: Option<Value>) -> Result<Gc<List>> {
+        let hook = vm.intern("__dir__");
+        let names = match object {
+            Some(object) => vm.call_special(object, hook, &[])?.into(),
+            None => vm.calling_locals()?,
+        };
+        let names = vm.collect_list(names)?;
+        vm.call_method(names.value(), "sort", &[])?;
+        Ok(names)
+    }
+
+    fn vars(vm: &mut Vm, object: Option<Value>) -> Result<Value> {
+        let Some(object) = object else { return vm.calling_locals() };
+        match vm.optional_attribute(object, vm.names.dict)? {
+            Some(dict) => Ok(dict),
+            None => raise!(vm, TypeError, "vars() argument must have __dict__ attribute"),
+        }
+    }
+
+    fn locals(vm: &mut Vm) -> Result<Value> {
+        vm.calling_locals()
+    }
+
+    fn globals(vm: &mut Vm) -> Result<Gc<Dict>> {
+        Ok(vm.calling_code().module.globals)
+    }
+);
+
+/// Leaves the question to the metaclass.
+fn ask(vm: &mut Vm, class: Value, hook: &str, subject: Value) -> Result<bool> {
+    let hook = vm.intern(hook);
+    let answer = vm.call_special(class, hook, &[subject])?;
+    vm.truth(answer.into())
+}
+
+/// Whether the test holds for any member of a tuple or a union.
+fn ask_each(
+    vm: &mut Vm,
+    classes: Value,
+    test: fn(&mut Vm, Value, Value) -> Result<bool>,
+    subject: Value,
+    expected: &str,
+) -> Result<bool> {
+    let Some(members) = classes.cast_base::<Tuple>().or(classes.cast::<Union>().map(|it| it.0))
+    else {
+        raise!(vm, TypeError, "{expected}, or a union");
+    };
+    vm.nested(|vm| {
+        for &member in members.items() {
+            if test(vm, subject, member)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    })
+}
+
+pub(super) fn attribute_name(vm: &mut Vm, name: Value) -> Result<Name> {
+    match name.cast_base::<Str>() {
+        Some(name) => Ok(vm.intern(name.as_str())),
+        None => {
+            raise!(vm, TypeError, "attribute name must be string, not '{}'", vm.type_name(name))
+        }
+    }
+}
+
+/// What `dir` lists, unless the object has its own `__dir__`.
+pub(super) fn attribute_names(vm: &mut Vm, object: Value) -> Result<Gc<List>> {
+    if let Some(module) = object.cast::<Module>() {
+        return vm.collect_list(module.globals.value());
+    }
+    let class = object.cast::<Class>().unwrap_or(vm.class_of(object));
+    let own = match object.cast::<Instance>() {
+        Some(instance) => instance.attributes(),
+        None => vm.attribute_dict(object).iter().flat_map(|dict| dict.entries()).collect(),
+    };
+    let inherited = class.lineage().flat_map(|class| class.attributes.entries());
+    let slots = class.allowed_attributes.get().map_or(&[][..], |names| names.items());
+    let names = own.into_iter().chain(inherited).map(|(name, _)| name).chain(slots.iter().copied());
+    let mut seen = rustc_hash::FxHashSet::default();
+    let is_new = |name: &Value| name.cast::<Str>().is_some_and(|name| seen.insert(name.as_str()));
+    Ok(vm.list(names.filter(is_new).collect()))
+}

@@ -1,0 +1,104 @@
+//! The `sys` module.
+
+use super::record::record;
+use crate::builtins::system::{console, open::standard_stream};
+use crate::runtime::Channel;
+use crate::runtime::objects::Module;
+use crate::runtime::prelude::*;
+
+/// The Python whose values and messages we follow.
+const VERSION: [i32; 3] = [3, 11, 0];
+
+pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
+    module.define_functions(vm, FUNCTIONS);
+    module.define_functions(vm, console::EXIT);
+    for (name, channel) in
+        [("stdin", Channel::Input), ("stdout", Channel::Output), ("stderr", Channel::Errors)]
+    {
+        let stream = standard_stream(vm, name, channel)?.value();
+        module.define(vm, name, stream);
+        module.define(vm, &format!("__{name}__"), stream);
+    }
+    let arguments = vm.host.arguments.clone().iter().map(|text| vm.string(text).value()).collect();
+    let [major, minor, micro] = VERSION;
+    let version = format!("{major}.{minor}.{micro} (mambavm {})", env!("CARGO_PKG_VERSION"));
+    let byte_order = if cfg!(target_endian = "big") { "big" } else { "little" };
+    for (name, value) in [
+        ("argv", vm.list(arguments).value()),
+        ("modules", vm.modules.value()),
+        ("maxsize", vm.int(i64::MAX)),
+        ("maxunicode", Value::size(char::MAX as usize)),
+        ("byteorder", vm.string(byte_order).value()),
+        ("platform", vm.string(std::env::consts::OS).value()),
+        ("version", vm.string(&version).value()),
+        ("version_info", version_info(vm)?),
+        ("float_info", float_info(vm)?),
+    ] {
+        module.define(vm, name, value);
+    }
+    Ok(())
+}
+
+fn version_info(vm: &mut Vm) -> Result<Value> {
+    let [major, minor, micro] = VERSION.map(Value::int);
+    let fields = [
+        ("major", major),
+        ("minor", minor),
+        ("micro", micro),
+        ("releaselevel", vm.string("final").value()),
+        ("serial", Value::int(0)),
+    ];
+    record(vm, "sys", "version_info", &fields)
+}
+
+fn float_info(vm: &mut Vm) -> Result<Value> {
+    let fields = [
+        ("max", vm.float(f64::MAX)),
+        ("max_exp", Value::int(f64::MAX_EXP)),
+        ("max_10_exp", Value::int(f64::MAX_10_EXP)),
+        ("min", vm.float(f64::MIN_POSITIVE)),
+        ("min_exp", Value::int(f64::MIN_EXP)),
+        ("min_10_exp", Value::int(f64::MIN_10_EXP)),
+        ("dig", vm.int(f64::DIGITS.into())),
+        ("mant_dig", vm.int(f64::MANTISSA_DIGITS.into())),
+        ("epsilon", vm.float(f64::EPSILON)),
+        ("radix", vm.int(f64::RADIX.into())),
+        ("rounds", Value::int(1)),
+    ];
+    record(vm, "sys", "float_info", &fields)
+}
+
+natives!(
+    static FUNCTIONS: Natives;
+
+    fn exc_info(vm: &mut Vm) -> Result<Gc<Tuple>> {
+        let parts = |it: Exception| [it.class().value(), it.value(), it.traceback().into()];
+        Ok(vm.tuple(&vm.handled().map_or([Value::NONE; 3], parts)))
+    }
+
+    fn exception(vm: &mut Vm) -> Result<Option<Exception>> {
+        Ok(vm.handled())
+    }
+
+    fn getrecursionlimit(vm: &mut Vm) -> Result<usize> {
+        Ok(vm.calls.depth_limit())
+    }
+
+    /// The limit stays within `--max-depth`.
+    fn setrecursionlimit(vm: &mut Vm, limit: i64) -> Result<()> {
+        let Ok(limit @ 1..) = usize::try_from(limit) else {
+            raise!(vm, ValueError, "recursion limit must be greater or equal than 1");
+        };
+        let depth = vm.calls.depth() - 1;
+        if limit <= depth {
+            let problem = format!("at the recursion depth {depth}: the limit is too low");
+            raise!(vm, RecursionError, "cannot set the recursion limit to {limit} {problem}");
+        }
+        vm.calls.set_depth_limit(limit);
+        Ok(())
+    }
+
+    fn intern(vm: &mut Vm, string: &str) -> Result<Name> {
+        Ok(vm.intern(string))
+    }
+);

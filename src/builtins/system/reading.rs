@@ -1,0 +1,180 @@
+//! Reading bytes and text from a channel.
+//!
+//! Nothing is decoded ahead of what is asked for, so a file's position is always exact.
+
+use std::borrow::Cow;
+use std::cell::Cell;
+
+use crate::builtins::text::codec::Codec;
+use crate::runtime::Channel;
+use crate::runtime::prelude::*;
+
+/// How much to read.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// Characters of text, or else bytes.
+    pub most: usize,
+    pub is_line: bool,
+}
+
+impl Extent {
+    pub const LINE: Self = Self { most: usize::MAX, is_line: true };
+
+    /// A negative size is no limit.
+    pub fn new(size: Option<i64>, is_line: bool) -> Self {
+        Self { most: size.and_then(|size| size.try_into().ok()).unwrap_or(usize::MAX), is_line }
+    }
+}
+
+/// Appends at most `most` of the bytes at hand, up to one that `is_last`. False at the end.
+fn read_piece(
+    vm: &mut Vm,
+    channel: &Channel,
+    bytes: &mut Vec<u8>,
+    most: usize,
+    is_last: impl Fn(u8) -> bool,
+) -> Result<bool> {
+    let before = bytes.len();
+    channel.read(vm, |at_hand| {
+        let allowed = &at_hand[..at_hand.len().min(most)];
+        let count =
+            allowed.iter().position(|&byte| is_last(byte)).map_or(allowed.len(), |at| at + 1);
+        bytes.extend_from_slice(&allowed[..count]);
+        count
+    })?;
+    Ok(bytes.len() > before)
+}
+
+pub fn read_bytes(vm: &mut Vm, channel: &Channel, extent: Extent) -> Result<Vec<u8>> {
+    let is_last = |byte| extent.is_line && byte == b'\n';
+    let (mut result, mut piece) = (Vec::new(), Vec::new());
+    while result.len() < extent.most
+        && !result.last().copied().is_some_and(is_last)
+        && read_piece(vm, channel, &mut piece, extent.most - result.len(), is_last)?
+    {
+        vm.grow(&mut result, piece.len())?;
+        result.append(&mut piece);
+    }
+    Ok(result)
+}
+
+/// The `newline` argument of `open`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Newline {
+    /// Any line end is read as `\n`.
+    Translated,
+    /// Any line end is read as it is.
+    Kept,
+    /// Only this ends a line, and `\n` is written as this.
+    Only(&'static str),
+}
+
+/// How the bytes of a file stand for text.
+pub struct TextFormat {
+    /// The codec for the start of the file, which may have a byte order mark.
+    first_codec: Codec,
+    codec: Cell<Codec>,
+    newline: Newline,
+}
+
+impl TextFormat {
+    pub fn new(codec: Codec, newline: Newline) -> Self {
+        Self { first_codec: codec, codec: Cell::new(codec), newline }
+    }
+
+    /// The format of the standard streams.
+    pub fn standard(vm: &mut Vm) -> Result<Self> {
+        Ok(Self::new(Codec::new(vm, None, Some("replace"))?, Newline::Only("\n")))
+    }
+
+    pub fn moved_to(&self, position: u64) {
+        self.codec.set(if position == 0 { self.first_codec } else { self.codec.get().continued() });
+    }
+
+    pub fn write(&self, vm: &mut Vm, channel: &Channel, text: &str) -> Result<()> {
+        let text = match self.newline {
+            Newline::Only(ending) if ending != "\n" => text.replace('\n', ending).into(),
+            _ => Cow::Borrowed(text),
+        };
+        let bytes = self.codec.replace(self.codec.get().continued()).encode(vm, &text)?;
+        channel.write(vm, &bytes)
+    }
+
+    pub fn read(&self, vm: &mut Vm, channel: &Channel, mut extent: Extent) -> Result<String> {
+        let (mut result, mut bytes) = (String::new(), Vec::new());
+        while extent.most > 0
+            && !(extent.is_line && self.ends_line(&result))
+            && self.read_characters(vm, channel, &mut bytes, extent)?
+        {
+            let codec = self.codec.replace(self.codec.get().after(&bytes));
+            let mut piece = codec.decode(vm, &bytes)?;
+            if !matches!(self.newline, Newline::Only(_)) && piece.contains('\r') {
+                self.settle_returns(vm, channel, piece.to_mut(), extent.most)?;
+            }
+            extent.most = extent.most.saturating_sub(piece.chars().count());
+            if result.len() + piece.len() > result.capacity() {
+                vm.reserve_items::<u8>(2 * result.len() + piece.len())?;
+            }
+            result += &piece;
+            bytes.clear();
+        }
+        Ok(result)
+    }
+
+    fn ends_line(&self, text: &str) -> bool {
+        match self.newline {
+            Newline::Only(ending) => text.ends_with(ending),
+            Newline::Translated | Newline::Kept => text.ends_with(['\n', '\r']),
+        }
+    }
+
+    /// Reads some whole characters, and none beyond the extent. False at the end.
+    fn read_characters(
+        &self,
+        vm: &mut Vm,
+        channel: &Channel,
+        bytes: &mut Vec<u8>,
+        extent: Extent,
+    ) -> Result<bool> {
+        const LONGEST_CHARACTER: usize = 4;
+        let codec = self.codec.get();
+        // In a wide encoding, the byte of a line end may be half of any other character.
+        let most = if extent.is_line && codec.is_wide() { 1 } else { extent.most };
+        if !read_piece(vm, channel, bytes, most, |byte| {
+            extent.is_line && matches!(byte, b'\n' | b'\r')
+        })? {
+            return Ok(false);
+        }
+        for _ in 1..LONGEST_CHARACTER {
+            if codec.after(bytes).ends_character(bytes)
+                || !read_piece(vm, channel, bytes, 1, |_| false)?
+            {
+                break;
+            }
+        }
+        Ok(true)
+    }
+
+    /// Completes a `\r\n` that the piece has cut in two, and translates line ends if that is wanted.
+    fn settle_returns(
+        &self,
+        vm: &mut Vm,
+        channel: &Channel,
+        piece: &mut String,
+        most: usize,
+    ) -> Result<()> {
+        let translates = self.newline == Newline::Translated;
+        if piece.ends_with('\r') && (translates || piece.chars().count() < most) {
+            let line_feed = self.codec.get().encode(vm, "\n")?;
+            channel.read(vm, |at_hand| {
+                let follows = at_hand.starts_with(&line_feed);
+                piece.extend(follows.then_some('\n'));
+                if follows { line_feed.len() } else { 0 }
+            })?;
+        }
+        if translates {
+            *piece = piece.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Ok(())
+    }
+}
