@@ -15,6 +15,8 @@ use crate::runtime::{Host, Limits};
 
 /// The tables of built-in functions. Types add themselves, through `Type::is_global`.
 static FUNCTIONS: &[Natives] = &[
+    iterators::consumers::FUNCTIONS,
+    iterators::protocol::FUNCTIONS,
     model::introspection::FUNCTIONS,
     system::console::FUNCTIONS,
     system::console::EXIT,

@@ -76,6 +76,7 @@ names! {
     new "__new__"
     next "__next__"
     repr "__repr__"
+    reversed "__reversed__"
     set "__set__"
     set_attribute "__setattr__"
     set_item "__setitem__"

@@ -1,9 +1,13 @@
-//! collections.
+//! The built-in containers.
 
 pub mod dict;
 pub mod funlist;
 pub mod list;
+mod listing;
+mod progression;
 pub mod range;
+pub mod sequence;
 pub mod set;
 pub mod slice;
+mod sort;
 pub mod tuple;

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use super::listing::Listing;
+use super::{range, sequence};
+use crate::runtime::objects;
 use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
 
@@ -104,7 +107,7 @@ fn unusual_index(vm: &mut Vm, key: Value, noun: &str) -> Result<i64> {
 pub fn span(vm: &mut Vm, slice: Gc<Slice>, length: impl FnOnce() -> usize) -> Result<Span> {
     let step = bound(vm, slice.step)?.unwrap_or(1).max(-i64::MAX);
     if step == 0 {
-        raise!(vm, ValueError, "slice step cannot be zero");
+        return Err(zero_step(vm));
     }
     let (start, stop) = (bound(vm, slice.start)?, bound(vm, slice.stop)?);
     let length = length() as i64;
@@ -127,7 +130,7 @@ pub fn bound(vm: &mut Vm, value: Value) -> Result<Option<i64>> {
 }
 
 /// One end of a slice, as an int of any size. `None` for None.
-pub(super) fn exact_bound(vm: &mut Vm, value: Value) -> Result<Option<Value>> {
+fn exact_bound(vm: &mut Vm, value: Value) -> Result<Option<Value>> {
     match vm.optional_index(value)? {
         None if !value.is_none() => raise!(
             vm,
@@ -157,4 +160,84 @@ pub fn repeat_count(vm: &mut Vm, count: Value) -> Result<Option<usize>> {
     }
 }
 
-pub static SLICE: Type<Value> = Type { name: "slice", ..Type::EMPTY };
+/// The same slice, holding only ints and None.
+pub(super) fn with_exact_bounds(vm: &mut Vm, slice: &Slice) -> Result<Slice> {
+    let step = exact_bound(vm, slice.step)?.into();
+    if step == Value::int(0) {
+        return Err(zero_step(vm));
+    }
+    let start = exact_bound(vm, slice.start)?.into();
+    Ok(Slice { start, stop: exact_bound(vm, slice.stop)?.into(), step })
+}
+
+fn zero_step(vm: &mut Vm) -> Raised {
+    vm.error(ExceptionType::ValueError, "slice step cannot be zero")
+}
+
+/// The error of `slice` and `range`, which take from one to three arguments.
+pub(super) fn wrong_count(vm: &mut Vm, function: &str, given: usize) -> Raised {
+    let expected = if given == 0 { "at least 1 argument" } else { "at most 3 arguments" };
+    vm.type_error(format!("{function} expected {expected}, got {given}"))
+}
+
+pub static SLICE: Type<Gc<Slice>> = Type {
+    name: "slice",
+    is_global: true,
+    is_hashable: false,
+    constructor: CONSTRUCTOR,
+    methods: &[METHODS],
+    getters: GETTERS,
+    repr: Some(|vm, this| Listing::of(vm, "slice(", parts(this), ")")),
+    compare: Some(|vm, this, comparison, other| match other.cast() {
+        Some(other) => sequence::compare(vm, comparison, parts(this), parts(other)),
+        None => Ok(Value::NOT_IMPLEMENTED),
+    }),
+    ..Type::EMPTY
+};
+
+fn parts(slice: Gc<Slice>) -> impl Iterator<Item = Value> {
+    [slice.start, slice.stop, slice.step].into_iter()
+}
+
+natives!(
+    static CONSTRUCTOR: Natives;
+
+    fn slice(vm: &mut Vm, arguments: &[Value]) -> Result<Value> {
+        match *arguments {
+            [stop] => Ok(vm.slice(Value::NONE, stop, Value::NONE)),
+            [start, stop] => Ok(vm.slice(start, stop, Value::NONE)),
+            [start, stop, step] => Ok(vm.slice(start, stop, step)),
+            _ => Err(wrong_count(vm, "slice", arguments.len())),
+        }
+    }
+);
+
+natives!(
+    static METHODS: Natives;
+
+    fn indices(vm: &mut Vm, this: Gc<Slice>, length: Value) -> Result<Gc<Tuple>> {
+        let length = vm.index(length)?;
+        if vm.holds(Comparison::Less, length, Value::int(0))? {
+            raise!(vm, ValueError, "length should not be negative");
+        }
+        let all = objects::Range { start: Value::int(0), stop: length, step: Value::int(1) };
+        let picked = range::part(vm, &all, &this)?;
+        Ok(vm.tuple(&[picked.start, picked.stop, picked.step]))
+    }
+);
+
+natives!(
+    static GETTERS: Natives;
+
+    fn start(_vm: &mut Vm, this: Gc<Slice>) -> Result<Value> {
+        Ok(this.start)
+    }
+
+    fn stop(_vm: &mut Vm, this: Gc<Slice>) -> Result<Value> {
+        Ok(this.stop)
+    }
+
+    fn step(_vm: &mut Vm, this: Gc<Slice>) -> Result<Value> {
+        Ok(this.step)
+    }
+);

@@ -6,6 +6,8 @@
 
 use super::slots::Slots as AnyType;
 use super::{Description, Type};
+use crate::builtins::collections::{dict, set};
+use crate::builtins::iterators::{adapters, protocol, reversed};
 use crate::builtins::*;
 use crate::runtime::Value;
 use crate::runtime::execution::*;
@@ -109,10 +111,27 @@ kinds! {
     FunlistIterator(FunlistIterator) => collections::funlist::FUNLIST_ITERATOR,
     Range(Range) => collections::range::RANGE,
     RangeIterator(RangeIterator) => collections::range::RANGE_ITERATOR,
+    LongRangeIterator(collections::range::LongRangeIterator) => collections::range::LONG_RANGE_ITERATOR,
     Slice(Slice) => collections::slice::SLICE,
-    Dict(Dict) => collections::dict::DICT,
+    Dict(Dict) => dict::DICT,
+    DictKeys(dict::view::View<{ dict::KEYS }>) => dict::view::DICT_KEYS,
+    DictValues(dict::view::View<{ dict::VALUES }>) => dict::view::DICT_VALUES,
+    DictItems(dict::view::View<{ dict::ITEMS }>) => dict::view::DICT_ITEMS,
+    DictKeyIterator(dict::iterator::DictIterator<{ dict::KEYS }>) => dict::iterator::KEY_ITERATOR,
+    DictValueIterator(dict::iterator::DictIterator<{ dict::VALUES }>) => dict::iterator::VALUE_ITERATOR,
+    DictItemIterator(dict::iterator::DictIterator<{ dict::ITEMS }>) => dict::iterator::ITEM_ITERATOR,
+    Set(set::Set) => set::SET,
+    FrozenSet(set::FrozenSet) => set::FROZEN_SET,
+    SetIterator(set::SetIterator) => set::SET_ITERATOR,
     // Iterators.
-    IndexIterator(IndexIterator) => iterators::index::INDEX_ITERATOR,
+    IndexIterator(IndexIterator) => protocol::INDEX_ITERATOR,
+    CallableIterator(protocol::CallableIterator) => protocol::CALLABLE_ITERATOR,
+    Enumerate(adapters::Enumerate) => adapters::ENUMERATE,
+    Zip(adapters::Zip) => adapters::ZIP,
+    Map(adapters::Map) => adapters::MAP,
+    Filter(adapters::Filter) => adapters::FILTER,
+    Reversed(reversed::Reversed) => reversed::REVERSED,
+    ListReverseIterator(reversed::ListReverseIterator) => reversed::LIST_REVERSE_ITERATOR,
     // Parts of other objects, which programs never see.
     Delegate(Delegate) => HIDDEN,
     RunTimeStacks(crate::engine::RunTimeStacks) => HIDDEN,

@@ -135,6 +135,14 @@ impl Gc<Dict> {
         }
     }
 
+    /// The last entry before `*position`, moving the position to it.
+    pub fn previous_entry(self, position: &mut usize) -> Option<(Value, Value)> {
+        let table = self.table.borrow();
+        let earlier = table.entries.get(..*position).unwrap_or(&table.entries);
+        *position = earlier.iter().rposition(|entry| entry.key != Value::UNBOUND)?;
+        Some((earlier[*position].key, earlier[*position].value))
+    }
+
     /// Keys and values. The dict may change while this is in use.
     pub fn entries(self) -> impl Iterator<Item = (Value, Value)> {
         let mut position = 0;

@@ -1,5 +1,0 @@
-//! `dict`.
-
-use crate::runtime::prelude::*;
-
-pub static DICT: Type<Value> = Type { name: "dict", ..Type::EMPTY };

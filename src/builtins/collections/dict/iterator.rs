@@ -1,0 +1,80 @@
+//! Iterators over a dict, which notice when it is changed under them.
+
+use std::cell::Cell;
+
+use super::{ITEMS, KEYS, Part, VALUES};
+use crate::runtime::heap::Object;
+use crate::runtime::prelude::*;
+
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Forwards,
+    Backwards,
+}
+
+pub struct DictIterator<const PART: Part> {
+    /// `None` once the iterator has ended.
+    dict: Cell<Option<Gc<Dict>>>,
+    direction: Direction,
+    position: Cell<usize>,
+    /// The length that the dict had at the start.
+    length: usize,
+    remaining: Cell<usize>,
+}
+
+impl<const PART: Part> Trace for DictIterator<PART> {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.dict.trace(tracer);
+    }
+}
+
+pub static KEY_ITERATOR: Type<Gc<DictIterator<KEYS>>> =
+    Type { name: "dict_keyiterator", next: Some(next), ..Type::EMPTY };
+pub static VALUE_ITERATOR: Type<Gc<DictIterator<VALUES>>> =
+    Type { name: "dict_valueiterator", next: Some(next), ..Type::EMPTY };
+pub static ITEM_ITERATOR: Type<Gc<DictIterator<ITEMS>>> =
+    Type { name: "dict_itemiterator", next: Some(next), ..Type::EMPTY };
+
+pub(super) fn new<const PART: Part>(vm: &mut Vm, dict: Gc<Dict>, direction: Direction) -> Value
+where
+    DictIterator<PART>: Object,
+{
+    let position = match direction {
+        Direction::Forwards => 0,
+        Direction::Backwards => usize::MAX,
+    };
+    let iterator = DictIterator::<PART> {
+        dict: Cell::new(Some(dict)),
+        direction,
+        position: Cell::new(position),
+        length: dict.length(),
+        remaining: Cell::new(dict.length()),
+    };
+    vm.heap.allocate(iterator).value()
+}
+
+fn next<const PART: Part>(vm: &mut Vm, this: Gc<DictIterator<PART>>) -> Result<Option<Value>> {
+    let Some(dict) = this.dict.get() else { return Ok(None) };
+    if dict.length() != this.length {
+        raise!(vm, RuntimeError, "dictionary changed size during iteration");
+    }
+    let mut position = this.position.get();
+    let entry = match this.direction {
+        Direction::Forwards => dict.next_entry(&mut position),
+        Direction::Backwards => dict.previous_entry(&mut position),
+    };
+    this.position.set(position);
+    let (Some((key, value)), remaining @ 1..) = (entry, this.remaining.get()) else {
+        this.dict.set(None);
+        if entry.is_some() {
+            raise!(vm, RuntimeError, "dictionary keys changed during iteration");
+        }
+        return Ok(None);
+    };
+    this.remaining.set(remaining - 1);
+    Ok(Some(match PART {
+        KEYS => key,
+        VALUES => value,
+        _ => vm.tuple(&[key, value]).value(),
+    }))
+}

@@ -1,0 +1,153 @@
+//! What tuples, lists and funlists share: searching, comparing and hashing their items.
+
+use std::ops::Range;
+
+use super::listing::Listing;
+use super::slice;
+use crate::runtime::prelude::*;
+
+/// Counts the steps for moving or reading many items at once.
+#[inline]
+pub(super) fn count_bulk_work(vm: &mut Vm, items: usize) -> Result<()> {
+    const ITEMS_PER_STEP: usize = 8;
+    vm.work((items / ITEMS_PER_STEP) as u64)
+}
+
+#[inline(always)]
+fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
+    vm.work(1)?;
+    if left.both_doubled(right).is_some() { Ok(left == right) } else { vm.equals(left, right) }
+}
+
+/// How many items come before the first that equals `wanted`.
+#[inline]
+pub(super) fn find(
+    vm: &mut Vm,
+    items: impl Iterator<Item = Value>,
+    wanted: Value,
+) -> Result<Option<usize>> {
+    for (place, item) in items.enumerate() {
+        if are_equal(vm, item, wanted)? {
+            return Ok(Some(place));
+        }
+    }
+    Ok(None)
+}
+
+pub(super) fn count(
+    vm: &mut Vm,
+    mut items: impl Iterator<Item = Value>,
+    wanted: Value,
+) -> Result<usize> {
+    items.try_fold(0, |count, item| Ok(count + usize::from(are_equal(vm, item, wanted)?)))
+}
+
+/// The places that `index(value, start, stop)` searches.
+pub(super) fn search_range(
+    vm: &mut Vm,
+    start: Option<Value>,
+    stop: Option<Value>,
+    length: usize,
+) -> Result<Range<usize>> {
+    let mut place = |end: Option<Value>, default| {
+        let Some(end) = end else { return Ok(default) };
+        match vm.optional_index(end)?.and_then(Value::saturated_int) {
+            Some(index) => Ok(slice::clamp(index, length)),
+            None => {
+                raise!(vm, TypeError, "slice indices must be integers or have an __index__ method")
+            }
+        }
+    };
+    let start = place(start, 0)?;
+    Ok(start..place(stop, length)?.max(start))
+}
+
+/// The first pair of items that differ decides, or else the lengths do.
+#[inline]
+pub(super) fn compare(
+    vm: &mut Vm,
+    comparison: Comparison,
+    mut left: impl Iterator<Item = Value>,
+    mut right: impl Iterator<Item = Value>,
+) -> Result<Value> {
+    vm.nested(|vm| {
+        loop {
+            match (left.next(), right.next()) {
+                (Some(left), Some(right)) if are_equal(vm, left, right)? => {}
+                (Some(_), Some(_)) if comparison.is_equality() => {
+                    return Ok(Value::bool(comparison == Comparison::NotEqual));
+                }
+                (Some(left), Some(right)) => return vm.compare(comparison, left, right),
+                (left, right) => {
+                    return Ok(Value::bool(comparison.holds(&left.is_some(), &right.is_some())));
+                }
+            }
+        }
+    })
+}
+
+/// The answer to `==` or `!=`, if the lengths alone give it.
+#[inline]
+pub(super) fn compare_lengths(comparison: Comparison, left: usize, right: usize) -> Option<Value> {
+    (comparison.is_equality() && left != right)
+        .then_some(Value::bool(comparison == Comparison::NotEqual))
+}
+
+/// CPython's hash of a tuple, a variant of xxHash. The order of sets depends on it.
+#[inline]
+pub(super) fn hash(vm: &mut Vm, items: impl Iterator<Item = Value>) -> Result<i64> {
+    const PRIME_1: u64 = 11_400_714_785_074_694_791;
+    const PRIME_2: u64 = 14_029_467_366_897_019_727;
+    const PRIME_5: u64 = 2_870_177_450_012_600_261;
+    let (mut state, mut length) = (PRIME_5, 0);
+    for item in items {
+        let is_flat = item.doubled().is_some() || item.cast::<Str>().is_some();
+        let lane = if is_flat { vm.hash(item)? } else { vm.nested(|vm| vm.hash(item))? };
+        state = state.wrapping_add((lane as u64).wrapping_mul(PRIME_2));
+        state = state.rotate_left(31).wrapping_mul(PRIME_1);
+        length += 1;
+    }
+    count_bulk_work(vm, length)?;
+    Ok(match state.wrapping_add(length as u64 ^ PRIME_5 ^ 3_527_539) as i64 {
+        -1 => 1_546_275_796,
+        hash => hash,
+    })
+}
+
+/// Calls a method that CoCo's protocol looks for, if the program has defined it for this value.
+pub fn call_coco_method(vm: &mut Vm, value: Value, name: &str) -> Result<Option<Value>> {
+    if !value.has_custom_class() {
+        return Ok(None);
+    }
+    let name = vm.intern(name);
+    if vm.overridden(vm.class_of(value), name).is_none() {
+        return Ok(None);
+    }
+    vm.nested(|vm| vm.call_special(value, name, &[]))
+}
+
+natives!(
+    /// The methods that CoCo gives its sequences. They suit any iterable.
+    pub static COCO_METHODS: Natives;
+
+    pub fn concat(vm: &mut Vm, this: Value) -> Result<Gc<Str>> {
+        let mut listing = Listing::new("");
+        vm.for_each(this, |vm, item| {
+            let text = vm.text(item)?;
+            listing.push(vm, text.as_str())
+        })?;
+        listing.finish(vm, "")
+    }
+
+    fn __list__(vm: &mut Vm, this: Value) -> Result<Gc<List>> {
+        vm.collect_list(this)
+    }
+
+    pub(super) fn __funlist__(vm: &mut Vm, this: Value) -> Result<Value> {
+        if this.kind() == Kind::Funlist {
+            return Ok(this);
+        }
+        let items = vm.collect_tuple(this)?;
+        super::funlist::prepend(vm, items.items(), vm.empty_funlist)
+    }
+);

@@ -1,0 +1,304 @@
+//! The hash table of a set.
+//!
+//! It probes, grows and reuses slots just as CPython's does, since that decides the order in which
+//! a set is printed, walked and popped.
+
+use std::cell::{Cell, RefCell};
+
+use crate::runtime::prelude::*;
+
+const SMALLEST_SIZE: usize = 8;
+/// How many neighbours of a slot are tried before jumping elsewhere.
+const NEIGHBOURS: usize = 9;
+const PERTURBATION_SHIFT: u32 = 5;
+/// A set up to this long grows fourfold, and a longer one twofold.
+const FAST_GROWTH_LIMIT: usize = 50_000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Entry {
+    pub key: Value,
+    pub hash: i64,
+}
+
+impl Entry {
+    const EMPTY: Self = Self { key: Value::UNBOUND, hash: 0 };
+    /// A search goes on past this, since later keys may have collided with the removed one.
+    const REMOVED: Self = Self { key: Value::UNBOUND, hash: -1 };
+
+    #[inline]
+    pub fn new(vm: &mut Vm, key: Value) -> Result<Self> {
+        // Only Mamba code that we did not write can get hold of the marker.
+        if key == Value::UNBOUND {
+            return Err(vm.unhashable(key));
+        }
+        Ok(Self { key, hash: vm.hash(key)? })
+    }
+
+    fn is_live(self) -> bool {
+        self.key != Value::UNBOUND
+    }
+}
+
+impl Trace for Entry {
+    fn trace(&self, tracer: &mut Tracer) {
+        self.key.trace(tracer);
+    }
+}
+
+/// The slots that a hash leads to, in turn.
+struct Probe {
+    base: usize,
+    offset: usize,
+    mask: usize,
+    perturbation: u64,
+}
+
+impl Probe {
+    #[inline]
+    fn new(hash: i64, size: usize) -> Self {
+        let mask = size - 1;
+        Self { base: hash as usize & mask, offset: 0, mask, perturbation: hash as u64 }
+    }
+
+    #[inline]
+    fn place(&self) -> usize {
+        self.base + self.offset
+    }
+
+    #[inline]
+    fn advance(&mut self) {
+        if self.offset < NEIGHBOURS && self.base + NEIGHBOURS <= self.mask {
+            self.offset += 1;
+        } else {
+            self.perturbation >>= PERTURBATION_SHIFT;
+            self.base = (self.base * 5 + 1).wrapping_add(self.perturbation as usize) & self.mask;
+            self.offset = 0;
+        }
+    }
+}
+
+enum Search {
+    Found(usize),
+    /// Where the key would go.
+    Vacant(usize),
+}
+
+pub struct Table {
+    /// Their number is a power of two, and some are always empty.
+    slots: RefCell<Vec<Entry>>,
+    length: Cell<usize>,
+    /// The slots that are live or removed.
+    filled: Cell<usize>,
+    /// Where `pop` goes on searching.
+    finger: Cell<usize>,
+}
+
+trace_fields!(Table: slots);
+
+impl Table {
+    pub fn new(vm: &mut Vm) -> Self {
+        vm.heap.charge(SMALLEST_SIZE * size_of::<Entry>());
+        let slots = RefCell::new(vec![Entry::EMPTY; SMALLEST_SIZE]);
+        Self { slots, length: Cell::new(0), filled: Cell::new(0), finger: Cell::new(0) }
+    }
+
+    #[inline]
+    pub fn length(&self) -> usize {
+        self.length.get()
+    }
+
+    fn size(&self) -> usize {
+        self.slots.borrow().len()
+    }
+
+    /// The first entry from `*position` on, moving the position past it.
+    #[inline]
+    pub fn next_entry(&self, position: &mut usize) -> Option<Entry> {
+        let slots = self.slots.borrow();
+        *position += slots.get(*position..)?.iter().position(|entry| entry.is_live())? + 1;
+        Some(slots[*position - 1])
+    }
+
+    /// The set may change while this is in use.
+    pub fn entries(&self) -> impl Iterator<Item = Entry> {
+        let mut position = 0;
+        std::iter::from_fn(move || self.next_entry(&mut position))
+    }
+
+    /// The entries, after counting the steps for walking them.
+    pub fn walk(&self, vm: &mut Vm) -> Result<impl Iterator<Item = Entry> + use<'_>> {
+        vm.work((self.size() / SMALLEST_SIZE) as u64)?;
+        Ok(self.entries())
+    }
+
+    /// Comparing keys can run guest code, which can change the set; then the search starts again.
+    #[inline]
+    fn search(&self, vm: &mut Vm, wanted: Entry) -> Result<Search> {
+        let mut slots = self.slots.borrow();
+        let (mut probe, mut removed) = (Probe::new(wanted.hash, slots.len()), None);
+        loop {
+            let place = probe.place();
+            let entry = slots[place];
+            if entry == wanted {
+                return Ok(Search::Found(place));
+            } else if entry == Entry::EMPTY {
+                let reusable = removed.filter(|&place| slots[place] == Entry::REMOVED);
+                return Ok(Search::Vacant(reusable.unwrap_or(place)));
+            } else if entry == Entry::REMOVED {
+                removed = Some(place);
+            } else if entry.hash == wanted.hash {
+                let size = slots.len();
+                drop(slots);
+                let is_equal = are_equal(vm, entry.key, wanted.key)?;
+                slots = self.slots.borrow();
+                if slots.len() != size || slots[place] != entry {
+                    (probe, removed) = (Probe::new(wanted.hash, slots.len()), None);
+                    continue;
+                } else if is_equal {
+                    return Ok(Search::Found(place));
+                }
+            }
+            probe.advance();
+        }
+    }
+
+    pub fn has(&self, vm: &mut Vm, entry: Entry) -> Result<bool> {
+        Ok(matches!(self.search(vm, entry)?, Search::Found(_)))
+    }
+
+    #[inline]
+    pub fn add(&self, vm: &mut Vm, key: Value) -> Result<()> {
+        let entry = Entry::new(vm, key)?;
+        self.insert(vm, entry)
+    }
+
+    pub fn insert(&self, vm: &mut Vm, entry: Entry) -> Result<()> {
+        let Search::Vacant(place) = self.search(vm, entry)? else { return Ok(()) };
+        let is_fresh = self.slots.borrow()[place] == Entry::EMPTY;
+        // The new slots come first, so that running out of memory cannot overfill the old ones.
+        let bigger = match is_fresh && self.is_crowded_by(1) {
+            true => Some(empty_slots(vm, room_to_grow(self.length() + 1))?),
+            false => None,
+        };
+        self.slots.borrow_mut()[place] = entry;
+        self.length.update(|length| length + 1);
+        self.filled.update(|filled| filled + usize::from(is_fresh));
+        if let Some(slots) = bigger {
+            self.move_to(slots);
+        }
+        Ok(())
+    }
+
+    /// Says whether the key was there.
+    pub fn remove(&self, vm: &mut Vm, entry: Entry) -> Result<bool> {
+        let Search::Found(place) = self.search(vm, entry)? else { return Ok(false) };
+        self.remove_at(place);
+        Ok(true)
+    }
+
+    pub fn pop(&self) -> Option<Value> {
+        if self.length() == 0 {
+            return None;
+        }
+        let mut position = self.finger.get() % self.size();
+        let entry = self.next_entry(&mut position).or_else(|| {
+            position = 0;
+            self.next_entry(&mut position)
+        })?;
+        self.finger.set(position);
+        self.remove_at(position - 1);
+        Some(entry.key)
+    }
+
+    fn remove_at(&self, place: usize) {
+        self.slots.borrow_mut()[place] = Entry::REMOVED;
+        self.length.update(|length| length - 1);
+    }
+
+    pub fn clear(&self, vm: &mut Vm) {
+        self.swap(&Self::new(vm));
+    }
+
+    /// Exchanges the entries of two different tables.
+    pub fn swap(&self, other: &Self) {
+        self.slots.swap(&other.slots);
+        self.length.swap(&other.length);
+        self.filled.swap(&other.filled);
+    }
+
+    /// Adds the entries of another table.
+    pub fn merge(&self, vm: &mut Vm, other: &Self) -> Result<()> {
+        if std::ptr::eq(self, other) || other.length() == 0 {
+            return Ok(());
+        }
+        self.expect(vm, other.length())?;
+        let mut entries = other.walk(vm)?;
+        if self.filled.get() != 0 {
+            return entries.try_for_each(|entry| self.insert(vm, entry));
+        }
+        let mut slots = self.slots.borrow_mut();
+        if slots.len() == other.size() && other.filled.get() == other.length() {
+            slots.copy_from_slice(&other.slots.borrow());
+        } else {
+            entries.for_each(|entry| place_distinct(&mut slots, entry));
+        }
+        self.length.set(other.length());
+        self.filled.set(other.length());
+        Ok(())
+    }
+
+    /// Grows once, ahead of a known number of additions.
+    pub fn expect(&self, vm: &mut Vm, additions: usize) -> Result<()> {
+        if self.is_crowded_by(additions) {
+            self.move_to(empty_slots(vm, (self.length() + additions) * 2)?);
+        }
+        Ok(())
+    }
+
+    /// Frees the removed slots, if they are over a quarter of all.
+    pub fn tidy(&self, vm: &mut Vm) -> Result<()> {
+        if self.filled.get() - self.length() > (self.size() - 1) / 4 {
+            self.move_to(empty_slots(vm, room_to_grow(self.length()))?);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn is_crowded_by(&self, additions: usize) -> bool {
+        (self.filled.get() + additions) * 5 >= (self.size() - 1) * 3
+    }
+
+    fn move_to(&self, mut slots: Vec<Entry>) {
+        let old = self.slots.take();
+        old.into_iter().filter(|it| it.is_live()).for_each(|it| place_distinct(&mut slots, it));
+        self.slots.replace(slots);
+        self.filled.set(self.length());
+    }
+}
+
+fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
+    vm.work(1)?;
+    left.plainly_equals(right).map_or_else(|| vm.equals(left, right), Ok)
+}
+
+fn room_to_grow(length: usize) -> usize {
+    length * if length > FAST_GROWTH_LIMIT { 2 } else { 4 }
+}
+
+/// More than `count` slots.
+fn empty_slots(vm: &mut Vm, count: usize) -> Result<Vec<Entry>> {
+    let size = (count + 1).next_power_of_two().max(SMALLEST_SIZE);
+    vm.reserve_items::<Entry>(size)?;
+    vm.heap.charge(size * size_of::<Entry>());
+    Ok(vec![Entry::EMPTY; size])
+}
+
+/// Places a key that is known not to be there, among slots of which none is removed.
+#[inline]
+fn place_distinct(slots: &mut [Entry], entry: Entry) {
+    let mut probe = Probe::new(entry.hash, slots.len());
+    while slots[probe.place()].is_live() {
+        probe.advance();
+    }
+    slots[probe.place()] = entry;
+}

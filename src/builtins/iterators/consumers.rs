@@ -1,0 +1,137 @@
+//! The built-in functions that boil a collection down to one result.
+
+use crate::builtins::collections::{list, sequence};
+use crate::runtime::prelude::*;
+
+natives!(
+    pub static FUNCTIONS: Natives;
+
+    fn all(vm: &mut Vm, iterable: Value) -> Result<bool> {
+        Ok(!has_item_with_truth(vm, iterable, false)?)
+    }
+
+    fn any(vm: &mut Vm, iterable: Value) -> Result<bool> {
+        has_item_with_truth(vm, iterable, true)
+    }
+
+    /// CoCo's: the text of each item, with nothing in between.
+    fn concat(vm: &mut Vm, iterable: Value) -> Result<Value> {
+        match sequence::call_coco_method(vm, iterable, "concat")? {
+            Some(text) => Ok(text),
+            None => Ok(sequence::concat(vm, iterable)?.value()),
+        }
+    }
+
+    fn len(vm: &mut Vm, object: Value) -> Result<usize> {
+        vm.length(object)
+    }
+
+    fn max(
+        vm: &mut Vm,
+        values: &[Value],
+        key: Named<Value>,
+        default: Named<Value>,
+    ) -> Result<Value> {
+        extreme(vm, Comparison::Greater, values, key.0, default.0)
+    }
+
+    fn min(
+        vm: &mut Vm,
+        values: &[Value],
+        key: Named<Value>,
+        default: Named<Value>,
+    ) -> Result<Value> {
+        extreme(vm, Comparison::Less, values, key.0, default.0)
+    }
+
+    fn sorted(
+        vm: &mut Vm,
+        iterable: Value,
+        key: Named<Value>,
+        reverse: Named<i64>,
+    ) -> Result<Gc<List>> {
+        let items = vm.collect_list(iterable)?;
+        list::sort(vm, items, key, reverse)?;
+        Ok(items)
+    }
+
+    fn sum(vm: &mut Vm, iterable: Value, start: Option<Value>) -> Result<Value> {
+        let mut total = start.unwrap_or(Value::int(0));
+        match total.unwrapped().kind() {
+            Kind::Str => {
+                raise!(vm, TypeError, "sum() can't sum strings [use ''.join(seq) instead]")
+            }
+            Kind::Bytes => {
+                raise!(vm, TypeError, "sum() can't sum bytes [use b''.join(seq) instead]")
+            }
+            _ => {}
+        }
+        let iterator = vm.iterate(iterable)?;
+        while let Some(item) = vm.next(iterator)? {
+            // Summing comparisons is the usual way to count.
+            let truth = item.as_bool().filter(|_| total.doubled().is_some());
+            total = super::add(vm, total, truth.map_or(item, |truth| Value::int(truth.into())))?;
+        }
+        Ok(total)
+    }
+);
+
+fn has_item_with_truth(vm: &mut Vm, iterable: Value, truth: bool) -> Result<bool> {
+    let iterator = vm.iterate(iterable)?;
+    while let Some(item) = vm.next(iterator)? {
+        if vm.truth(item)? == truth {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// `min` or `max`. An item takes the lead only if it `beats` the leader, so the first of equals wins.
+#[inline(always)]
+fn extreme(
+    vm: &mut Vm,
+    beats: Comparison,
+    values: &[Value],
+    key: Option<Value>,
+    default: Option<Value>,
+) -> Result<Value> {
+    match (values, key, default) {
+        (&[first, second], None, None) => {
+            Ok(if vm.holds(beats, second, first)? { second } else { first })
+        }
+        _ => extreme_of_many(vm, beats, values, key.and_then(Value::some), default),
+    }
+}
+
+#[inline(never)]
+fn extreme_of_many(
+    vm: &mut Vm,
+    beats: Comparison,
+    values: &[Value],
+    key: Option<Value>,
+    default: Option<Value>,
+) -> Result<Value> {
+    let name = if beats == Comparison::Less { "min" } else { "max" };
+    let mut leader = None;
+    let mut consider = |vm: &mut Vm, item: Value| {
+        let score = key.map_or(Ok(item), |key| vm.call(key, &[item]))?;
+        if leader.map_or(Ok(true), |(_, best)| vm.holds(beats, score, best))? {
+            leader = Some((item, score));
+        }
+        Ok(())
+    };
+    match *values {
+        [] => raise!(vm, TypeError, "{name} expected at least 1 argument, got 0"),
+        [iterable] => vm.for_each(iterable, consider)?,
+        _ if default.is_some() => raise!(
+            vm,
+            TypeError,
+            "Cannot specify a default for {name}() with multiple positional arguments"
+        ),
+        _ => values.iter().try_for_each(|&item| vm.work(1).and_then(|()| consider(vm, item)))?,
+    }
+    match leader.map(|(item, _)| item).or(default) {
+        Some(item) => Ok(item),
+        None => raise!(vm, ValueError, "{name}() arg is an empty sequence"),
+    }
+}
