@@ -18,6 +18,7 @@ static FUNCTIONS: &[Natives] = &[
     iterators::consumers::FUNCTIONS,
     iterators::protocol::FUNCTIONS,
     model::introspection::FUNCTIONS,
+    numbers::functions::FUNCTIONS,
     system::console::FUNCTIONS,
     system::console::EXIT,
     system::open::FUNCTIONS,

@@ -1,5 +1,7 @@
 //! The built-in modules, each made when it is first imported.
 
+mod math;
+pub mod random;
 mod record;
 mod sys;
 mod time;
@@ -10,7 +12,8 @@ use crate::runtime::prelude::*;
 type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
 
 /// Each module's name, and what fills it.
-static MODULES: &[(&str, Filler)] = &[("sys", sys::fill), ("time", time::fill)];
+static MODULES: &[(&str, Filler)] =
+    &[("math", math::fill), ("random", random::fill), ("sys", sys::fill), ("time", time::fill)];
 
 pub fn is_builtin(name: &str) -> bool {
     MODULES.iter().any(|&(own, _)| own == name)

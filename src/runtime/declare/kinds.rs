@@ -98,6 +98,7 @@ kinds! {
     Bool => numbers::bool::BOOL,
     Float(BoxedFloat) => numbers::float::FLOAT,
     Complex(Complex) => numbers::complex::COMPLEX,
+    Random(modules::random::Random) => modules::random::RANDOM,
     // Text.
     Str(Str) => text::str::STR,
     StrIterator(StrIterator) => text::str::STR_ITERATOR,

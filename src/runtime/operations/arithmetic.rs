@@ -3,6 +3,7 @@
 use mambavm_spec::operator::Arithmetic;
 
 use super::quick;
+use crate::builtins::numbers;
 use crate::runtime::declare::{Unary, operand};
 use crate::runtime::objects::Str;
 use crate::runtime::{Kind, Raised, Result, Value, Vm, raise};
@@ -36,6 +37,9 @@ impl Vm {
             && let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>())
         {
             return Ok(self.concatenate(left, right)?.value());
+        }
+        if let Some(result) = numbers::real::arithmetic(self, operator, left, right)? {
+            return Ok(result);
         }
         if in_place && let Some(result) = self.ask(left, Form::InPlace, operator, right)? {
             return Ok(result);

@@ -1,5 +1,0 @@
-//! `complex`.
-
-use crate::runtime::prelude::*;
-
-pub static COMPLEX: Type<Value> = Type { name: "complex", ..Type::EMPTY };

@@ -1,5 +1,0 @@
-//! `int`.
-
-use crate::runtime::prelude::*;
-
-pub static INT: Type<Value> = Type { name: "int", ..Type::EMPTY };

@@ -1,0 +1,124 @@
+//! A look at an int, in whichever way it is stored.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::cost;
+use crate::runtime::declare::{FromValue, IntoValue};
+use crate::runtime::objects::BoxedInt;
+use crate::runtime::prelude::*;
+
+#[derive(Clone, Copy)]
+pub enum Int {
+    /// It has 63 bits, so negating it, or adding two, cannot overflow.
+    Small(i64),
+    /// It is further from zero than any small one. The reference keeps its object alive.
+    Big(&'static BigInt),
+}
+
+/// A copy of any int, bool, or instance of a subclass of `int`.
+pub fn to_big(value: Value) -> Option<BigInt> {
+    Int::of(value.unwrapped()).map(|int| int.big().into_owned())
+}
+
+impl Int {
+    /// An int or a bool, but not an instance of a subclass.
+    #[inline(always)]
+    pub fn of(value: Value) -> Option<Self> {
+        if let Some(int) = value.as_small_int() {
+            Some(Self::Small(int))
+        } else if let Some(boxed) = value.cast::<BoxedInt>() {
+            Some(Self::Big(&boxed.object().0))
+        } else {
+            value.as_bool().map(|truth| Self::Small(truth.into()))
+        }
+    }
+
+    /// Anything with `__index__`.
+    #[inline]
+    pub fn index(vm: &mut Vm, value: Value) -> Result<Self> {
+        Self::of(value).map_or_else(|| vm.index(value).map(super::own), Ok)
+    }
+
+    #[inline]
+    pub fn big(self) -> Cow<'static, BigInt> {
+        match self {
+            Self::Small(int) => Cow::Owned(int.into()),
+            Self::Big(int) => Cow::Borrowed(int),
+        }
+    }
+
+    /// The int if it is small, or else the end of `i64` that is on its side.
+    pub fn saturated(self) -> i64 {
+        match self {
+            Self::Small(int) => int,
+            Self::Big(int) if int.is_negative() => i64::MIN,
+            Self::Big(_) => i64::MAX,
+        }
+    }
+
+    /// The length of the magnitude.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        match self {
+            Self::Small(int) => (i64::BITS - int.abs().leading_zeros()).into(),
+            Self::Big(int) => int.bits(),
+        }
+    }
+
+    pub fn is_zero(self) -> bool {
+        matches!(self, Self::Small(0))
+    }
+
+    pub fn is_negative(self) -> bool {
+        self.saturated() < 0
+    }
+
+    pub fn order(self, other: Self) -> Ordering {
+        match (self, other) {
+            (Self::Big(left), Self::Big(right)) => left.cmp(right),
+            _ => self.saturated().cmp(&other.saturated()),
+        }
+    }
+
+    /// The nearest float, unless that is infinite.
+    #[inline]
+    pub fn finite_float(self) -> Option<f64> {
+        match self {
+            Self::Small(int) => Some(int as f64),
+            Self::Big(int) if int.bits() > f64::MAX_EXP as u64 => None,
+            Self::Big(int) => int.to_f64().filter(|number| number.is_finite()),
+        }
+    }
+
+    #[inline]
+    pub fn to_float(self, vm: &mut Vm) -> Result<f64> {
+        match self.finite_float() {
+            Some(number) => Ok(number),
+            None => raise!(vm, OverflowError, "int too large to convert to float"),
+        }
+    }
+}
+
+/// Accepts instances of subclasses too.
+impl FromValue for Int {
+    fn from_value(_: &mut Vm, value: Value) -> Result<Option<Self>> {
+        Ok(Self::of(value.unwrapped()))
+    }
+
+    fn expected() -> &'static str {
+        "int"
+    }
+}
+
+impl IntoValue for Int {
+    fn into_value(self, vm: &mut Vm) -> Result<Value> {
+        match self {
+            Self::Small(int) => Ok(vm.int(int)),
+            Self::Big(int) => cost::linear(vm, int.bits()).map(|()| vm.big_int(int.clone())),
+        }
+    }
+}
