@@ -43,7 +43,7 @@ pub struct Counts {
     pub dispatches: u64,
     pub code_bytes: usize,
     /// How often each opcode or fused form was dispatched.
-    pub forms: Vec<(String, u64)>,
+    pub forms: BTreeMap<String, u64>,
     /// For each function of the main file, by its path, how often each instruction ran.
     pub functions: BTreeMap<Vec<usize>, Vec<u64>>,
 }

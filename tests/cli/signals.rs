@@ -1,0 +1,54 @@
+//! Ctrl-C, and output that nobody reads.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+use std::time::Duration;
+
+use crate::{ENGINES, Finished, Sandbox};
+
+/// Presses Ctrl-C once the program has printed a line.
+fn interrupted(statement: &str, engine: &str) -> Finished {
+    let sandbox = Sandbox::python(&format!("import time\nprint('ready', flush=True)\n{statement}"));
+    let (idle, _kept_open) = std::io::pipe().unwrap();
+    let mut command = sandbox.command(&format!("run {engine} main.py"));
+    let mut child =
+        command.stdin(idle).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
+    // A signal that comes just before a read does not end it, so it may take another.
+    while child.try_wait().unwrap().is_none() {
+        // SAFETY: the process is our child and has not been waited for, so the id is still its own.
+        unsafe { libc::kill(child.id() as libc::pid_t, libc::SIGINT) };
+        std::thread::sleep(Duration::from_millis(100));
+    }
+    child.wait_with_output().unwrap().into()
+}
+
+#[test]
+fn ctrl_c_gives_a_traceback_whatever_the_program_is_doing() {
+    for statement in ["while True: pass", "sum(range(10**15))", "input()", "time.sleep(1000)"] {
+        for engine in ENGINES {
+            interrupted(statement, engine).complains(1, &["in <module>\nKeyboardInterrupt"]);
+        }
+    }
+}
+
+#[test]
+fn a_closed_pipe_ends_every_command_quietly() {
+    let sandbox =
+        Sandbox::with(&[("endless.py", "while True: print(1)"), ("short.py", "print(1)")]);
+    for line in [
+        "run --engine stack endless.py",
+        "run endless.py",
+        "run short.py",
+        "compare short.py",
+        "compare --json short.py",
+        "compile short.py",
+        "dis short.py",
+        "translate short.py -o /dev/stdout",
+        "completions bash",
+        "--help",
+    ] {
+        let (_, closed) = std::io::pipe().unwrap();
+        Finished::from(sandbox.command(line).stdout(closed).output().unwrap()).prints("");
+    }
+}

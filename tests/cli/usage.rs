@@ -1,0 +1,69 @@
+//! Help, versions, completions, and mistakes in the arguments.
+
+use crate::Sandbox;
+
+#[test]
+fn the_version_is_that_of_the_crate() {
+    Sandbox::with(&[]).run("--version").prints(concat!(
+        "mambavm ",
+        env!("CARGO_PKG_VERSION"),
+        "\n"
+    ));
+}
+
+#[test]
+fn help_is_shown_when_asked_for_and_when_nothing_is() {
+    let sandbox = Sandbox::with(&[]);
+    assert!(sandbox.run("--help").output.contains("Exit status"));
+    assert!(sandbox.run("help translate").output.contains("mambavm translate fib.casm -o fib.pyc"));
+    sandbox.run("").complains(2, &["Usage:", "compare"]);
+}
+
+#[test]
+fn completions_know_the_commands_and_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = Sandbox::with(&[]).run(&format!("completions {shell}")).output;
+        assert!(script.contains("translate") && script.contains("max-steps"), "{shell}");
+    }
+}
+
+#[test]
+fn bad_arguments_are_named() {
+    let sandbox = Sandbox::python("print('ran')");
+    for (line, text) in [
+        ("run", "<FILE>"),
+        ("compare", "<FILE>"),
+        ("run --engine queue main.py", "stack, register"),
+        ("run -O3 main.py", "invalid value '3'"),
+        ("run --max-steps many main.py", "--max-steps"),
+        ("run --max-memory 1.5G main.py", "256M"),
+        ("run --max-depth 0 main.py", "--max-depth"),
+        ("run main.py --max-step 5", "--max-steps"),
+        ("compare --runs 0 main.py", "--runs"),
+        ("compair main.py", "did you mean `mambavm compare ...`?"),
+    ] {
+        let finished = sandbox.run(line);
+        finished.complains(2, &[text]);
+        assert_eq!(finished.output, "");
+    }
+}
+
+#[test]
+fn every_command_refuses_what_it_cannot_load() {
+    let misspelt = "Function: main/0\nBEGIN\n  RETURN_VALU\nEND\n";
+    let sandbox =
+        Sandbox::with(&[("folder/file", ""), ("bad.casm", misspelt), ("bad.py", "x = (")]);
+    for command in ["", "run", "compare", "check", "compile", "translate", "dis", "asm"] {
+        let run = |file| sandbox.run(&format!("{command} {file}"));
+        run("absent.casm").complains(2, &["cannot read absent.casm"]);
+        run("folder").complains(2, &["cannot read folder"]);
+        run("bad.casm").complains(2, &["bad.casm:3:3", "RETURN_VALUE"]);
+        run("bad.py").complains(2, &["bad.py:1:", "^"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_device_without_end_is_refused_at_the_size_limit() {
+    Sandbox::with(&[]).run("/dev/zero").complains(2, &["/dev/zero", "32 MiB"]);
+}

@@ -1,0 +1,2 @@
+__all__ = ['listed', '_chosen']
+listed, _chosen, unlisted = 1, 2, 3

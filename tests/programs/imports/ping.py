@@ -1,0 +1,3 @@
+first = 'ping'
+import pong
+last = pong.seen

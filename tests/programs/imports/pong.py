@@ -1,0 +1,2 @@
+import ping
+seen = ping.first, hasattr(ping, 'last')

@@ -1,0 +1,2 @@
+import shapes
+raise shapes.Broken('badly')

@@ -1,0 +1,5 @@
+def main():
+    print('main of', __name__)
+
+
+main()

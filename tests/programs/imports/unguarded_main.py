@@ -1,0 +1,2 @@
+import script
+script.main()
