@@ -41,6 +41,6 @@ fn figures(measurement: &Measurement) -> Value {
         "runs": measurement.times.iter().map(Duration::as_secs_f64).collect::<Value>(),
         "spread": measurement.spread(),
         "too_short_to_time": measurement.is_too_short_to_time(),
-        "mix": measurement.counts.forms,
+        "mix": measurement.counts.mix,
     })
 }

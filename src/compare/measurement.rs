@@ -20,12 +20,12 @@ pub struct Measurement {
 impl Measurement {
     /// The casm instructions or Mamba words executed, before any fusion.
     pub fn instructions(&self) -> u64 {
-        self.counts.instructions
+        self.counts.tally.instructions
     }
 
     /// The turns of the interpreter's loop. Fusion makes them fewer than the instructions.
     pub fn dispatches(&self) -> u64 {
-        self.counts.dispatches
+        self.counts.tally.dispatches
     }
 
     /// The size of the code: four bytes for a Mamba word, one or three for a casm instruction.
@@ -94,7 +94,9 @@ mod tests {
 
     fn measured(instructions: u64, milliseconds: &[u64]) -> Measurement {
         let times = milliseconds.iter().copied().map(Duration::from_millis).collect();
-        Measurement { counts: Counts { instructions, ..Counts::default() }, times }
+        let mut counts = Counts::default();
+        counts.tally.instructions = instructions;
+        Measurement { counts, times }
     }
 
     #[test]

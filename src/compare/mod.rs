@@ -1,5 +1,6 @@
 //! Running a program on both engines, checking that they agree, and measuring them.
 
+mod counts;
 mod difference;
 mod input;
 mod json;
@@ -12,11 +13,12 @@ use std::collections::BTreeMap;
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 
+pub use counts::Counts;
 pub use difference::Difference;
 pub use input::Input;
 pub use json::json;
 pub use measurement::{Measurement, Ratios};
-pub use observation::{Conditions, Counts, Observation, Pace, observe};
+pub use observation::{Conditions, Observation, Pace, observe};
 pub use table::means_table;
 
 use crate::engine::Engine;

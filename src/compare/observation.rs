@@ -5,8 +5,8 @@ use std::io::BufReader;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::Input;
 use super::transcript::{Recorder, Transcript};
+use super::{Counts, Input};
 use crate::run::{Executable, Outcome, Run};
 use crate::runtime::{Clock, Files, Host, Limits, Overlay, Vm};
 
@@ -36,18 +36,6 @@ pub struct Observation {
     pub counts: Option<Counts>,
 }
 
-/// What an engine did, imported modules included.
-#[derive(Clone, Debug, Default)]
-pub struct Counts {
-    pub instructions: u64,
-    pub dispatches: u64,
-    pub code_bytes: usize,
-    /// How often each opcode or fused form was dispatched.
-    pub forms: BTreeMap<String, u64>,
-    /// For each function of the main file, by its path, how often each instruction ran.
-    pub functions: BTreeMap<Vec<usize>, Vec<u64>>,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pace {
     Counting,
@@ -73,22 +61,4 @@ pub fn observe(executable: &Executable, conditions: &Conditions, pace: Pace) -> 
     });
     let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_files());
     Observation { output, errors, outcome, files, time, counts }
-}
-
-impl Counts {
-    fn of(vm: &Vm) -> Self {
-        let (tally, codes) = (&vm.engines.tally, vm.codes());
-        let main = codes.iter().filter(|code| code.module == codes[0].module);
-        Self {
-            instructions: tally.instructions,
-            dispatches: tally.dispatches,
-            code_bytes: vm.imports.code_bytes,
-            forms: crate::Engine::ALL
-                .into_iter()
-                .flat_map(|engine| tally.forms(engine))
-                .map(|form| (form.name, form.count))
-                .collect(),
-            functions: main.map(|code| (code.body.path().to_vec(), code.body.counts())).collect(),
-        }
-    }
 }

@@ -68,6 +68,14 @@ impl Body {
         }
     }
 
+    /// `None` past the last instruction.
+    pub fn mnemonic_at(&self, index: usize) -> Option<&'static str> {
+        Some(match &self.instructions {
+            Instructions::Stack(routine) => routine.instructions.get(index)?.0.mnemonic(),
+            Instructions::Register(routine) => routine.source.instructions.get(index)?.mnemonic(),
+        })
+    }
+
     /// The way to this code from its file's outermost: indexes into `Function::functions` for the
     /// stack engine, and positions in jars for the register engine.
     pub fn path(&self) -> &[usize] {

@@ -21,6 +21,7 @@ use crate::runtime::{Result, Value, Vm};
 
 /// Which machine runs a program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Engine {
     /// Runs casm directly.
     Stack,

@@ -12,7 +12,7 @@ pub trait Watcher {
     fn before(&mut self, vm: &mut Vm) -> Result<()>;
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Tally {
     /// casm instructions, or Mamba words, as the specification executes them.
     pub instructions: u64,
