@@ -24,7 +24,11 @@ impl Vm {
                 Ok(container)
             }
             (None, Some(class)) => {
-                raise!(self, TypeError, "type '{}' is not subscriptable", class.name())
+                let hook = self.intern("__class_getitem__");
+                let Some(hook) = self.optional_attribute(container, hook)? else {
+                    raise!(self, TypeError, "type '{}' is not subscriptable", class.name());
+                };
+                self.call(hook, &[key])
             }
             (None, None) => raise!(
                 self,
