@@ -80,6 +80,12 @@ impl Vm {
         if Self::is_interrupted() { self.notice_interrupt() } else { Ok(()) }
     }
 
+    /// Counts the steps for reading or filling `bytes`. This never collects.
+    #[inline]
+    pub fn scan(&mut self, bytes: usize) -> Result<()> {
+        if bytes < BYTES_PER_STEP { Ok(()) } else { self.work((bytes / BYTES_PER_STEP) as u64) }
+    }
+
     /// One turn of a loop in a builtin: a step and a safepoint.
     #[inline]
     pub fn tick(&mut self) -> Result<()> {
@@ -99,7 +105,7 @@ impl Vm {
         if self.limits.memory.is_some_and(|limit| bytes > limit) {
             return Err(self.halt(Halt::MemoryLimit));
         }
-        self.work((bytes / BYTES_PER_STEP) as u64)?;
+        self.scan(bytes)?;
         self.ask_system(bytes)
     }
 

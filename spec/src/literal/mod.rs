@@ -8,7 +8,7 @@ mod repr;
 use num_bigint::BigInt;
 
 pub use parse::LiteralError;
-pub use repr::{bytes_repr, complex_repr, float_repr, is_printable, str_repr};
+pub use repr::{bytes_repr, character_escape, complex_repr, float_repr, is_printable, str_repr};
 
 /// A float that is compared by its bits, so that `0.0` and `-0.0` stay two constants and `nan` one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

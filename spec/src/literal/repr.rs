@@ -107,6 +107,15 @@ pub fn is_printable(character: char) -> bool {
         )
 }
 
+/// The shortest of `\xe9`, `\u20ac` and `\U0001f40d` that fits.
+pub fn character_escape(character: char) -> String {
+    match u32::from(character) {
+        code @ ..0x100 => format!("\\x{code:02x}"),
+        code @ ..0x1_0000 => format!("\\u{code:04x}"),
+        code => format!("\\U{code:08x}"),
+    }
+}
+
 fn quote(
     prefix: &str,
     characters: impl Iterator<Item = char> + Clone,
@@ -123,11 +132,7 @@ fn quote(
             '\r' => text.push_str("\\r"),
             _ if character == quote || character == '\\' => text.extend(['\\', character]),
             _ if is_plain(character) => text.push(character),
-            _ => text.push_str(&match u32::from(character) {
-                code @ ..0x100 => format!("\\x{code:02x}"),
-                code @ ..0x1_0000 => format!("\\u{code:04x}"),
-                code => format!("\\U{code:08x}"),
-            }),
+            _ => text.push_str(&character_escape(character)),
         }
     }
     text.push(quote);

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use mambavm_spec::literal::character_escape;
+
 use super::bytes;
-use super::output::escaped;
 use crate::runtime::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -172,7 +173,7 @@ impl Codec {
                 }
                 (None, Errors::Ignore) => {}
                 (None, Errors::Replace) => output.push(b'?'),
-                (None, Errors::Backslash) => output.extend(escaped(character).bytes()),
+                (None, Errors::Backslash) => output.extend(character_escape(character).bytes()),
                 (None, Errors::XmlReference) => {
                     output.extend(format!("&#{};", u32::from(character)).bytes());
                 }
@@ -208,7 +209,7 @@ impl Codec {
         let run = text.chars().skip(start).take_while(|&it| self.encoding.byte(it).is_none());
         let places = start..start + run.count();
         let action = match places.len() {
-            1 => format!("encode character '{}'", escaped(first)),
+            1 => format!("encode character '{}'", character_escape(first)),
             _ => "encode characters".to_owned(),
         };
         let object = vm.string(text).value();
@@ -318,7 +319,7 @@ impl Decoder<'_> {
         match self.codec.errors {
             Errors::Ignore => {}
             Errors::Replace => self.output.push(char::REPLACEMENT_CHARACTER),
-            Errors::Backslash => self.output.extend(rejected.iter().map(|&it| escaped(it.into()))),
+            Errors::Backslash => self.output.extend(rejected.iter().map(|&it| character_escape(it.into()))),
             Errors::Strict | Errors::XmlReference => {
                 let action = match rejected {
                     [byte] => format!("decode byte {byte:#04x}"),

@@ -1,7 +1,19 @@
 //! `str`, `bytes` and `bytearray`, with formatting and codecs.
 
+pub mod bytearray;
 pub mod bytes;
+mod case;
+mod classify;
 pub mod codec;
+pub mod functions;
+mod hex;
 mod output;
+mod percent;
+mod search;
+pub mod sequence;
+mod spacing;
 pub mod specification;
+mod split;
 pub mod str;
+mod template;
+mod translate;

@@ -48,12 +48,3 @@ impl Output {
         vm.checked_string(&self.0)
     }
 }
-
-/// The shortest of `\xe9`, `\u20ac` and `\U0001f40d` that fits.
-pub fn escaped(character: char) -> String {
-    match u32::from(character) {
-        code @ ..0x100 => format!("\\x{code:02x}"),
-        code @ ..0x1_0000 => format!("\\u{code:04x}"),
-        code => format!("\\U{code:08x}"),
-    }
-}

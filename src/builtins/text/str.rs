@@ -1,8 +1,13 @@
 //! `str`: its constructor, its operators and its iterator.
 
-use super::specification::{Align, Specification};
+use super::bytes::{self, Bytes};
+use super::codec::Codec;
+use super::search::{self, Side};
+use super::sequence::Text;
+use super::specification::{Align, Sign, Specification};
+use super::{case, classify, percent, spacing, split, template, translate};
 use crate::builtins::collections::slice::{self, Selection, Span};
-use crate::runtime::objects::StrIterator;
+use crate::runtime::objects::{Funlist, StrIterator};
 use crate::runtime::prelude::*;
 
 pub static STR: Type<Gc<Str>> = Type {
@@ -10,6 +15,8 @@ pub static STR: Type<Gc<Str>> = Type {
     is_global: true,
     can_be_subclassed: true,
     constructor: CONSTRUCTOR,
+    methods: &[METHODS, case::METHODS, case::STR_METHODS, classify::METHODS, classify::STR_METHODS, search::METHODS, spacing::METHODS, split::METHODS, template::METHODS, translate::STR_METHODS],
+    static_methods: translate::STR_STATIC_METHODS,
     operators: &[Arithmetic::Add, Arithmetic::Multiply, Arithmetic::Modulo],
     repr: Some(repr),
     text: Some(|_, this| Ok(this)),
@@ -17,7 +24,7 @@ pub static STR: Type<Gc<Str>> = Type {
     hash: Some(|_, this| Ok(this.hash_code())),
     compare: Some(compare),
     arithmetic: Some(arithmetic),
-    reflected: Some(reflected),
+    reflected: Some(|vm, this, operator, left| bytes::reflected(vm, Text::Str(this), operator, left)),
     length: Some(|_, this| Ok(this.character_count())),
     get_item: Some(get_item),
     contains: Some(contains),
@@ -31,8 +38,43 @@ pub static STR_ITERATOR: Type<Gc<StrIterator>> =
 natives!(
     static CONSTRUCTOR: Natives;
 
-    fn str(vm: &mut Vm, object: Option<Value>) -> Result<Gc<Str>> {
-        object.map_or(Ok(vm.names.empty), |object| vm.text(object))
+    fn str(vm: &mut Vm, object: Option<Value>, encoding: Option<&str>, errors: Option<&str>) -> Result<Gc<Str>> {
+        let Some(object) = object else { return Ok(vm.names.empty) };
+        if encoding.or(errors).is_none() {
+            return vm.text(object);
+        }
+        match Text::of(object) {
+            Some(Text::Str(_)) => raise!(vm, TypeError, "decoding str is not supported"),
+            Some(encoded) => bytes::decode(vm, encoded, encoding, errors),
+            None => {
+                let actual = vm.type_name(object);
+                raise!(vm, TypeError, "decoding to str: need a bytes-like object, {actual} found")
+            }
+        }
+    }
+);
+
+natives!(
+    static METHODS: Natives;
+
+    fn encode(vm: &mut Vm, this: Gc<Str>, encoding: Option<&str>, errors: Option<&str>) -> Result<Gc<Bytes>> {
+        let encoded = Codec::new(vm, encoding, errors)?.encode(vm, this.as_str())?;
+        bytes::new(vm, &encoded)
+    }
+
+    /// CoCo's, like the next two.
+    fn concat(_vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Str>> {
+        Ok(this)
+    }
+
+    fn __list__(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<List>> {
+        vm.collect_list(this.value())
+    }
+
+    fn __funlist__(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Funlist>> {
+        let characters = __list__(vm, this)?;
+        vm.reserve_items::<Funlist>(characters.length())?;
+        Ok(vm.funlist(&characters.items()))
     }
 );
 
@@ -50,7 +92,7 @@ fn format(vm: &mut Vm, this: Gc<Str>, specification: &str) -> Result<Gc<Str>> {
         Specification { grouping: Some(separator), .. } => {
             raise!(vm, ValueError, "Cannot specify '{separator}' with 's'.")
         }
-        Specification { sign: Some(super::specification::Sign::Space), .. } => "Space",
+        Specification { sign: Some(Sign::Space), .. } => "Space",
         Specification { sign: Some(_), .. } => "Sign",
         Specification { hides_negative_zero: true, .. } => "Negative zero coercion (z)",
         Specification { is_alternate: true, .. } => "Alternate form (#)",
@@ -71,33 +113,32 @@ fn compare(_: &mut Vm, this: Gc<Str>, comparison: Comparison, other: Value) -> R
 fn arithmetic(vm: &mut Vm, this: Gc<Str>, operator: Arithmetic, right: Value) -> Result<Value> {
     match (operator, right.cast()) {
         (Arithmetic::Add, Some(right)) => Ok(vm.concatenate(this, right)?.value()),
-        _ => reflected(vm, this, operator, right),
+        (Arithmetic::Modulo, _) => percent::format_str(vm, this, right).map(Gc::value),
+        _ => bytes::reflected(vm, Text::Str(this), operator, right),
     }
-}
-
-fn reflected(vm: &mut Vm, this: Gc<Str>, operator: Arithmetic, left: Value) -> Result<Value> {
-    if operator == Arithmetic::Multiply
-        && let Some(count) = slice::repeat_count(vm, left)?
-    {
-        vm.reserve_items::<u8>(this.as_str().len().saturating_mul(count))?;
-        return Ok(vm.string(&this.as_str().repeat(count)).value());
-    }
-    Ok(Value::NOT_IMPLEMENTED)
 }
 
 fn get_item(vm: &mut Vm, this: Gc<Str>, key: Value) -> Result<Value> {
-    let span = match slice::resolve(vm, key, "string", || this.character_count())? {
-        Selection::One(start) => Span { start, step: 1, length: 1 },
-        Selection::Many(span) => span,
+    let text = Text::Str(this);
+    let places = match slice::resolve(vm, key, "string", || this.character_count())? {
+        Selection::One(place) => place..place + 1,
+        Selection::Many(span) if let Some(places) = span.contiguous() => places,
+        Selection::Many(span) => return pick(vm, this, span).map(Text::value),
     };
-    let mut offset = |index| this.byte_offset(&mut vm.heap, index);
-    if let Some(places) = span.contiguous() {
-        let text = &this.as_str()[offset(places.start)..offset(places.end)];
-        return Ok(vm.checked_string(text)?.value());
+    let offsets = text.offset(vm, places.start)..text.offset(vm, places.end);
+    text.piece(vm, offsets).map(Text::value)
+}
+
+/// A slice with a step.
+fn pick(vm: &mut Vm, this: Gc<Str>, span: Span) -> Result<Text> {
+    let text = this.as_str();
+    vm.reserve(span.length)?;
+    if this.is_ascii() {
+        return Text::Str(this).like(vm, &span.pick(text.as_bytes()));
     }
-    let text: String =
-        span.places().flat_map(|at| this.as_str()[offset(at)..].chars().next()).collect();
-    Ok(vm.checked_string(&text)?.value())
+    let character = |place| text[this.byte_offset(&mut vm.heap, place)..].chars().next();
+    let picked: String = span.places().filter_map(character).collect();
+    vm.checked_string(&picked).map(Text::Str)
 }
 
 fn contains(vm: &mut Vm, this: Gc<Str>, item: Value) -> Result<bool> {
@@ -105,5 +146,5 @@ fn contains(vm: &mut Vm, this: Gc<Str>, item: Value) -> Result<bool> {
         let actual = vm.type_name(item);
         raise!(vm, TypeError, "'in <string>' requires string as left operand, not {actual}");
     };
-    Ok(this.as_str().contains(needle.as_str()))
+    Ok(Side::Left.search(vm, this.as_str().as_bytes(), needle.as_str().as_bytes())?.is_some())
 }
