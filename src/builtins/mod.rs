@@ -17,6 +17,7 @@ use crate::runtime::{Host, Limits};
 static FUNCTIONS: &[Natives] = &[
     iterators::consumers::FUNCTIONS,
     iterators::protocol::FUNCTIONS,
+    text::functions::FUNCTIONS,
     model::introspection::FUNCTIONS,
     numbers::functions::FUNCTIONS,
     system::console::FUNCTIONS,

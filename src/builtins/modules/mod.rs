@@ -3,6 +3,7 @@
 mod math;
 pub mod random;
 mod record;
+mod string;
 mod sys;
 mod time;
 
@@ -12,8 +13,13 @@ use crate::runtime::prelude::*;
 type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
 
 /// Each module's name, and what fills it.
-static MODULES: &[(&str, Filler)] =
-    &[("math", math::fill), ("random", random::fill), ("sys", sys::fill), ("time", time::fill)];
+static MODULES: &[(&str, Filler)] = &[
+    ("math", math::fill),
+    ("random", random::fill),
+    ("string", string::fill),
+    ("sys", sys::fill),
+    ("time", time::fill),
+];
 
 pub fn is_builtin(name: &str) -> bool {
     MODULES.iter().any(|&(own, _)| own == name)

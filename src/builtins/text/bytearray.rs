@@ -141,7 +141,9 @@ natives!(
 fn in_place(vm: &mut Vm, this: Gc<Bytearray>, operator: Arithmetic, right: Value) -> Result<Value> {
     if operator == Arithmetic::Add && Text::binary(right).is_some() {
         extend(vm, this, right)?;
-    } else if let Some(repeated) = bytes::reflected(vm, Text::Array(this), operator, right)?.cast::<Bytearray>() {
+    } else if let Some(repeated) =
+        bytes::reflected(vm, Text::Array(this), operator, right)?.cast::<Bytearray>()
+    {
         this.0.swap(&repeated.0);
     } else {
         return Ok(Value::NOT_IMPLEMENTED);
@@ -177,7 +179,11 @@ fn assign(vm: &mut Vm, this: Gc<Bytearray>, span: Span, content: &[u8]) -> Resul
         vm.grow(&mut this.bytes_mut(), given.saturating_sub(wanted))?;
         this.bytes_mut().splice(places, content.iter().copied());
     } else {
-        raise!(vm, ValueError, "attempt to assign bytes of size {given} to extended slice of size {wanted}");
+        raise!(
+            vm,
+            ValueError,
+            "attempt to assign bytes of size {given} to extended slice of size {wanted}"
+        );
     }
     Ok(())
 }

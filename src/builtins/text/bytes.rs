@@ -55,7 +55,9 @@ pub(super) const COMMON: Type<Text> = Type {
     length: Some(|_, this| Ok(this.length())),
     get_item: Some(get_item),
     contains: Some(contains),
-    iterate: Some(|vm, bytes| Ok(vm.heap.allocate(BytesIterator { bytes, index: 0.into() }).value())),
+    iterate: Some(|vm, bytes| {
+        Ok(vm.heap.allocate(BytesIterator { bytes, index: 0.into() }).value())
+    }),
     ..Type::EMPTY
 };
 
@@ -114,7 +116,9 @@ pub(super) fn by_method(vm: &mut Vm, value: Value) -> Result<Option<Gc<Bytes>>> 
     let name = vm.intern("__bytes__");
     let Some(answer) = vm.call_special(value, name, &[])? else { return Ok(None) };
     match answer.cast_base() {
-        None => raise!(vm, TypeError, "__bytes__ returned non-bytes (type {})", vm.type_name(answer)),
+        None => {
+            raise!(vm, TypeError, "__bytes__ returned non-bytes (type {})", vm.type_name(answer))
+        }
         bytes => Ok(bytes),
     }
 }
@@ -129,7 +133,9 @@ pub(super) fn content(
 ) -> Result<Vec<u8>> {
     match (source.and_then(Value::cast_base::<Str>), encoding, errors) {
         (Some(_), None, _) => raise!(vm, TypeError, "string argument without an encoding"),
-        (Some(text), ..) => return Ok(Codec::new(vm, encoding, errors)?.encode(vm, text.as_str())?.into()),
+        (Some(text), ..) => {
+            return Ok(Codec::new(vm, encoding, errors)?.encode(vm, text.as_str())?.into());
+        }
         (None, Some(_), _) => raise!(vm, TypeError, "encoding without a string argument"),
         (None, _, Some(_)) => raise!(vm, TypeError, "errors without a string argument"),
         (None, None, None) => {}
@@ -175,7 +181,9 @@ pub(super) fn byte(vm: &mut Vm, value: Value, noun: &str) -> Result<u8> {
 pub fn operand(vm: &mut Vm, value: Value) -> Result<Text> {
     match Text::binary(value) {
         Some(bytes) => Ok(bytes),
-        None => raise!(vm, TypeError, "a bytes-like object is required, not '{}'", vm.type_name(value)),
+        None => {
+            raise!(vm, TypeError, "a bytes-like object is required, not '{}'", vm.type_name(value))
+        }
     }
 }
 
@@ -211,7 +219,12 @@ fn arithmetic(vm: &mut Vm, this: Text, operator: Arithmetic, right: Value) -> Re
 }
 
 /// `*`, which serves `str` too.
-pub(super) fn reflected(vm: &mut Vm, this: Text, operator: Arithmetic, left: Value) -> Result<Value> {
+pub(super) fn reflected(
+    vm: &mut Vm,
+    this: Text,
+    operator: Arithmetic,
+    left: Value,
+) -> Result<Value> {
     if operator == Arithmetic::Multiply
         && let Some(count) = slice::repeat_count(vm, left)?
     {

@@ -129,7 +129,9 @@ fn convert_wide(text: &str, choose: &dyn Fn(Place, Option<Case>) -> Case) -> Str
             (Case::Upper, _) => output.extend(character.to_uppercase()),
             (Case::Title, _) => match unicode_case_mapping::to_titlecase(character) {
                 [0, ..] => output.push(character),
-                codes => output.extend(codes.into_iter().filter(|&it| it != 0).flat_map(char::from_u32)),
+                codes => {
+                    output.extend(codes.into_iter().filter(|&it| it != 0).flat_map(char::from_u32))
+                }
             },
         }
         place = Place::after(own);

@@ -69,7 +69,8 @@ fn consists_of(
     other_test: impl Fn(char) -> bool,
 ) -> Result<bool> {
     let text = this.view();
-    let test = |it: char| if it.is_ascii() { ascii_test(&it) } else { this.is_str() && other_test(it) };
+    let test =
+        |it: char| if it.is_ascii() { ascii_test(&it) } else { this.is_str() && other_test(it) };
     let end = text.skip(0, test);
     vm.scan(end)?;
     Ok(end > 0 && end == text.len())

@@ -319,7 +319,9 @@ impl Decoder<'_> {
         match self.codec.errors {
             Errors::Ignore => {}
             Errors::Replace => self.output.push(char::REPLACEMENT_CHARACTER),
-            Errors::Backslash => self.output.extend(rejected.iter().map(|&it| character_escape(it.into()))),
+            Errors::Backslash => {
+                self.output.extend(rejected.iter().map(|&it| character_escape(it.into())))
+            }
             Errors::Strict | Errors::XmlReference => {
                 let action = match rejected {
                     [byte] => format!("decode byte {byte:#04x}"),

@@ -43,10 +43,16 @@ natives!(
             raise!(vm, TypeError, "ord() expected string of length 1, but {actual} found");
         };
         match (text.length(), text.view()) {
-            (1, View::Wide(text)) => Ok(Value::size(text.chars().next().map_or(0, |it| it as usize))),
+            (1, View::Wide(text)) => {
+                Ok(Value::size(text.chars().next().map_or(0, |it| it as usize)))
+            }
             (1, bytes) => Ok(Value::size(bytes[0].into())),
             (length, _) => {
-                raise!(vm, TypeError, "ord() expected a character, but string of length {length} found")
+                raise!(
+                    vm,
+                    TypeError,
+                    "ord() expected a character, but string of length {length} found"
+                )
             }
         }
     }

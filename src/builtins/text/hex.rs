@@ -8,7 +8,12 @@ use crate::runtime::prelude::*;
 natives!(
     pub static METHODS: Natives;
 
-    fn hex(vm: &mut Vm, this: Text, sep: Option<&str>, bytes_per_sep: Option<i64>) -> Result<Gc<Str>> {
+    fn hex(
+        vm: &mut Vm,
+        this: Text,
+        sep: Option<&str>,
+        bytes_per_sep: Option<i64>,
+    ) -> Result<Gc<Str>> {
         const DIGITS: &[u8] = b"0123456789abcdef";
         if sep.is_some_and(|separator| separator.chars().count() != 1) {
             raise!(vm, ValueError, "sep must be length 1.");
@@ -54,6 +59,8 @@ natives!(
 fn digit(vm: &mut Vm, text: &str, at: usize) -> Result<u8> {
     match text.as_bytes().get(at).and_then(|&symbol| char::from(symbol).to_digit(16)) {
         Some(digit) => Ok(digit as u8),
-        None => raise!(vm, ValueError, "non-hexadecimal number found in fromhex() arg at position {at}"),
+        None => {
+            raise!(vm, ValueError, "non-hexadecimal number found in fromhex() arg at position {at}")
+        }
     }
 }

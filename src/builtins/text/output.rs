@@ -12,6 +12,12 @@ impl Output {
         Self(String::with_capacity(capacity))
     }
 
+    /// With room for a template and a few short values.
+    #[inline]
+    pub fn for_template(template: &str) -> Self {
+        Self::with_capacity(template.len() + 48)
+    }
+
     #[inline]
     pub fn push(&mut self, vm: &mut Vm, text: &str) -> Result<()> {
         if text.len() > self.0.capacity() - self.0.len() {

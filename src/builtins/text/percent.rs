@@ -65,7 +65,9 @@ impl Filler {
 
     #[inline]
     fn values(&self) -> &[Value] {
-        self.operand.cast_base::<Tuple>().map_or(std::slice::from_ref(&self.operand), |it| it.items())
+        self.operand
+            .cast_base::<Tuple>()
+            .map_or(std::slice::from_ref(&self.operand), |it| it.items())
     }
 
     fn has_mapping(&self, vm: &mut Vm) -> bool {
@@ -170,10 +172,13 @@ impl Filler {
             _ => return Ok(false),
         };
         let precision = specification.precision.filter(|_| specification.kind != Some('c'));
-        let text = &text.as_str()[..text.byte_offset(&mut vm.heap, precision.unwrap_or(usize::MAX))];
-        match Specification { pads_with_zeros: false, ..*specification } {
-            Specification { width: 0, .. } => output.push(vm, text)?,
-            specification => output.push(vm, &specification.pad(text, Align::Right))?,
+        let text =
+            &text.as_str()[..text.byte_offset(&mut vm.heap, precision.unwrap_or(usize::MAX))];
+        if specification.width == 0 {
+            output.push(vm, text)?;
+        } else {
+            let spaced = Specification { pads_with_zeros: false, ..*specification };
+            output.push(vm, &spaced.pad(text, Align::Right))?;
         }
         Ok(true)
     }
@@ -186,7 +191,9 @@ impl Filler {
             Some(Text::Str(text)) => Ok(text),
             Some(byte) => widen(vm, byte),
             None => match vm.optional_index(value)?.and_then(Value::saturated_int) {
-                Some(code) if (0..limit).contains(&code) => character(vm, code).map(|it| vm.character(it)),
+                Some(code) if (0..limit).contains(&code) => {
+                    character(vm, code).map(|it| vm.character(it))
+                }
                 Some(_) => raise!(vm, OverflowError, "%c arg not in range({range})"),
                 None => raise!(vm, TypeError, "%c requires int or char"),
             },
@@ -232,7 +239,8 @@ fn write_int(
         int => int,
     };
     let Some(int) = int.and_then(Int::of) else {
-        let (wanted, actual) = (if is_decimal { "a real number" } else { "an integer" }, vm.type_name(value));
+        let (wanted, actual) =
+            (if is_decimal { "a real number" } else { "an integer" }, vm.type_name(value));
         raise!(vm, TypeError, "%{kind} format: {wanted} is required, not {actual}");
     };
     let text = format::int(vm, int, specification)?;

@@ -40,7 +40,13 @@ natives!(
         })
     }
 
-    fn startswith(vm: &mut Vm, this: Text, prefix: Value, start: Bound, end: Bound) -> Result<bool> {
+    fn startswith(
+        vm: &mut Vm,
+        this: Text,
+        prefix: Value,
+        start: Bound,
+        end: Bound,
+    ) -> Result<bool> {
         has_affix(vm, this, prefix, [start, end], Side::Left)
     }
 
@@ -59,7 +65,13 @@ natives!(
         this.piece(vm, 0..text.strip_suffix(&*suffix.view()).unwrap_or(&text).len())
     }
 
-    fn replace(vm: &mut Vm, this: Text, old: Value, new: Value, count: Option<i64>) -> Result<Text> {
+    fn replace(
+        vm: &mut Vm,
+        this: Text,
+        old: Value,
+        new: Value,
+        count: Option<i64>,
+    ) -> Result<Text> {
         let old = this.operand(vm, old, "replace() argument 1 ")?.view();
         let new = this.operand(vm, new, "replace() argument 2 ")?.view();
         let (text, count) = (this.view(), at_most(count));

@@ -62,7 +62,12 @@ natives!(
 
 /// Strips one side, or with `None` both.
 #[inline]
-fn strip_from(vm: &mut Vm, this: Text, unwanted: Option<Value>, side: Option<Side>) -> Result<Text> {
+fn strip_from(
+    vm: &mut Vm,
+    this: Text,
+    unwanted: Option<Value>,
+    side: Option<Side>,
+) -> Result<Text> {
     /// Searching a list of this many bytes for each character costs less than making a set.
     const WORTH_SEARCHING: usize = 256;
     let Some(unwanted) = unwanted else {
@@ -131,6 +136,8 @@ fn fill_character(vm: &mut Vm, text: Text, fill: Value) -> Result<View> {
             raise!(vm, TypeError, "the fill must be a byte string of length 1, not {actual}")
         }
         Some(_) => raise!(vm, TypeError, "The fill character must be exactly one character long"),
-        None => raise!(vm, TypeError, "The fill character must be a unicode character, not {actual}"),
+        None => {
+            raise!(vm, TypeError, "The fill character must be a unicode character, not {actual}")
+        }
     }
 }

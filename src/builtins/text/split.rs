@@ -9,7 +9,12 @@ use crate::runtime::prelude::*;
 natives!(
     pub static METHODS: Natives;
 
-    fn split(vm: &mut Vm, this: Text, sep: OrNone<Value>, maxsplit: Option<i64>) -> Result<Gc<List>> {
+    fn split(
+        vm: &mut Vm,
+        this: Text,
+        sep: OrNone<Value>,
+        maxsplit: Option<i64>,
+    ) -> Result<Gc<List>> {
         let (text, pieces) = (this.view(), Pieces::new(vm, this));
         let Some(separator) = sep.0 else { return pieces.words(vm, at_most(maxsplit)) };
         let separator = separator_for(vm, this, separator)?;
@@ -22,7 +27,12 @@ natives!(
         Ok(pieces.list)
     }
 
-    fn rsplit(vm: &mut Vm, this: Text, sep: OrNone<Value>, maxsplit: Option<i64>) -> Result<Gc<List>> {
+    fn rsplit(
+        vm: &mut Vm,
+        this: Text,
+        sep: OrNone<Value>,
+        maxsplit: Option<i64>,
+    ) -> Result<Gc<List>> {
         let pieces = Pieces::new(vm, this);
         match sep.0 {
             Some(separator) => pieces.fields_backwards(vm, separator, at_most(maxsplit))?,

@@ -15,7 +15,18 @@ pub static STR: Type<Gc<Str>> = Type {
     is_global: true,
     can_be_subclassed: true,
     constructor: CONSTRUCTOR,
-    methods: &[METHODS, case::METHODS, case::STR_METHODS, classify::METHODS, classify::STR_METHODS, search::METHODS, spacing::METHODS, split::METHODS, template::METHODS, translate::STR_METHODS],
+    methods: &[
+        METHODS,
+        case::METHODS,
+        case::STR_METHODS,
+        classify::METHODS,
+        classify::STR_METHODS,
+        search::METHODS,
+        spacing::METHODS,
+        split::METHODS,
+        template::METHODS,
+        translate::STR_METHODS,
+    ],
     static_methods: translate::STR_STATIC_METHODS,
     operators: &[Arithmetic::Add, Arithmetic::Multiply, Arithmetic::Modulo],
     repr: Some(repr),
@@ -24,7 +35,9 @@ pub static STR: Type<Gc<Str>> = Type {
     hash: Some(|_, this| Ok(this.hash_code())),
     compare: Some(compare),
     arithmetic: Some(arithmetic),
-    reflected: Some(|vm, this, operator, left| bytes::reflected(vm, Text::Str(this), operator, left)),
+    reflected: Some(|vm, this, operator, left| {
+        bytes::reflected(vm, Text::Str(this), operator, left)
+    }),
     length: Some(|_, this| Ok(this.character_count())),
     get_item: Some(get_item),
     contains: Some(contains),
@@ -38,7 +51,12 @@ pub static STR_ITERATOR: Type<Gc<StrIterator>> =
 natives!(
     static CONSTRUCTOR: Natives;
 
-    fn str(vm: &mut Vm, object: Option<Value>, encoding: Option<&str>, errors: Option<&str>) -> Result<Gc<Str>> {
+    fn str(
+        vm: &mut Vm,
+        object: Option<Value>,
+        encoding: Option<&str>,
+        errors: Option<&str>,
+    ) -> Result<Gc<Str>> {
         let Some(object) = object else { return Ok(vm.names.empty) };
         if encoding.or(errors).is_none() {
             return vm.text(object);
@@ -57,7 +75,12 @@ natives!(
 natives!(
     static METHODS: Natives;
 
-    fn encode(vm: &mut Vm, this: Gc<Str>, encoding: Option<&str>, errors: Option<&str>) -> Result<Gc<Bytes>> {
+    fn encode(
+        vm: &mut Vm,
+        this: Gc<Str>,
+        encoding: Option<&str>,
+        errors: Option<&str>,
+    ) -> Result<Gc<Bytes>> {
         let encoded = Codec::new(vm, encoding, errors)?.encode(vm, this.as_str())?;
         bytes::new(vm, &encoded)
     }

@@ -93,9 +93,6 @@ struct Filler<'a> {
 }
 
 impl<'a> Filler<'a> {
-    /// A guess at how much longer than its template a result is.
-    const USUAL_GROWTH: usize = 48;
-
     fn fill(vm: &mut Vm, template: Gc<Str>, source: Source<'a>) -> Result<Gc<Str>> {
         vm.scan(template.as_str().len())?;
         let mut filler = Self { source, automatic_count: 0, has_numbered_field: false };
@@ -103,7 +100,7 @@ impl<'a> Filler<'a> {
     }
 
     fn expand(&mut self, vm: &mut Vm, mut rest: &str, is_specification: bool) -> Result<Output> {
-        let mut output = Output::with_capacity(rest.len() + Self::USUAL_GROWTH);
+        let mut output = Output::for_template(rest);
         while let Some(at) = rest.bytes().position(|byte| matches!(byte, b'{' | b'}')) {
             match rest.as_bytes()[at..] {
                 [brace, next, ..] if brace == next => {
@@ -119,7 +116,12 @@ impl<'a> Filler<'a> {
                     }
                     self.write_field(vm, &field, &mut output)?;
                 }
-                _ => raise!(vm, ValueError, "Single '{}' encountered in format string", &rest[at..=at]),
+                _ => raise!(
+                    vm,
+                    ValueError,
+                    "Single '{}' encountered in format string",
+                    &rest[at..=at]
+                ),
             }
         }
         output.push(vm, rest)?;
@@ -135,7 +137,9 @@ impl<'a> Filler<'a> {
             Some('s') => vm.text(value)?.value(),
             Some('r') => vm.repr(value)?.value(),
             Some('a') => ascii(vm, value)?.value(),
-            Some(other) => raise!(vm, ValueError, "Unknown conversion specifier {}", visible(other)),
+            Some(other) => {
+                raise!(vm, ValueError, "Unknown conversion specifier {}", visible(other))
+            }
         };
         let text = match (field.specification, value.as_small_int(), value.cast()) {
             ("" | "d", Some(number), _) => return output.push_int(vm, number),
@@ -170,14 +174,19 @@ impl<'a> Filler<'a> {
         self.has_numbered_field |= given.is_some();
         if self.has_numbered_field && self.automatic_count > 0 {
             let styles = ["manual field specification", "automatic field numbering"];
-            let (old, new) = (styles[usize::from(given.is_some())], styles[usize::from(given.is_none())]);
+            let (old, new) =
+                (styles[usize::from(given.is_some())], styles[usize::from(given.is_none())]);
             raise!(vm, ValueError, "cannot switch from {old} to {new}");
         }
         let Source::Arguments(values, _) = self.source else {
             raise!(vm, ValueError, "Format string contains positional fields");
         };
         let Some(&value) = values.get(index) else {
-            raise!(vm, IndexError, "Replacement index {index} out of range for positional args tuple");
+            raise!(
+                vm,
+                IndexError,
+                "Replacement index {index} out of range for positional args tuple"
+            );
         };
         Ok(value)
     }

@@ -28,7 +28,12 @@ natives!(
 natives!(
     pub static STR_STATIC_METHODS: Natives;
 
-    fn maketrans(vm: &mut Vm, x: Value, y: Option<Gc<Str>>, z: Option<Gc<Str>>) -> Result<Gc<Dict>> {
+    fn maketrans(
+        vm: &mut Vm,
+        x: Value,
+        y: Option<Gc<Str>>,
+        z: Option<Gc<Str>>,
+    ) -> Result<Gc<Dict>> {
         let Some(to) = y else { return table_from_dict(vm, x) };
         let Some(from) = x.cast_base::<Str>() else {
             let message = "first maketrans argument must be a string if there is a second argument";
@@ -79,7 +84,9 @@ fn table_from_dict(vm: &mut Vm, source: Value) -> Result<Gc<Dict>> {
     for (key, replacement) in source.entries() {
         let key = match key.cast_base::<Str>().map(|text| text.as_str().parse()) {
             Some(Ok(character)) => code(character),
-            Some(Err(_)) => raise!(vm, ValueError, "string keys in translate table must be of length 1"),
+            Some(Err(_)) => {
+                raise!(vm, ValueError, "string keys in translate table must be of length 1")
+            }
             None if key.is_int() => key,
             None => raise!(vm, TypeError, "keys in translate table must be strings or integers"),
         };
@@ -99,7 +106,9 @@ pub mod binary {
         fn translate(vm: &mut Vm, this: Text, table: Value, delete: Option<Value>) -> Result<Text> {
             let this = bytes::operand(vm, this.value())?;
             let mut replacements: Vec<_> = match table.some() {
-                Some(table) => this.operand(vm, table, "")?.view().iter().copied().map(Some).collect(),
+                Some(table) => {
+                    this.operand(vm, table, "")?.view().iter().copied().map(Some).collect()
+                }
                 None => (0..=u8::MAX).map(Some).collect(),
             };
             if replacements.len() != 256 {

@@ -103,6 +103,8 @@ kinds! {
     Str(Str) => text::str::STR,
     StrIterator(StrIterator) => text::str::STR_ITERATOR,
     Bytes(text::bytes::Bytes, u8) => text::bytes::BYTES,
+    Bytearray(text::bytearray::Bytearray) => text::bytearray::BYTEARRAY,
+    BytesIterator(text::bytes::BytesIterator) => text::bytes::BYTES_ITERATOR,
     // Collections.
     Tuple(Tuple, Value) => collections::tuple::TUPLE,
     TupleIterator(TupleIterator) => collections::tuple::TUPLE_ITERATOR,

@@ -144,8 +144,8 @@ impl SpecialMethod {
 
 /// A slot sees the built-in value of a subclass's instance, except what `%` is to format.
 pub fn operand(left: Value, operator: Arithmetic, right: Value) -> Value {
-    let is_formatting =
-        operator == Arithmetic::Modulo && matches!(left.kind(), Kind::Str | Kind::Bytes);
+    let is_formatting = operator == Arithmetic::Modulo
+        && matches!(left.kind(), Kind::Str | Kind::Bytes | Kind::Bytearray);
     if is_formatting { right } else { right.unwrapped() }
 }
 

@@ -26,10 +26,7 @@ impl Vm {
             Literal::Complex { real, imaginary } => {
                 self.heap.allocate(Complex { real: real.get(), imaginary: imaginary.get() }).value()
             }
-            Literal::Bytes(bytes) => self
-                .heap
-                .allocate_with(builtins::text::bytes::Bytes, bytes.len(), |at| bytes[at])
-                .value(),
+            Literal::Bytes(bytes) => builtins::text::bytes::new(self, bytes)?.value(),
             Literal::Tuple(items) => self.literal_tuple(items)?,
             Literal::FrozenSet(items) => {
                 let items = self.literal_tuple(items)?;

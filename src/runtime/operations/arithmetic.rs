@@ -119,7 +119,10 @@ impl Vm {
         right: Value,
     ) -> Raised {
         let is_sequence = |value: Value| {
-            matches!(value.unwrapped().kind(), Kind::Str | Kind::List | Kind::Tuple | Kind::Bytes)
+            matches!(
+                value.unwrapped().kind(),
+                Kind::Str | Kind::List | Kind::Tuple | Kind::Bytes | Kind::Bytearray
+            )
         };
         let (first, second) = (self.type_name(left), self.type_name(right));
         let symbol = match operator {
@@ -127,8 +130,8 @@ impl Vm {
             _ => operator.symbol(),
         };
         self.type_error(match operator {
-            Arithmetic::Add if left.kind() == Kind::Bytes => {
-                format!("can't concat {second} to bytes")
+            Arithmetic::Add if matches!(left.unwrapped().kind(), Kind::Bytes | Kind::Bytearray) => {
+                format!("can't concat {second} to {first}")
             }
             Arithmetic::Add if is_sequence(left) => {
                 let base = self.type_name(left.unwrapped());

@@ -1,0 +1,2 @@
+letters = iter("aé🐍")
+print([next(letters), list(letters), list(letters), list(reversed("aé🐍"))])
