@@ -12,7 +12,7 @@ mod stack;
 mod tally;
 
 pub use body::{Body, ExposedLocals, FrameLayout};
-pub use register::RunTimeStacks;
+pub use register::{REPORT_METHOD, ReportMethod, RunTimeStacks};
 pub use tally::{Tally, Watcher};
 
 use crate::runtime::execution::Code;

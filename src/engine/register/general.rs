@@ -60,7 +60,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
             window.set(vm, result, window.site().constant)
         }
         Instruction::New { source: Source::Fresh(fresh), result } => {
-            let object = report::new(vm, fresh, window.code)?;
+            let object = report::new(vm, fresh)?;
             window.set(vm, result, object);
         }
         Instruction::Import { name, result } => {
@@ -198,7 +198,11 @@ impl Window {
         }
         let block = self.range(vm, result.plus(1), count + flags.bits().count_ones() as usize);
         if flags.is_empty() {
-            return vm.start_call(callee, None, block, &[]);
+            let (callee, receiver) = match self.routine.is_translated() {
+                true => (callee, None),
+                false => report::prepare_call(vm, callee, block)?,
+            };
+            return vm.start_call(callee, receiver, block, &[]);
         }
         let (positional, rest) = block.split_at(count);
         let mut rest = rest.iter().copied();

@@ -5,7 +5,9 @@ use mambavm_spec::mamba::{Helper, Sequence};
 use super::stacks;
 use crate::builtins::collections::set as sets;
 use crate::builtins::model::class_statement::BUILD_CLASS;
+use crate::runtime::declare::Native;
 use crate::runtime::execution::{Delegate, FunctionParts};
+use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
 
 impl Vm {
@@ -163,28 +165,45 @@ natives!(
 
 /// In translated code, GETATTRS gives a callable that does the whole of Python's operation.
 pub fn bind_sequence(vm: &mut Vm, object: Value, sequence: Sequence) -> Result<Value> {
-    let (native, receiver) = match sequence {
+    let native = match sequence {
         Sequence::Compare(comparison) => {
-            (&SEQUENCES[0], vm.tuple(&[Value::int(comparison as i32), object]).value())
+            return Ok(bind_comparison(vm, &SEQUENCES[0], comparison, object));
         }
-        Sequence::Truth => (&SEQUENCES[1], object),
-        Sequence::Text => (&SEQUENCES[2], object),
+        Sequence::Truth => &SEQUENCES[1],
+        Sequence::Text => &SEQUENCES[2],
     };
     let function = vm.builtin(native, None).value();
-    Ok(vm.method(function, receiver))
+    Ok(vm.method(function, object))
+}
+
+/// Binds a builtin to a comparison and a value, which `unbind_comparison` gives back to it.
+pub fn bind_comparison(
+    vm: &mut Vm,
+    native: &'static Native,
+    comparison: Comparison,
+    value: Value,
+) -> Value {
+    let (function, pair) =
+        (vm.builtin(native, None), vm.tuple(&[Value::int(comparison as i32), value]));
+    vm.method(function.value(), pair.value())
+}
+
+pub fn unbind_comparison(vm: &mut Vm, pair: Value) -> Result<(Comparison, Value)> {
+    let comparison = |number: Value| Comparison::ALL.get(number.as_small_int()? as usize);
+    match quick::unpack(pair, 2) {
+        Some(&[number, value]) if let Some(&comparison) = comparison(number) => {
+            Ok((comparison, value))
+        }
+        _ => raise!(vm, TypeError, "only GETATTRS can bind this function"),
+    }
 }
 
 natives!(
     static SEQUENCES: Natives;
 
-    fn compare(vm: &mut Vm, this: Gc<Tuple>, right: Value) -> Result<Value> {
-        let comparison = |number: Value| Comparison::ALL.get(number.as_small_int()? as usize);
-        match *this.items() {
-            [number, left] if let Some(&comparison) = comparison(number) => {
-                vm.compare(comparison, left, right)
-            }
-            _ => raise!(vm, TypeError, "only GETATTRS can bind this function"),
-        }
+    fn compare(vm: &mut Vm, this: Value, right: Value) -> Result<Value> {
+        let (comparison, left) = unbind_comparison(vm, this)?;
+        vm.compare(comparison, left, right)
     }
 
     fn truth(vm: &mut Vm, this: Value) -> Result<bool> {

@@ -120,7 +120,7 @@ impl<'a> Liveness<'a> {
                 let (taken, untaken) = (self.before[target], self.before[index + 2]);
                 let (with_item, without) =
                     if jumps_on_item { (taken, untaken) } else { (untaken, taken) };
-                with_item.without(Slots::of([item])) | without
+                with_item.without(Slots::of([item])) | without | self.in_handler(index + 1)
             }
             _ => self.after(index),
         }

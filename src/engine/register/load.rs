@@ -30,9 +30,7 @@ impl Vm {
         file: Rc<SourceFile>,
     ) -> Result<Gc<Code>> {
         let constants = code.translation().map(|_| constants(self, code)).transpose()?;
-        if constants.is_none() {
-            super::report::install(self, module);
-        }
+
         Loader { home: (module, file), constants }.load(self, code, &[])
     }
 }

@@ -19,6 +19,7 @@ use std::rc::Rc;
 
 use mambavm_spec::mamba::{self, Helper, Register};
 
+pub use report::{REPORT_METHOD, ReportMethod};
 pub use stacks::RunTimeStacks;
 
 use super::Engine;
@@ -52,13 +53,14 @@ pub struct Shared {
     pub globals: [Value; Register::GLOBAL_COUNT as usize],
     /// Each is made when it is first loaded.
     helpers: [Option<Value>; Helper::ALL.len()],
+    report: report::State,
 }
 
-trace_fields!(Shared: globals, helpers);
+trace_fields!(Shared: globals, helpers, report);
 
 impl Default for Shared {
     fn default() -> Self {
-        Self { globals: [Value::NONE; _], helpers: [None; _] }
+        Self { globals: [Value::NONE; _], helpers: [None; _], report: report::State::default() }
     }
 }
 

@@ -80,6 +80,7 @@ kinds! {
     Function(Function, Value) => model::function::FUNCTION,
     Builtin(Builtin) => model::function::BUILTIN,
     Method(Method) => model::method::METHOD,
+    ReportMethod(crate::engine::ReportMethod) => crate::engine::REPORT_METHOD,
     Code(Code) => model::code::CODE,
     Cell(VariableCell) => model::code::CELL,
     Generator(Generator) => model::generator::GENERATOR,

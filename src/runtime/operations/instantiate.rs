@@ -3,6 +3,7 @@
 use crate::runtime::declare::Keyword;
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
+use crate::runtime::objects::Style;
 use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout};
 use crate::runtime::{Kind, Result, Value, Vm, raise};
 
@@ -61,7 +62,8 @@ impl Vm {
 
     /// Checks what `__init__` returned.
     pub fn finish_instantiation(&mut self, object: Value, answer: Value) -> Result<Value> {
-        if !answer.is_none() {
+        // The report asks nothing of it.
+        if !answer.is_none() && self.class_of(object).style != Style::Mamba {
             raise!(
                 self,
                 TypeError,
