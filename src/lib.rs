@@ -26,6 +26,7 @@ mod engine;
 mod load;
 mod run;
 mod runtime;
+mod workbench;
 
 pub use api::{Options, Program};
 #[doc(hidden)]

@@ -145,6 +145,14 @@ pub fn visible(text: &str) -> String {
     text.chars().map(show).collect()
 }
 
+/// How many characters of a name or constant a listing shows, where it need not assemble.
+pub(crate) const GLIMPSE: usize = 40;
+
+/// The start of a name or constant, safe to print without quotes.
+pub fn bare(name: &str) -> String {
+    visible(&shorten(name, GLIMPSE))
+}
+
 /// The longest word that a message repeats, or looks for a better spelling of.
 const LONGEST_WORD: usize = 60;
 

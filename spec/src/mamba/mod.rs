@@ -22,6 +22,6 @@ pub use instruction::{
     CallFlags, Condition, Fresh, Instruction, JarOffset, NameIndex, Register, Sequence, Source,
 };
 pub use jar::{Jar, Pickle};
-pub use listing::{Legend, disassemble, format_instruction};
+pub use listing::{Access, Legend, disassemble, format_instruction};
 pub use operation::{Form, Operation};
 pub use verify::{Flaw, Part, Verified, VerifyError, verify};

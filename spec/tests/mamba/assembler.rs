@@ -6,8 +6,12 @@ use mambavm_spec::mamba::{Code, Pickle, format_instruction};
 use crate::{assembled, assert_listing_round_trips, code_of, repository_text};
 
 fn instructions(code: &Code) -> Vec<String> {
-    let line =
-        |index| format_instruction(code, index).split_whitespace().collect::<Vec<_>>().join(" ");
+    let line = |index| {
+        format_instruction(code, index, |_, _| None)
+            .split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+    };
     (0..code.instructions.len()).map(line).collect()
 }
 

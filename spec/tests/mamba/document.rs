@@ -49,8 +49,10 @@ fn assert_diagram(opcode: Opcode, diagram: &str) {
     }
 
     let code = Code { instructions: vec![Instruction::decode(word).unwrap()], ..Code::default() };
-    let text =
-        format_instruction(&code, 0).replace("add", "1").replace("==", "2").replace(" G", " ");
+    let text = format_instruction(&code, 0, |_, _| None)
+        .replace("add", "1")
+        .replace("==", "2")
+        .replace(" G", " ");
     assert_eq!(text.replace(',', "").split_whitespace().collect::<Vec<_>>().join(" "), expected);
     for fixed in (0..32).map(|bit| 1 << bit).filter(|bit| (mask('0') | mask('1')) & bit != 0) {
         assert_ne!(Instruction::decode(word ^ fixed).map(Instruction::opcode), Some(opcode));

@@ -45,7 +45,7 @@ impl Listing {
             }
 
             let pickle = |offset| Some(mentions[code.jar.position(offset)?].text.clone());
-            let text = indent + &spell(code, index, |name| names.spell(name), pickle);
+            let text = indent + &spell(code, index, |name| names.spell(name), pickle, |_, _| None);
             let loads_constant =
                 instruction.writes().any(|register| register < Register::EXCEPTION_KIND);
             match legend.explain(instruction) {

@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use instruction::{Legend, format_instruction};
+pub use instruction::{Access, Legend, format_instruction};
 
 use super::{Code, Pickle};
 use crate::literal::{Literal, complex_repr, float_repr, str_repr};
