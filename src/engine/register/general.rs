@@ -209,6 +209,10 @@ impl Window {
         let [names, star, star_star] = [CallFlags::KEYWORDS, CallFlags::STAR, CallFlags::STAR_STAR]
             .map(|flag| if flags.contains(flag) { rest.next() } else { None });
         let keywords = names.map_or(Ok(SmallVec::new()), |names| keywords(vm, names))?;
+        let (callee, star) = match self.routine.is_translated() {
+            true => (callee, star),
+            false => report::prepare_full_call(vm, callee, star)?,
+        };
         if flags == CallFlags::KEYWORDS {
             return vm.start_call(callee, None, positional, &keywords);
         }
@@ -241,6 +245,9 @@ impl Window {
         let (left, right) = (self.get(vm, a), self.get(vm, b));
         let span = |first: Register, last: Register| usize::from(last.0 - first.0) + 1;
         Ok(Some(match operation {
+            Operation::Arithmetic { operator, in_place } if !self.routine.is_translated() => {
+                report::operate(vm, operator, in_place, left, right)?
+            }
             Operation::Arithmetic { operator, in_place } => {
                 vm.operate(operator, in_place, left, right)?
             }

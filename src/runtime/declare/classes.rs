@@ -79,7 +79,7 @@ impl Vm {
         }
     }
 
-    fn builtin_class(
+    pub fn builtin_class(
         &mut self,
         name: &str,
         layout: Layout,

@@ -111,7 +111,7 @@ impl Vm {
     }
 
     #[cold]
-    fn unsupported_operands(
+    pub fn unsupported_operands(
         &mut self,
         operator: Arithmetic,
         in_place: bool,

@@ -1,7 +1,6 @@
 //! The report's search and binding algorithms, and its three classes of mutability.
 
-use super::function::{self, ReportMethod};
-use super::{class, special};
+use super::{ReportMethod, class, function, method, special};
 use crate::runtime::objects::{Function, Module, Style};
 use crate::runtime::prelude::*;
 
@@ -11,6 +10,7 @@ pub fn get_attribute(vm: &mut Vm, object: Value, name: Name) -> Result<Value> {
     if let Some(value) = search(vm, object, name)? {
         return Ok(value);
     }
+    class::refresh_for(vm, object);
     match special::find(vm, object, name.as_str()) {
         Some(value) => Ok(value),
         None => vm.get_attribute(object, name),
@@ -24,9 +24,11 @@ pub fn search(vm: &mut Vm, object: Value, name: Name) -> Result<Option<Value>> {
         return search_module(vm, module, name);
     } else if let Some(class) = object.cast::<Class>() {
         return search_class(vm, class, None, name);
+    } else if let Some(function) = object.cast::<Function>() {
+        return Ok(function::part(vm, function, name));
     }
     let Some(instance) = object.cast::<Instance>() else {
-        return Ok(function::part(vm, object, name));
+        return Ok(method::part(vm, object, name));
     };
     if let Some(value) = instance.own(name) {
         return Ok(Some(value));
@@ -44,14 +46,18 @@ fn search_module(vm: &mut Vm, module: Gc<Module>, name: Name) -> Result<Option<V
     }
     let found = match module.globals.get_name(vm.intern(BUILTINS)) {
         Some(builtins) => vm.nested(|vm| search(vm, builtins, name))?,
-        None if name.as_str() == BUILTINS => {
-            let namespace = vm.instance(vm.namespace_class(), []);
-            namespace.replace_attributes(vm, vm.namespace_class(), vm.builtins);
-            Some(namespace.value())
-        }
+        None if name.as_str() == BUILTINS => Some(builtins(vm)),
         None => vm.builtins.get_name(name),
     };
     Ok(found.or_else(|| (name.as_str() == ".raise").then(|| super::exception::raise_builtin(vm))))
+}
+
+fn builtins(vm: &mut Vm) -> Value {
+    vm.engines.registers.report.builtins.unwrap_or_else(|| {
+        let namespace = vm.instance(vm.namespace_class(), []);
+        namespace.replace_attributes(vm, vm.namespace_class(), vm.builtins);
+        *vm.engines.registers.report.builtins.insert(namespace.value())
+    })
 }
 
 fn search_class(
@@ -60,8 +66,8 @@ fn search_class(
     instance: Option<Value>,
     name: Name,
 ) -> Result<Option<Value>> {
-    let mut lineage = class::lineage(vm, class).into_iter().filter(|class| !class.is_builtin());
-    match lineage.find_map(|class| class.attributes.get_name(name)) {
+    let own = |class: Gc<Class>| class.attributes.get_name(name).filter(|_| !class.is_builtin());
+    match own(class).or_else(|| class::lineage(vm, class).into_iter().find_map(own)) {
         Some(function) if function.kind() == Kind::Function => {
             Ok(Some(ReportMethod::bind(vm, function, instance, class)))
         }
@@ -80,10 +86,12 @@ pub fn assign_attribute(
     let own_class = object.cast::<Class>().unwrap_or(vm.class_of(object));
     match (object.kind(), value) {
         (Kind::Class, _) if own_class.style == Style::Mamba && name.as_str() == class::BASES => {
-            value.map(|bases| class::check_bases(vm, bases)).transpose()?;
             let outcome = vm.set_class_attribute(own_class, name, value);
-            class::refresh(vm, own_class);
+            class::refresh_for(vm, object);
             outcome.ok_or_else(|| vm.no_attribute(object, name))
+        }
+        (Kind::Instance, _) if own_class == vm.namespace_class() => {
+            vm.assign_own(object, name, value).ok_or_else(|| vm.no_attribute(object, name))
         }
         (Kind::Instance | Kind::Module, _) => vm.assign_attribute(object, name, value),
         (Kind::Class, _) if !own_class.is_builtin() => vm.assign_attribute(object, name, value),
@@ -102,7 +110,6 @@ pub fn assign_attribute(
 }
 
 pub fn immutable(vm: &mut Vm, object: Value, name: Name) -> Raised {
-    let message =
-        format!("cannot change attribute '{name}' of a '{}' object", vm.type_name(object));
+    let message = format!("cannot change attribute '{name}' of '{}' objects", vm.type_name(object));
     vm.error(ExceptionType::AttributeError, &message)
 }

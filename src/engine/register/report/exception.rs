@@ -26,19 +26,19 @@ pub fn raise(vm: &mut Vm, kind: Value, value: Value, is_reraise: bool) -> Raised
 }
 
 fn carrier(vm: &mut Vm, kind: Value, value: Value) -> Result<Exception> {
+    class::refresh_for(vm, kind);
     let own = Exception::from_value(value).filter(|exception| exception.class().value() == kind);
     if let Some(exception) = own.or(Exception::from_value(kind)) {
         return Ok(exception);
     }
     let class = match kind.cast::<Class>() {
-        Some(class) if class.layout == Layout::Exception => class,
-        Some(class) => stand_in(vm, class.name.get()),
-        None if let Some(text) = kind.cast::<Str>() => stand_in(vm, text),
-        None if kind.kind() == Kind::Instance => stand_in(vm, vm.class_of(kind).name.get()),
+        Some(class) if class.layout == Layout::Exception && class.style != Style::Mamba => class,
+        Some(class) => stand_in(vm, class.name.get(), Some(class)),
+        None if let Some(text) = kind.cast::<Str>() => stand_in(vm, text, None),
         None => raise!(
             vm,
             TypeError,
-            "RAISE needs a class, an instance or a string, not {}",
+            "RAISE needs a class, a string or an exception, not {}",
             vm.type_name(kind)
         ),
     };
@@ -48,12 +48,15 @@ fn carrier(vm: &mut Vm, kind: Value, value: Value) -> Result<Exception> {
     Ok(exception)
 }
 
-/// A subclass of `Exception`, so that a traceback names what was raised.
-fn stand_in(vm: &mut Vm, name: Gc<Str>) -> Gc<Class> {
+/// A subclass of `Exception`, so that a traceback names what was raised and shows the value.
+/// Python's `except` takes it for the `original` class too.
+fn stand_in(vm: &mut Vm, name: Gc<Str>, original: Option<Gc<Class>>) -> Gc<Class> {
     let base = vm.exception_class(ExceptionType::Exception);
+    let lineage = original.map(|original| class::lineage(vm, original)).unwrap_or_default();
+    let ancestors: Vec<_> = base.lineage().chain(lineage).map(Gc::value).collect();
     let class = Class::new(vm, name, Layout::Exception, Style::Python);
     class.bases.set(vm.tuple(&[base.value()]));
-    class.ancestors.set(vm.tuple(&base.lineage().map(Gc::value).collect::<Vec<_>>()));
+    class.ancestors.set(vm.tuple(&ancestors));
     vm.heap.allocate(class)
 }
 
@@ -88,12 +91,12 @@ pub fn raise_builtin(vm: &mut Vm) -> Value {
 natives!(
     static RAISE: Natives;
 
-    /// Sets G60 and G61 as Python 2's `raise kind, value` would.
-    fn prepare_raise(vm: &mut Vm, kind: Value, value: OrNone<Value>) -> Result<()> {
-        let is_instance =
-            |vm: &mut Vm, value, class| class::derives_from(vm, vm.class_of(value), class);
+    /// Sets G60 and G61 as Python 2's `raise kind, value` would. A bare `raise` leaves them.
+    fn prepare_raise(vm: &mut Vm, kind: Option<Value>, value: OrNone<Value>) -> Result<()> {
+        let Some(kind) = kind else { return Ok(()) };
+        class::refresh_for(vm, kind);
         let value = match (kind.cast::<Class>(), value.0) {
-            (Some(class), Some(value)) if is_instance(vm, value, class) => value,
+            (Some(class), Some(value)) if class::is_instance(vm, value, class) => value,
             (Some(_), Some(value)) if let Some(tuple) = value.cast::<Tuple>() => {
                 vm.call(kind, tuple.items())?
             }

@@ -1,20 +1,26 @@
 //! The Mamba report's rules, for code that we did not translate.
 //!
-//! They live in the instructions rather than in the objects, so a casm program neither sees nor
-//! pays for any of them, even when it shares objects with such code.
+//! They live in that code's instructions and in the classes that it makes, so a casm program pays
+//! for none of them, and its own objects behave as they always do.
 
+mod arithmetic;
 mod attribute;
+mod call;
 mod class;
 mod exception;
 mod function;
+mod method;
+mod root;
 mod sequence;
 mod special;
 
 use mambavm_spec::mamba::Fresh;
 
+pub use arithmetic::operate;
 pub use attribute::{assign_attribute, get_attribute};
+pub use call::{prepare_call, prepare_full_call};
 pub use exception::{exception_registers, handles, raise};
-pub use function::{REPORT_METHOD, ReportMethod, prepare_call};
+pub use method::{REPORT_METHOD, ReportMethod};
 pub use sequence::get_sequence;
 
 use crate::runtime::execution::Code;
@@ -26,9 +32,13 @@ pub struct State {
     missing_code: Option<Gc<Code>>,
     /// The exception that G60 and G61 were last set from.
     caught: Option<Exception>,
+    /// The last base of every class that NEW makes.
+    root: Option<Gc<Class>>,
+    /// The `__builtins__` of a module that has been given none.
+    builtins: Option<Value>,
 }
 
-trace_fields!(State: caught);
+trace_fields!(State: caught, root, builtins);
 
 /// NEW without a pickle. Translated code makes lists, dictionaries and namespaces this way too.
 pub fn new(vm: &mut Vm, fresh: Fresh) -> Result<Value> {

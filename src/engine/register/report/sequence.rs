@@ -3,7 +3,7 @@
 use mambavm_spec::mamba::Sequence;
 
 use super::attribute::search;
-use super::special;
+use super::{class, special};
 use crate::engine::register::helpers::{bind_comparison, bind_sequence, unbind_comparison};
 use crate::runtime::prelude::*;
 
@@ -30,10 +30,31 @@ pub fn get_sequence(vm: &mut Vm, object: Value, sequence: Sequence) -> Result<Va
         });
     }
     match sequence {
-        Sequence::Compare(comparison) => {
-            Ok(bind_comparison(vm, &BY_DEFAULT[0], comparison, object))
-        }
+        _ if class::is_report_instance(vm, object) => Ok(last_resort(vm, object, sequence)),
+        Sequence::Compare(comparison) => Ok(bind_comparison(vm, &BY_VALUE[0], comparison, object)),
         _ => bind_sequence(vm, object, sequence),
+    }
+}
+
+/// The third attribute of a sequence, which every object has.
+pub fn last_resort(vm: &mut Vm, object: Value, sequence: Sequence) -> Value {
+    let native = match sequence {
+        Sequence::Compare(comparison) => {
+            return bind_comparison(vm, &LAST_RESORTS[0], comparison, object);
+        }
+        Sequence::Truth => &LAST_RESORTS[1],
+        Sequence::Text => &LAST_RESORTS[2],
+    };
+    let function = vm.builtin(native, None).value();
+    vm.method(function, object)
+}
+
+/// The sequence that ends with this name, such as `__.d__lt__`.
+pub fn ending_with(name: &str) -> Option<Sequence> {
+    match name.strip_prefix("__.d")? {
+        "__len__" => Some(Sequence::Truth),
+        "__repr__" => Some(Sequence::Text),
+        name => Comparison::ALL.into_iter().find(|it| it.method() == name).map(Sequence::Compare),
     }
 }
 
@@ -48,10 +69,28 @@ natives!(
 );
 
 natives!(
-    static BY_DEFAULT: Natives;
+    static BY_VALUE: Natives;
 
     fn compare(vm: &mut Vm, this: Value, other: Value) -> Result<bool> {
         let (comparison, object) = unbind_comparison(vm, this)?;
         special::holds(vm, comparison, object, other)
+    }
+);
+
+natives!(
+    static LAST_RESORTS: Natives;
+
+    fn compare_addresses(vm: &mut Vm, this: Value, other: Value) -> Result<bool> {
+        let (comparison, object) = unbind_comparison(vm, this)?;
+        Ok(special::holds_by_address(vm, comparison, object, other))
+    }
+
+    fn default_truth(_vm: &mut Vm, _this: Value) -> Result<bool> {
+        Ok(true)
+    }
+
+    /// An instance may derive from a built-in class that has a text of its own.
+    fn default_text(vm: &mut Vm, this: Value) -> Result<Gc<Str>> {
+        vm.text(this)
     }
 );

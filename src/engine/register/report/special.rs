@@ -1,8 +1,12 @@
 //! The methods that the report's objects have and Python 3's do not.
 
+use super::sequence;
 use crate::runtime::prelude::*;
 
 pub fn find(vm: &mut Vm, object: Value, name: &str) -> Option<Value> {
+    if let Some(sequence) = sequence::ending_with(name) {
+        return Some(sequence::last_resort(vm, object, sequence));
+    }
     let kind = object.unwrapped().kind();
     let (name, applies) = match name {
         "__tuplify__" | "__tuplefy__" => ("__tuplify__", kind == Kind::List),
@@ -14,6 +18,7 @@ pub fn find(vm: &mut Vm, object: Value, name: &str) -> Option<Value> {
             (name, matches!(kind, Kind::Int | Kind::Bool | Kind::Float | Kind::Complex))
         }
         "print" => (name, kind == Kind::Str),
+        "__repr__" | "__str__" => (name, kind == Kind::Class),
         _ => (name, true),
     };
     applies.then(|| super::bound(vm, METHODS, name, object))?
@@ -24,8 +29,20 @@ pub fn holds(vm: &mut Vm, comparison: Comparison, left: Value, right: Value) -> 
     let answer = vm.holds(comparison, left, right);
     Ok(match vm.suppress(answer, ExceptionType::TypeError)? {
         Some(holds) => holds,
-        None => comparison.holds(&vm.heap.identity(left), &vm.heap.identity(right)),
+        None => holds_by_address(vm, comparison, left, right),
     })
+}
+
+pub fn holds_by_address(vm: &mut Vm, comparison: Comparison, left: Value, right: Value) -> bool {
+    comparison.holds(&vm.heap.identity(left), &vm.heap.identity(right))
+}
+
+/// The report shows a class by calling its `__repr__` with nothing. With an instance, this is the
+/// built-in method that the class inherits.
+fn show_class(vm: &mut Vm, class: Value, name: Name, instance: Option<Value>) -> Result<Value> {
+    let Some(instance) = instance else { return vm.repr(class).map(Gc::value) };
+    let method = vm.get_attribute(class, name)?;
+    vm.nested(|vm| vm.call(method, &[instance]))
 }
 
 natives!(
@@ -33,6 +50,14 @@ natives!(
 
     fn __addr__(vm: &mut Vm, this: Value) -> Result<i64> {
         Ok(vm.heap.identity(this) as i64)
+    }
+
+    fn __repr__(vm: &mut Vm, this: Value, instance: Option<Value>) -> Result<Value> {
+        show_class(vm, this, vm.names.repr, instance)
+    }
+
+    fn __str__(vm: &mut Vm, this: Value, instance: Option<Value>) -> Result<Value> {
+        show_class(vm, this, vm.names.text, instance)
     }
 
     fn __nonzero__(vm: &mut Vm, this: Value) -> Result<bool> {
