@@ -30,9 +30,11 @@ pub fn get_sequence(vm: &mut Vm, object: Value, sequence: Sequence) -> Result<Va
         });
     }
     match sequence {
+        // Even the report's instances may inherit a text from a built-in class.
+        Sequence::Text => bind_sequence(vm, object, sequence),
         _ if class::is_report_instance(vm, object) => Ok(last_resort(vm, object, sequence)),
         Sequence::Compare(comparison) => Ok(bind_comparison(vm, &BY_VALUE[0], comparison, object)),
-        _ => bind_sequence(vm, object, sequence),
+        Sequence::Truth => bind_sequence(vm, object, sequence),
     }
 }
 
@@ -89,8 +91,7 @@ natives!(
         Ok(true)
     }
 
-    /// An instance may derive from a built-in class that has a text of its own.
     fn default_text(vm: &mut Vm, this: Value) -> Result<Gc<Str>> {
-        vm.text(this)
+        Ok(vm.default_repr(this))
     }
 );

@@ -1,0 +1,3 @@
+import hen
+
+print("egg sees", *[name for name in ("early", "late") if hasattr(hen, name)])
