@@ -23,6 +23,7 @@ mod builtins;
 mod cli;
 mod compare;
 mod engine;
+mod fuzz;
 mod load;
 mod run;
 mod runtime;

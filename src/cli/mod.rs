@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod convert;
 mod flags;
+mod fuzz;
 mod interrupt;
 mod output;
 mod run;
@@ -81,6 +82,9 @@ enum Command {
     /// Assemble Mamba assembly to a .pyc file
     #[command(after_help = "Example:\n  mambavm asm fib.masm -o fib.pyc")]
     Asm(convert::Assemble),
+    /// Check that the engines agree on generated programs
+    #[command(after_help = "Example:\n  mambavm fuzz --seed 7 --cases 5000")]
+    Fuzz(fuzz::Arguments),
     /// Print a script that completes mambavm's arguments in a shell
     #[command(after_help = "Example:\n  source <(mambavm completions bash)")]
     Completions {
@@ -114,6 +118,7 @@ impl Command {
             Self::Translate(arguments) => arguments.execute(),
             Self::Dis(arguments) => arguments.disassemble(),
             Self::Asm(arguments) => arguments.execute(),
+            Self::Fuzz(arguments) => arguments.execute(),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "mambavm", &mut script);

@@ -36,6 +36,14 @@ pub struct FormCount {
 }
 
 impl Tally {
+    /// Counts another run as well.
+    pub fn add(&mut self, other: &Self) {
+        self.instructions += other.instructions;
+        self.dispatches += other.dispatches;
+        let counts = self.completions.as_flattened_mut().iter_mut();
+        counts.zip(other.completions.as_flattened()).for_each(|(count, more)| *count += more);
+    }
+
     /// Every form of an engine that has a quick path, whether or not it ran.
     pub fn forms(&self, engine: Engine) -> Vec<FormCount> {
         match engine {

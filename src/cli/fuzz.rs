@@ -1,0 +1,85 @@
+//! `mambavm fuzz`
+
+use std::hash::{BuildHasher, RandomState};
+use std::num::NonZeroU64;
+use std::path::Path;
+use std::{panic, process};
+
+use super::compare::show_progress;
+use super::flags::stresses_collector;
+use super::{Status, Stop, output};
+use crate::fuzz::{self, CURRENT_CASE, Case, DEPTH, Oracle};
+use crate::run::status;
+
+/// How many programs pass between two updates of the progress line.
+const PROGRESS_INTERVAL: u64 = 50;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Which programs to generate; the same seed gives the same ones [default: a fresh seed]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many programs to generate
+    #[arg(long, value_name = "N", default_value = "1000")]
+    cases: NonZeroU64,
+}
+
+impl Arguments {
+    pub fn execute(&self) -> Status {
+        let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
+        let oracle = Oracle { stresses_collector: stresses_collector() };
+        let (cases, check) = (self.cases.get(), |unit: &_| oracle.check(unit));
+        // The seed comes first, so that even a crash can be repeated.
+        output::print(format!("seed {seed}\n"))?;
+        if cfg!(panic = "abort") {
+            keep_the_program_of_a_panic();
+        }
+        let result = fuzz::campaign(seed, cases, check, |passed| {
+            if passed % PROGRESS_INTERVAL == 0 {
+                show_progress(&format!("{passed} of {cases} programs"));
+            }
+        });
+        show_progress("");
+        let case = match result {
+            Ok(summary) => {
+                output::print(format!("the engines agree\n\n{summary}"))?;
+                return Ok(status::FINE);
+            }
+            Err(case) => case,
+        };
+        show_progress("shrinking a program on which the engines disagree");
+        // A panic has been shown once, and shrinking would repeat it hundreds of times.
+        panic::set_hook(Box::new(|_| ()));
+        let (text, disagreement) = fuzz::smallest_file(case, check);
+        drop(panic::take_hook());
+        show_progress("");
+        let what = disagreement.map_or("it did not happen again".into(), |it| it.to_string());
+        Ok(report(case, &what, &text))
+    }
+}
+
+/// No failure to write hides the disagreement from the exit status.
+fn report(case: Case, what: &str, text: &str) -> u8 {
+    let file = format!("fuzz-{}-{}.casm", case.seed, case.number);
+    output::print(format!("the engines disagree on program {}: {what}\n", case.number)).ok();
+    let sequel = match output::write_file(Path::new(&file), text.as_bytes()) {
+        Err(Stop::Refused(error)) => {
+            output::complain(error);
+            text.to_owned()
+        }
+        _ => format!("wrote {file}, which ran with --max-depth {DEPTH}\n"),
+    };
+    output::print(sequel).ok();
+    status::DISAGREEMENT
+}
+
+/// Where a panic ends the process, its program cannot be shrunk, but it can be written whole.
+fn keep_the_program_of_a_panic() {
+    let show = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| {
+        show(panic);
+        if let Some(case) = CURRENT_CASE.take() {
+            process::exit(report(case, "a run panicked", &case.program().to_string()).into());
+        }
+    }));
+}

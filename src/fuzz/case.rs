@@ -1,0 +1,57 @@
+//! Which program a seed and a number stand for.
+
+use mambavm_spec::casm::Program;
+use proptest::strategy::{Strategy, ValueTree};
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use sha2::{Digest, Sha256};
+
+use super::{raw, structured};
+
+/// Shrinking tries no more sketches than this.
+const SHRINKING_STEPS: u32 = 4000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Generator {
+    Structured,
+    Raw,
+}
+
+impl Generator {
+    pub const ALL: [Self; 2] = [Self::Structured, Self::Raw];
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Case {
+    pub seed: u64,
+    pub number: u64,
+}
+
+impl Case {
+    pub fn generator(self) -> Generator {
+        Generator::ALL[self.number as usize % Generator::ALL.len()]
+    }
+
+    pub fn program(self) -> Program {
+        self.tree().current()
+    }
+
+    pub(super) fn runner(self) -> TestRunner {
+        // Without the hash, neighbouring cases would start alike.
+        let hash = Sha256::digest([self.seed, self.number].map(u64::to_le_bytes).as_flattened());
+        let config = Config {
+            max_shrink_iters: SHRINKING_STEPS,
+            failure_persistence: None,
+            ..Config::default()
+        };
+        TestRunner::new_with_rng(config, TestRng::from_seed(RngAlgorithm::XorShift, &hash[..16]))
+    }
+
+    /// The program, with the ways to simplify it.
+    pub(super) fn tree(self) -> Box<dyn ValueTree<Value = Program>> {
+        let strategy = match self.generator() {
+            Generator::Structured => structured::programs().boxed(),
+            Generator::Raw => raw::programs().boxed(),
+        };
+        strategy.new_tree(&mut self.runner()).expect("the generators reject nothing")
+    }
+}
