@@ -127,7 +127,8 @@ impl<'a> Files<'a> for Excerpt {
 
 const ELLIPSIS: &str = "...";
 
-pub(crate) fn shorten(text: &str, characters: usize) -> String {
+/// At most this many characters, and then dots if there were more.
+pub fn shorten(text: &str, characters: usize) -> String {
     match text.char_indices().nth(characters) {
         Some((end, _)) => [&text[..end], ELLIPSIS].concat(),
         None => text.to_owned(),
@@ -146,7 +147,7 @@ pub fn visible(text: &str) -> String {
 }
 
 /// How many characters of a name or constant a listing shows, where it need not assemble.
-pub(crate) const GLIMPSE: usize = 40;
+pub const GLIMPSE: usize = 40;
 
 /// The start of a name or constant, safe to print without quotes.
 pub fn bare(name: &str) -> String {

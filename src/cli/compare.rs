@@ -9,8 +9,9 @@ use super::flags::{LimitFlags, RegisterFlags, stresses_collector};
 use super::{Status, Stop, output};
 use crate::compare::{self, Comparison, Conditions, Entry, Input, Plan};
 use crate::engine::Engine;
-use crate::load::{Error, Unit};
+use crate::load::{Error, Language, Unit};
 use crate::run::status;
+use crate::workbench::{align, page};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,6 +21,9 @@ pub struct Arguments {
     /// Print JSON, not tables
     #[arg(long)]
     json: bool,
+    /// Also write a page with charts, and with each function in both languages
+    #[arg(long, value_name = "OUT.html")]
+    html: Option<PathBuf>,
     /// How many times to time each engine; the fastest run counts
     #[arg(long, value_name = "N", default_value_t = Plan::USUAL_RUNS)]
     runs: NonZeroU32,
@@ -35,24 +39,64 @@ pub struct Arguments {
 impl Arguments {
     pub fn execute(&self) -> Status {
         let plan = self.plan()?;
-        let mut entries = Vec::new();
+        if let Some(page) = &self.html {
+            self.check_page(page)?;
+        }
+        let (mut entries, mut listings) = (Vec::new(), Vec::new());
         for (number, path) in (1..).zip(&self.files) {
-            let result = self.compare(path, number, &plan);
+            let mut functions = Vec::new();
+            let result = Unit::open(path).and_then(|unit| {
+                if self.html.is_some() {
+                    functions = align(&unit, plan.configuration)?;
+                }
+                self.compare(&unit, number, &plan)
+            });
             match &result {
                 Err(error) => output::complain(error),
                 Ok(_) if self.json => {}
-                Ok(table) if number == 1 => output::print(table.to_string())?,
-                Ok(table) => output::print(format!("\n{table}"))?,
+                Ok(table) if number == 1 => self.print(table.to_string())?,
+                Ok(table) => self.print(format!("\n{table}"))?,
             }
             entries.push(Entry { file: path.display().to_string(), result });
+            listings.push(functions);
         }
         let ratios: Vec<_> = entries.iter().filter_map(Entry::ratios).collect();
         if self.json {
-            output::print(compare::json(&entries))?;
+            self.print(compare::json(&entries))?;
         } else if ratios.len() > 1 {
-            output::print(format!("\n{}", compare::means_table(&ratios)))?;
+            self.print(format!("\n{}", compare::means_table(&ratios)))?;
+        }
+        // A page without a single comparison is not worth the one that it would replace.
+        if let Some(path) = &self.html
+            && entries.iter().any(|entry| entry.result.is_ok())
+        {
+            output::write_file(path, page(&entries, &listings, &plan).as_bytes())?;
         }
         Ok(gravest_status(&entries))
+    }
+
+    /// The page is still wanted when nobody reads the tables any more.
+    fn print(&self, text: String) -> Result<(), Stop> {
+        match output::print(text) {
+            Err(Stop::ClosedOutput) if self.html.is_some() => Ok(()),
+            printed => printed,
+        }
+    }
+
+    /// Finds the likely mistakes before the long work, and not after it.
+    fn check_page(&self, page: &Path) -> Result<(), Error> {
+        if Language::named_by(page).is_some() {
+            let error = Error::about(page.display(), "this names a program, not a page");
+            return Err(error.with_help("put the page's name after the flag: --html report.html"));
+        }
+        self.files.iter().chain(&self.input).try_for_each(|it| output::keep_source(page, it))?;
+        let folder = page.parent().map_or(page.to_owned(), |folder| folder.join("."));
+        let found = if page.is_dir() {
+            Err(io::ErrorKind::IsADirectory.into())
+        } else {
+            folder.metadata().map(drop)
+        };
+        found.map_err(|error| Error::system("write", page.display(), &error))
     }
 
     fn plan(&self) -> Result<Plan, Error> {
@@ -77,9 +121,8 @@ impl Arguments {
         file.map(Input::new).map_err(|error| Error::system("read", path.display(), &error))
     }
 
-    fn compare(&self, path: &Path, number: usize, plan: &Plan) -> Result<Comparison, Error> {
-        let unit = Unit::open(path)?;
-        let comparison = compare::compare(&unit, plan, |engine, round| {
+    fn compare(&self, unit: &Unit, number: usize, plan: &Plan) -> Result<Comparison, Error> {
+        let comparison = compare::compare(unit, plan, |engine, round| {
             let task = match round {
                 0 => "counting".to_owned(),
                 _ => format!("run {round} of {}", self.runs),

@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod convert;
+mod explain;
 mod flags;
 mod fuzz;
 mod interrupt;
@@ -63,10 +64,12 @@ enum Command {
         mambavm run --max-steps 1000000 --max-memory 256M --no-files homework.py")]
     Run(run::Arguments),
     /// Run programs on both engines, check that they agree, and measure them
-    #[command(
-        after_help = "Example:\n  mambavm compare fib.casm sieve.py --input sizes.txt --runs 5"
-    )]
+    #[command(after_help = "Examples:\n  mambavm compare fib.casm --html report.html\n  \
+        mambavm compare fib.casm sieve.py --input sizes.txt --runs 5")]
     Compare(compare::Arguments),
+    /// Show casm beside the Mamba instructions that it becomes
+    #[command(after_help = "Example:\n  mambavm explain fib.py --function fib")]
+    Explain(explain::Arguments),
     /// Report errors and warnings without running anything
     #[command(after_help = "Example:\n  mambavm check homework.casm")]
     Check(check::Arguments),
@@ -113,6 +116,7 @@ impl Command {
         match self {
             Self::Run(arguments) => arguments.execute(),
             Self::Compare(arguments) => arguments.execute(),
+            Self::Explain(arguments) => arguments.execute(),
             Self::Check(arguments) => arguments.execute(),
             Self::Compile(arguments) => arguments.execute(),
             Self::Translate(arguments) => arguments.execute(),

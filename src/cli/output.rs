@@ -32,11 +32,17 @@ pub fn complain(message: impl Display) {
 
 /// Writes what was made from `source`, and never over it.
 pub fn write_product(path: &Path, bytes: &[u8], source: &Path) -> Result<(), Stop> {
+    keep_source(path, source)?;
+    write_file(path, bytes)
+}
+
+/// Fails if writing to `path` would destroy `source`.
+pub fn keep_source(path: &Path, source: &Path) -> Result<(), Error> {
     if path.is_file() && path.canonicalize().ok() == source.canonicalize().ok() {
         let error = Error::about(path.display(), "the output would overwrite its own source");
-        return Err(error.with_help("name another file").into());
+        return Err(error.with_help("name another file"));
     }
-    write_file(path, bytes)
+    Ok(())
 }
 
 /// If this fails, a file that was there is left whole.

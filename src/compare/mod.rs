@@ -2,6 +2,7 @@
 
 mod counts;
 mod difference;
+mod figure;
 mod input;
 mod json;
 mod measurement;
@@ -15,6 +16,7 @@ use std::path::PathBuf;
 
 pub use counts::Counts;
 pub use difference::Difference;
+pub use figure::{FIGURES, Figure, factor, grouped, spread};
 pub use input::Input;
 pub use json::json;
 pub use measurement::{Measurement, Ratios};

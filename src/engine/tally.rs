@@ -4,6 +4,7 @@ use super::Engine;
 use super::dispatch::Interpreter;
 use super::register::RegisterEngine;
 use super::stack::StackEngine;
+use crate::runtime::execution::Code;
 use crate::runtime::{Result, Vm};
 
 pub trait Watcher {
@@ -55,10 +56,23 @@ impl Tally {
     fn forms_of<I: Interpreter>(&self) -> Vec<FormCount> {
         let describe = |(steps, &count): (&&[I::Step], &u64)| FormCount {
             name: steps.iter().map(|step| format!("{step:?}")).collect::<Vec<_>>().join(" + "),
-            is_fused: steps.iter().map(|&step| I::length(step)).sum::<usize>() > 1,
+            is_fused: length::<I>(steps) > 1,
             count,
         };
         // The first form is the one that always gives up.
         I::FORMS.iter().zip(&self.completions[I::ENGINE as usize]).skip(1).map(describe).collect()
     }
+}
+
+impl Code {
+    /// For each word of Mamba code, how many words the dispatch that starts there covers.
+    pub fn dispatch_lengths(&self) -> Vec<usize> {
+        let form = |word: &u32| RegisterEngine::FORMS[usize::from(word.to_le_bytes()[0])];
+        self.words.iter().map(form).map(length::<RegisterEngine>).collect()
+    }
+}
+
+/// How many words a form covers.
+fn length<I: Interpreter>(steps: &[I::Step]) -> usize {
+    steps.iter().map(|&step| I::length(step)).sum()
 }

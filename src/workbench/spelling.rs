@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use mambavm_spec::casm::{CallShape, Constant, Function, OperandKind, Test};
-use mambavm_spec::diagnostic::bare;
+use mambavm_spec::diagnostic::{GLIMPSE, bare, shorten};
 use mambavm_spec::mamba::{Access, Code, Legend, Register, format_instruction};
 use mambavm_translator::{SourceMap, Variable};
 
@@ -22,12 +22,17 @@ impl Display for Spelling {
 
 /// A jump to index 7 goes to `at_7`, as in Mamba's listings.
 pub fn spell_casm(function: &Function, index: usize) -> Spelling {
+    spell_casm_up_to(function, index, GLIMPSE)
+}
+
+/// With at most this many characters of a constant.
+pub fn spell_casm_up_to(function: &Function, index: usize, characters: usize) -> Spelling {
     let instruction = &function.instructions[index];
     let operand = instruction.operand as usize;
     let operands = match instruction.opcode.operand_kind() {
         OperandKind::None => String::new(),
         OperandKind::Constant => match &function.constants[operand] {
-            Constant::Literal(literal) => bare(&literal.to_string()),
+            Constant::Literal(literal) => shorten(&literal.to_string(), characters),
             &Constant::Code(inner) => format!("<code {}>", bare(&function.functions[inner].name)),
         },
         OperandKind::Local => bare(&function.locals[operand]),

@@ -1,0 +1,70 @@
+//! `mambavm explain`
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use mambavm_spec::diagnostic::{closest, quoted, visible};
+
+use super::flags::{RegisterFlags, RoleFlag};
+use super::{Status, output};
+use crate::engine::Engine;
+use crate::load::{Error, Source};
+use crate::run::status;
+use crate::workbench::{Alignment, Palette, align, explain};
+
+/// How many functions the help for an unknown one lists.
+const LISTED_FUNCTIONS: usize = 12;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The program, in casm or Python
+    file: PathBuf,
+    /// Show only the functions of this name, such as `fib` or `Account.deposit`
+    #[arg(long, value_name = "NAME")]
+    function: Option<String>,
+    #[command(flatten)]
+    register: RegisterFlags,
+    #[command(flatten)]
+    role: RoleFlag,
+}
+
+impl Arguments {
+    pub fn execute(&self) -> Status {
+        let unit = Source::read(&self.file)?.load(self.role.role())?;
+        let mut functions = align(&unit, self.register.configuration(Engine::Register))?;
+        if let Some(name) = &self.function {
+            let is_wanted = |it: &Alignment| names(it).any(|own| own == name);
+            if !functions.iter().any(is_wanted) {
+                let cause = format!("there is no function {}", quoted(name));
+                return Err(Error::about(&unit.name, cause)
+                    .with_help(help(name, &functions))
+                    .into());
+            }
+            functions.retain(is_wanted);
+        }
+        output::print(explain(&functions, palette())).map(|()| status::FINE)
+    }
+}
+
+fn names(function: &Alignment) -> impl Iterator<Item = &str> {
+    [&*function.name, &*function.qualified_name].into_iter()
+}
+
+fn help(name: &str, functions: &[Alignment]) -> String {
+    visible(&match closest(name, functions.iter().flat_map(names)) {
+        Some(meant) => format!("did you mean {}?", quoted(meant)),
+        None => {
+            let listed = functions.iter().take(LISTED_FUNCTIONS);
+            let listed: Vec<_> = listed.map(|it| quoted(&it.qualified_name)).collect();
+            let others = if listed.len() < functions.len() { " and more" } else { "" };
+            format!("it has {}{others}", listed.join(", "))
+        }
+    })
+}
+
+fn palette() -> Palette {
+    let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || env::var_os("TERM").is_some_and(|name| name == "dumb");
+    if io::stdout().is_terminal() && !is_refused { Palette::COLOURED } else { Palette::default() }
+}

@@ -1,0 +1,44 @@
+//! Which instruction does the work of one that vanished.
+
+use mambavm_spec::casm::{Function, OperandKind};
+
+use super::Fate;
+
+/// For each instruction, whether a jump goes to it.
+pub fn jump_targets(function: &Function) -> Vec<bool> {
+    let mut is_target = vec![false; function.instructions.len() + 1];
+    for instruction in &function.instructions {
+        if instruction.opcode.operand_kind() == OperandKind::Target {
+            is_target[instruction.operand as usize] = true;
+        }
+    }
+    is_target
+}
+
+/// A vanished load became an operand of whatever pops its value, and a vanished store the result of
+/// whatever pushed it. Values are followed only as far as the next jump target.
+pub fn hosts(function: &Function, fates: &[Fate]) -> Vec<usize> {
+    let is_target = jump_targets(function);
+    let mut hosts: Vec<_> = (0..fates.len()).collect();
+    let mut pushers: Vec<usize> = Vec::new();
+    for (index, instruction) in function.instructions.iter().enumerate() {
+        if is_target[index] || fates[index] == Fate::Unreachable {
+            pushers.clear();
+        }
+        let effect = instruction.opcode.effect(instruction.operand);
+        for pusher in pushers.drain(pushers.len().saturating_sub(effect.pops)..) {
+            if fates[pusher] == Fate::Vanished && hosts[pusher] == pusher {
+                hosts[pusher] = index;
+            } else if fates[index] == Fate::Vanished && hosts[pusher] != index {
+                hosts[index] = hosts[pusher];
+            }
+        }
+        // An operand can claim billions of values, but no more instructions can pop them singly.
+        pushers.extend(std::iter::repeat_n(index, effect.pushes.min(fates.len() - index)));
+    }
+    // A host that vanished in its turn comes later, so its own host is settled first.
+    for index in (0..hosts.len()).rev() {
+        hosts[index] = hosts[hosts[index]];
+    }
+    hosts
+}
