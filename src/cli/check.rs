@@ -43,11 +43,11 @@ impl Arguments {
 
     fn warnings(&self, file: &Path, builtins: &[&str]) -> Result<String, Error> {
         let (source, role) = (Source::read(file)?, self.role.role());
-        let mut warnings = String::new();
+        let mut warnings = source.omissions();
         if let Language::Python | Language::Casm = source.language {
             let (program, text) = source.program(role)?;
             let found = mambavm_translator::check(&program, &text, builtins);
-            warnings = render(&source.name, &text, &found);
+            warnings += &render(&source.name, &text, &found);
         }
         // Only translating shows whether a program fits the limits of the Mamba format.
         source.load(role)?.mamba(Level::default())?;

@@ -24,7 +24,7 @@ pub struct Compile {
 
 impl Compile {
     pub fn execute(&self) -> Status {
-        let casm = Source::read(&self.file)?.program(self.role.role())?.0.to_string();
+        let casm = super::read(&self.file)?.program(self.role.role())?.0.to_string();
         match &self.output {
             Some(path) => output::write_product(path, casm.as_bytes(), &self.file)?,
             None => output::print(casm)?,
@@ -45,7 +45,7 @@ pub struct Translation {
 
 impl Translation {
     fn code(&self) -> Result<mamba::Verified, Error> {
-        Ok(Source::read(&self.file)?.load(self.role.role())?.mamba(self.level.level)?.into_owned())
+        Ok(super::read(&self.file)?.load(self.role.role())?.mamba(self.level.level)?.into_owned())
     }
 
     pub fn disassemble(&self) -> Status {

@@ -10,14 +10,20 @@ mod interrupt;
 mod output;
 mod run;
 
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 use mambavm_spec::diagnostic::closest;
 
-use crate::load::Error;
+use crate::load::{Error, Source};
 use crate::run::status;
+
+/// Reads a program, and warns of anything in it that will be left out.
+fn read(file: &Path) -> Result<Source, Error> {
+    Source::read(file).inspect(|source| output::remark(&source.omissions()))
+}
 
 /// Why a command stopped early.
 enum Stop {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::flags::{EngineFlag, LimitFlags, RegisterFlags, stresses_collector};
 use super::{Status, interrupt, output};
-use crate::load::Unit;
+use crate::load::{Role, Unit};
 use crate::run::Executable;
 use crate::runtime::{Files, Host, Vm};
 
@@ -33,7 +33,7 @@ impl Arguments {
 
     /// This returns only if the program cannot start.
     pub fn execute(&self) -> Status {
-        let unit = Unit::open(self.file())?;
+        let unit = super::read(self.file())?.load(Role::Main)?;
         let executable = Executable::new(&unit, self.register.configuration(self.engine.engine))?;
         Vm::with(self.host(&unit), self.limits.limits(), |vm| {
             vm.stress_collector = stresses_collector();

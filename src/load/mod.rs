@@ -6,7 +6,7 @@ mod source;
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
-use mambavm_spec::diagnostic::Diagnostic;
+use mambavm_spec::diagnostic::{Diagnostic, render};
 use mambavm_spec::mamba::{self, Verified};
 use mambavm_spec::{casm, text};
 use mambavm_translator::{Level, Translated, python};
@@ -55,6 +55,12 @@ impl Source {
         let text = self.text()?;
         let program = parse(&text, role).map_err(|all| Error::in_text(&self.name, &text, &all))?;
         Ok((program, text))
+    }
+
+    /// The warnings about what compiling leaves out, ready to show.
+    pub fn omissions(&self) -> String {
+        let text = (self.language == Language::Python).then(|| self.text().ok()).flatten();
+        text.map(|text| render(&self.name, &text, &python::omissions(&text))).unwrap_or_default()
     }
 
     pub fn load(self, role: Role) -> Result<Unit, Error> {

@@ -32,17 +32,32 @@ const EXPRESSION_STACK: usize = 24 << 10;
 
 /// Compiles the text that [`decode`] gave.
 pub fn compile(text: &str, role: Role) -> Result<Program, Vec<Diagnostic>> {
-    // Parsing, walking and dropping the tree all recurse, so its depth is measured first.
-    let depth = syntax::expression_depth(text).map_err(|error| vec![error])?;
-    let stack = STATEMENT_STACK + depth * EXPRESSION_STACK;
-    let compiled = stacker::maybe_grow(stack, stack, || {
-        let body = syntax::parse(text)?;
-        let source = source::Source::analyse(text, &body)?;
-        form::program(&source, role)
-    });
-    compiled.map_err(|mut errors| {
+    with_source(text, |source| form::program(source, role)).map_err(|mut errors| {
         errors.sort_by_key(|error| error.span.start);
         errors.truncate(limits::ERRORS);
         errors
+    })
+}
+
+/// Warnings of what [`compile`] leaves out, as CoCo's disassembler does, of a program that calls it.
+pub fn omissions(text: &str) -> Vec<Diagnostic> {
+    if !text.contains(form::DISASSEMBLER) {
+        return Vec::new();
+    }
+    let mut warnings = with_source(text, |source| Ok(form::omissions(source))).unwrap_or_default();
+    warnings.truncate(limits::ERRORS);
+    warnings
+}
+
+fn with_source<T>(
+    text: &str,
+    work: impl FnOnce(&source::Source) -> Result<T, Vec<Diagnostic>>,
+) -> Result<T, Vec<Diagnostic>> {
+    // Parsing, walking and dropping the tree all recurse, so its depth is measured first.
+    let depth = syntax::expression_depth(text).map_err(|error| vec![error])?;
+    let stack = STATEMENT_STACK + depth * EXPRESSION_STACK;
+    stacker::maybe_grow(stack, stack, || {
+        let body = syntax::parse(text)?;
+        work(&source::Source::analyse(text, &body)?)
     })
 }

@@ -1,6 +1,7 @@
 //! Which definitions a program compiles to.
 
 use mambavm_spec::casm::{Definition, Program};
+use mambavm_spec::diagnostic::render;
 use mambavm_translator::python::{self, Role};
 
 use crate::compile;
@@ -89,4 +90,40 @@ fn an_imported_module_keeps_its_call_of_main() {
     let program = python::compile(&format!("{MAIN}main()\n"), Role::Imported).unwrap();
     assert_eq!(outline(&program), Program::MODULE);
     assert!(program.to_string().contains("CALL_FUNCTION"));
+}
+
+fn omissions(definitions: &str) -> String {
+    let source = format!("from disassembler import *\n{definitions}\ndisassemble(main)\n");
+    render("test.py", &source, &python::omissions(&source))
+}
+
+#[test]
+fn the_textbook_form_warns_of_what_it_loses() {
+    insta::assert_snapshot!(omissions(
+        "import math, sys
+from random import *
+LIMIT = 3
+def helper(): pass
+class Base: pass
+class Box(Base, metaclass=type):
+    size = 1
+    def grow(self, by=1): pass
+def main(): return math.pi, helper(), LIMIT
+disassemble(Box)"
+    ));
+}
+
+#[test]
+fn the_textbook_form_is_silent_about_what_nothing_needs() {
+    let definitions = "'About.'
+import sys
+def unused(a=1): pass
+class Box(Exception):
+    'About.'
+    pass
+def main():
+    def inner(sys=1): return sys
+if len(sys.argv) > 1: main()
+else: disassemble(Box)";
+    assert_eq!(omissions(definitions), "");
 }

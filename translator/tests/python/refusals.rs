@@ -48,6 +48,8 @@ fn placement() {
         "x = *a\n",
         "f(a=1, a=2)\n",
         "__debug__ = 1\n",
+        "x.__debug__ = 1\n",
+        "del __debug__\n",
         "x\nfrom __future__ import division\n",
         "from __future__ import braces\n",
     ]));

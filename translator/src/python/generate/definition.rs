@@ -126,6 +126,9 @@ impl Generator<'_> {
     pub fn annotation(&mut self, annotation: &Expr) {
         if self.source.quotes_annotations {
             self.code.load(text(&self.source.text[annotation.range()]));
+        } else if let Expr::Starred(starred) = annotation {
+            self.expression(&starred.value);
+            self.code.emit_with(UnpackSequence, 1);
         } else {
             self.expression(annotation);
         }

@@ -69,9 +69,12 @@ impl Collector {
     }
 
     fn bind(&mut self, name: &str, place: impl Ranged) {
-        if name == "__debug__" {
-            self.error(place.range(), "cannot assign to __debug__");
-        }
+        self.symbol(name).is_assigned = true;
+        self.import(name, place);
+    }
+
+    fn import(&mut self, name: &str, place: impl Ranged) {
+        self.protect_debug(name, ExprContext::Store, place.range());
         let in_target = self.place.in_target;
         let symbol = self.symbol(name);
         symbol.is_bound = true;
@@ -79,6 +82,12 @@ impl Collector {
         if in_target && symbol.declared.is_some() {
             let problem = "comprehension inner loop cannot rebind assignment expression target";
             self.error(place, format!("{problem} '{name}'"));
+        }
+    }
+
+    fn protect_debug(&mut self, name: &str, context: ExprContext, place: TextRange) {
+        if name == "__debug__" && context == ExprContext::Store {
+            self.error(place, "cannot assign to __debug__");
         }
     }
 
@@ -98,7 +107,7 @@ impl Collector {
             format!("name '{name}' is used prior to {word} declaration")
         } else if symbol.is_annotated {
             format!("annotated name '{name}' can't be {word}")
-        } else if symbol.is_bound {
+        } else if symbol.is_assigned {
             format!("name '{name}' is assigned to before {word} declaration")
         } else if symbol.declared.is_some_and(|(earlier, _)| earlier != declaration) {
             format!("name '{name}' is nonlocal and global")
@@ -201,7 +210,8 @@ impl Collector {
             return Ok(());
         }
         let declaration = self.within(owner, |outer| {
-            outer.symbol(name).is_bound = true;
+            let symbol = outer.symbol(name);
+            (symbol.is_bound, symbol.is_assigned) = (true, true);
             match (outer.scope().kind, outer.symbol(name).declared) {
                 (Kind::Class, _) => Err("within a comprehension cannot be used in a class body"),
                 (Kind::Module, _) | (_, Some((Declaration::Global, _))) => Ok(Declaration::Global),
@@ -241,7 +251,14 @@ impl<'a> Visitor<'a> for Collector {
     fn visit_expr(&mut self, expression: &'a Expr) {
         match expression {
             Expr::Name(name) if name.ctx == ExprContext::Load => self.read(&name.id),
+            Expr::Name(name) if name.ctx == ExprContext::Del && name.id == "__debug__" => {
+                self.error(name, "cannot delete __debug__");
+            }
             Expr::Name(name) => self.bind(&name.id, name),
+            Expr::Attribute(member) => {
+                self.protect_debug(&member.attr, member.ctx, member.range);
+                self.visit_expr(&member.value);
+            }
             Expr::Lambda(lambda) => {
                 lambda.parameters.iter().for_each(|parameters| self.visit_parameters(parameters));
                 self.open(lambda, Kind::Function, |inner| {
@@ -270,7 +287,7 @@ impl<'a> Visitor<'a> for Collector {
 
     fn visit_alias(&mut self, alias: &'a ast::Alias) {
         if alias.name.as_str() != "*" {
-            self.bind(imported_name(alias), alias);
+            self.import(imported_name(alias), alias);
         } else if self.scope().kind != Kind::Module {
             self.error(alias, "import * only allowed at module level");
         }

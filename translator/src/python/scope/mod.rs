@@ -38,6 +38,8 @@ pub enum Home {
 struct Symbol {
     is_parameter: bool,
     is_bound: bool,
+    /// Bound by anything but an import, which may come before `global`.
+    is_assigned: bool,
     is_read: bool,
     is_annotated: bool,
     /// The target of a comprehension's `for`.
@@ -112,6 +114,14 @@ impl Scopes {
     /// The scope that a function, lambda, class or comprehension opens.
     pub fn of(&self, node: impl Ranged) -> &Scope {
         &self.all[self.by_node[&node.range()]]
+    }
+
+    /// The globals and builtins that any scope but the module's reads.
+    pub fn globals_read_by_definitions(&self) -> impl Iterator<Item = &str> {
+        self.all[1..].iter().flat_map(|scope| {
+            let read = scope.symbols.iter().filter(|(_, symbol)| symbol.is_read);
+            read.map(|(name, _)| name.as_str()).filter(|name| scope.home(name) == Home::Global)
+        })
     }
 
     pub fn any_reads(&self, name: &str) -> bool {

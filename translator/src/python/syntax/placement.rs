@@ -168,6 +168,11 @@ impl<'a> Visitor<'a> for Checker {
         }
     }
 
+    /// The parser allows a starred annotation only on `*args`.
+    fn visit_parameter(&mut self, parameter: &'a ast::Parameter) {
+        self.items(parameter.annotation().map_or(&[], std::slice::from_ref));
+    }
+
     fn visit_arguments(&mut self, arguments: &'a ast::Arguments) {
         self.items(&arguments.args);
         let mut seen = FxHashSet::default();

@@ -1,5 +1,8 @@
 //! The three forms of a compiled program: the textbook's, plain definitions, and `<module>`.
 
+mod omissions;
+mod textbook;
+
 use indexmap::IndexMap;
 use mambavm_spec::casm::{Class, Definition, Function, Program};
 use mambavm_spec::diagnostic::Diagnostic;
@@ -8,16 +11,14 @@ use ruff_python_ast::{self as ast, CmpOp, Expr, Stmt};
 use ruff_text_size::Ranged;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use self::omissions::omissions;
+pub use self::textbook::DISASSEMBLER;
+use self::textbook::{Textbook, imports_only_disassembler};
 use super::source::{Source, split_docstring};
-use super::syntax::unsupported;
 use super::{Role, generate};
 
-const DISASSEMBLER: &str = "disassembler";
-const DISASSEMBLE: &str = "disassemble";
-
 pub fn program(source: &Source, role: Role) -> Result<Program, Vec<Diagnostic>> {
-    let mut textbook = Textbook::default();
-    textbook.scan(source.body).map_err(|error| vec![error])?;
+    let textbook = Textbook::of(source).map_err(|error| vec![error])?;
     // An import of the disassembler is often left behind when its calls give way to `main()`.
     let mut imported = textbook.modules.iter().chain(&textbook.functions);
     let is_leftover = !imported.any(|name| source.scopes.any_reads(name));
@@ -81,93 +82,6 @@ fn defined_name(statement: &Stmt) -> Option<&str> {
         Stmt::FunctionDef(function) => Some(&function.name),
         Stmt::ClassDef(class) => Some(&class.name),
         _ => None,
-    }
-}
-
-/// Follows the top level of a program, to see what its `disassemble` calls would print.
-#[derive(Default)]
-struct Textbook<'a> {
-    /// The names that stand for the disassembler, and for its function.
-    modules: FxHashSet<&'a str>,
-    functions: FxHashSet<&'a str>,
-    defined: FxHashMap<&'a str, &'a Stmt>,
-    printed: IndexMap<&'a str, &'a Stmt>,
-}
-
-impl<'a> Textbook<'a> {
-    fn scan(&mut self, body: &'a [Stmt]) -> Result<(), Diagnostic> {
-        for statement in body {
-            if let Some(name) = defined_name(statement) {
-                self.defined.insert(name, statement);
-            } else if let Some(call) = call_of(statement).filter(|call| self.disassembles(call)) {
-                self.print(call)?;
-            } else if let Stmt::If(choice) = statement {
-                // Programs choose between running and disassembling in all sorts of ways.
-                self.scan(&choice.body)?;
-                choice.elif_else_clauses.iter().try_for_each(|clause| self.scan(&clause.body))?;
-            } else {
-                self.note_import(statement);
-            }
-        }
-        Ok(())
-    }
-
-    fn note_import(&mut self, statement: &'a Stmt) {
-        let bound = |alias: &'a ast::Alias| alias.asname.as_deref();
-        match statement {
-            Stmt::Import(import) => {
-                let aliases = import.names.iter().filter(|alias| &*alias.name == DISASSEMBLER);
-                self.modules.extend(aliases.map(|alias| bound(alias).unwrap_or(DISASSEMBLER)));
-            }
-            Stmt::ImportFrom(import) if imports_only_disassembler(statement) => {
-                let aliases = import.names.iter().filter(|a| matches!(&*a.name, "*" | DISASSEMBLE));
-                self.functions.extend(aliases.map(|alias| bound(alias).unwrap_or(DISASSEMBLE)));
-            }
-            _ => {}
-        }
-    }
-
-    fn disassembles(&self, call: &ast::ExprCall) -> bool {
-        match &*call.func {
-            Expr::Attribute(member) if &*member.attr == DISASSEMBLE => {
-                name_of(&member.value).is_some_and(|name| self.modules.contains(name))
-            }
-            callee => name_of(callee).is_some_and(|name| self.functions.contains(name)),
-        }
-    }
-
-    fn print(&mut self, call: &'a ast::ExprCall) -> Result<(), Diagnostic> {
-        let name = call.arguments.args.first().and_then(name_of);
-        let Some((name, statement)) = name.and_then(|name| self.defined.get_key_value(name)) else {
-            return Err(Diagnostic::error(
-                call.range().into(),
-                "`disassemble` needs the name of a function or class defined above it",
-            ));
-        };
-        if let Some(decorator) = first_decorator(statement) {
-            return Err(unsupported(decorator, "disassembling a decorated definition")
-                .with_help("replace the `disassemble` calls with `main()`"));
-        }
-        self.printed.insert(name, statement);
-        Ok(())
-    }
-}
-
-fn first_decorator(statement: &Stmt) -> Option<&ast::Decorator> {
-    match statement {
-        Stmt::FunctionDef(function) => function.decorator_list.first(),
-        Stmt::ClassDef(class) => {
-            class.decorator_list.first().or_else(|| class.body.iter().find_map(first_decorator))
-        }
-        _ => None,
-    }
-}
-
-fn imports_only_disassembler(statement: &Stmt) -> bool {
-    match statement {
-        Stmt::Import(import) => import.names.iter().all(|alias| &*alias.name == DISASSEMBLER),
-        Stmt::ImportFrom(import) => import.module.as_deref() == Some(DISASSEMBLER),
-        _ => false,
     }
 }
 
