@@ -23,11 +23,11 @@ pub struct Imports {
 
 impl Vm {
     /// The module of this name, which is run first if it is new.
-    pub fn import(&mut self, name: Name, importer: Gc<Code>) -> Result<Value> {
+    pub fn import(&mut self, name: Name, code: Gc<Code>) -> Result<Value> {
         if let Some(module) = self.modules.get_name(name) {
             return Ok(module);
         }
-        let importer = &*importer.object().file;
+        let importer = &*code.object().file;
         if importer.is_foreign
             && let Some(path) = neighbour(importer, name.as_str(), Language::Bytecode)
         {
@@ -39,7 +39,12 @@ impl Vm {
         match Language::ALL.into_iter().find_map(|it| neighbour(importer, name.as_str(), it)) {
             Some(path) => self.import_file(name, path, importer),
             None => {
-                let message = format!("No module named '{name}'");
+                let mut message = format!("No module named '{name}'");
+                if let Some((package, _)) = name.as_str().split_once('.') {
+                    let first = self.intern(package);
+                    self.import(first, code)?;
+                    message += &format!("; '{package}' is not a package");
+                }
                 Err(self.import_error(ExceptionType::ModuleNotFoundError, name, &message))
             }
         }

@@ -64,6 +64,9 @@ natives!(
             Kind::Bytes => {
                 raise!(vm, TypeError, "sum() can't sum bytes [use b''.join(seq) instead]")
             }
+            Kind::Bytearray => {
+                raise!(vm, TypeError, "sum() can't sum bytearray [use b''.join(seq) instead]")
+            }
             _ => {}
         }
         let iterator = vm.iterate(iterable)?;

@@ -2,6 +2,7 @@
 
 use super::mapping_proxy::MappingProxy;
 use super::{class_creation, union};
+use crate::runtime::objects::Layout;
 use crate::runtime::prelude::*;
 
 pub static TYPE: Type<Gc<Class>> = Type {
@@ -76,6 +77,22 @@ natives!(
     }
 );
 
+/// `class[key]`. A container's class stands for `list[int]` and the like, so annotations run.
+pub fn subscript(vm: &mut Vm, class: Gc<Class>, key: Value) -> Result<Value> {
+    use Kind::{Dict, Enumerate, FrozenSet, Funlist, List, Set, Tuple};
+    let hook = vm.intern("__class_getitem__");
+    match (vm.optional_attribute(class.value(), hook)?, class.layout) {
+        (Some(hook), _) => vm.call(hook, &[key]),
+        (None, Layout::Builtin(kind) | Layout::Wraps(kind))
+            if matches!(kind, Dict | Enumerate | FrozenSet | Funlist | List | Set | Tuple)
+                || class == vm.class(Kind::Class) =>
+        {
+            Ok(class.value())
+        }
+        _ => raise!(vm, TypeError, "type '{}' is not subscriptable", class.name()),
+    }
+}
+
 /// The module and the name in a built-in class's name, such as `_io.TextIOWrapper`.
 fn builtin_name_parts(class: Gc<Class>) -> Option<(&'static str, &'static str)> {
     class.name().rsplit_once('.').filter(|_| class.is_builtin())
@@ -104,7 +121,7 @@ natives!(
 
     fn __base__(_vm: &mut Vm, this: Gc<Class>) -> Result<Option<Gc<Class>>> {
         let bases = || this.bases.get().items().iter().filter_map(|base| base.cast::<Class>());
-        let shaping = bases().find(|base| base.layout != crate::runtime::objects::Layout::Plain);
+        let shaping = bases().find(|base| base.layout != Layout::Plain);
         Ok(shaping.or(bases().next()))
     }
 

@@ -156,8 +156,15 @@ mod setters {
         }
 
         fn __code__(vm: &mut Vm, this: Gc<Function>, code: Gc<Code>) -> Result<()> {
+            // The function keeps its own labels, which until now it has read from its code.
+            for label in ["__name__", "__qualname__", "__doc__", "__module__"] {
+                let name = vm.intern(label);
+                let value = vm.get_attribute(this.value(), name)?;
+                set_label(vm, this, label, value)?;
+            }
             if this.set_code(code).is_none() {
-                let (name, needed) = (&this.code().object().outline.name, this.tail().len());
+                let name = super::__name__(vm, this).and_then(|name| vm.text(name))?;
+                let needed = this.tail().len();
                 let given = code.outline.free_variables.len();
                 raise!(
                     vm,

@@ -105,6 +105,19 @@ natives!(
     fn globals(vm: &mut Vm) -> Result<Gc<Dict>> {
         Ok(vm.calling_code().module.globals)
     }
+
+    /// There are no packages, so the other arguments change nothing.
+    fn __import__(
+        vm: &mut Vm,
+        name: &str,
+        _globals: Option<Value>,
+        _locals: Option<Value>,
+        _fromlist: Option<Value>,
+        _level: Option<i64>,
+    ) -> Result<Value> {
+        let (name, importer) = (vm.intern(name), vm.calling_code());
+        vm.import(name, importer)
+    }
 );
 
 /// Leaves the question to the metaclass.

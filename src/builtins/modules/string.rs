@@ -1,4 +1,4 @@
-//! The `string` module's constants.
+//! The `string` module.
 
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;
@@ -27,5 +27,20 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
         let text = vm.string(&parts.concat());
         module.define(vm, name, text.value());
     }
+    module.define_functions(vm, FUNCTIONS);
     Ok(())
 }
+
+natives!(
+    static FUNCTIONS: Natives;
+
+    fn capwords(vm: &mut Vm, s: Gc<Str>, sep: OrNone<Gc<Str>>) -> Result<Value> {
+        let words = vm.call_method(s.value(), "split", &[sep.0.into()])?;
+        let capitalised = vm.list(Vec::new());
+        vm.for_each(words, |vm, word| {
+            vm.call_method(word, "capitalize", &[]).and_then(|word| capitalised.push(vm, word))
+        })?;
+        let separator = sep.0.unwrap_or(vm.ascii_character(b' '));
+        vm.call_method(separator.value(), "join", &[capitalised.value()])
+    }
+);

@@ -98,6 +98,15 @@ natives!(
         Ok(())
     }
 
+    /// Ints of any length convert to text, so there is no limit to raise.
+    fn set_int_max_str_digits(_vm: &mut Vm, _maxdigits: i64) -> Result<()> {
+        Ok(())
+    }
+
+    fn getdefaultencoding(_vm: &mut Vm) -> Result<&'static str> {
+        Ok("utf-8")
+    }
+
     fn intern(vm: &mut Vm, string: &str) -> Result<Name> {
         Ok(vm.intern(string))
     }

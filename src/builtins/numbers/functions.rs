@@ -65,7 +65,7 @@ natives!(
     }
 );
 
-fn power_with_modulus(vm: &mut Vm, operands: [Value; 3]) -> Result<Value> {
+pub fn power_with_modulus(vm: &mut Vm, operands: [Value; 3]) -> Result<Value> {
     let name = vm.names.arithmetic[Arithmetic::Power as usize][0];
     if let Some(method) = vm.overridden(vm.class_of(operands[0]), name) {
         let (callee, receiver) = vm.prepare_method(method, operands[0])?;

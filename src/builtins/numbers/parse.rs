@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_general_category::{GeneralCategory, get_general_category};
 
-use crate::builtins::text::bytes::Bytes;
+use crate::builtins::text::sequence::Text;
 use crate::runtime::prelude::*;
 
 /// The text of a str, bytes or bytearray, trimmed, and with the digits of every script in ASCII.
@@ -17,7 +17,7 @@ pub fn numeral(vm: &mut Vm, value: Value) -> Result<Option<Cow<'static, str>>> {
             false => trimmed.chars().map(ascii_digit).collect(),
         }));
     }
-    let Some(bytes) = value.cast_base::<Bytes>().map(|it| it.tail()) else { return Ok(None) };
+    let Some(bytes) = Text::binary(value).map(Text::view) else { return Ok(None) };
     vm.reserve(bytes.len())?;
     Ok(Some(bytes.trim_ascii().iter().copied().map(char::from).collect()))
 }

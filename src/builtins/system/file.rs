@@ -62,15 +62,8 @@ impl File {
     pub(super) fn write(&self, vm: &mut Vm, data: Value) -> Result<usize> {
         let channel = self.channel_if(vm, self.access.writes, "not writable")?;
         let Some(format) = &self.text else {
-            let Some(data) = data.cast_base::<bytes::Bytes>().map(Gc::tail) else {
-                raise!(
-                    vm,
-                    TypeError,
-                    "a bytes-like object is required, not '{}'",
-                    vm.type_name(data)
-                );
-            };
-            return channel.write(vm, data).map(|()| data.len());
+            let data = bytes::operand(vm, data)?.view();
+            return channel.write(vm, &data).map(|()| data.len());
         };
         let Some(text) = data.cast_base::<Str>() else {
             raise!(vm, TypeError, "write() argument must be str, not {}", vm.type_name(data));
@@ -201,6 +194,16 @@ natives!(
         Ok(vm.suppress(position, ExceptionType::OSError)?.is_some())
     }
 
+    /// Only the standard streams have a number.
+    fn fileno(vm: &mut Vm, this: Gc<File>) -> Result<i64> {
+        match this.channel(vm)? {
+            Channel::Input => Ok(0),
+            Channel::Output => Ok(1),
+            Channel::Errors => Ok(2),
+            Channel::File(_) => unsupported(vm, "fileno"),
+        }
+    }
+
     fn isatty(vm: &mut Vm, this: Gc<File>) -> Result<bool> {
         Ok(!matches!(this.channel(vm)?, Channel::File(_)) && vm.host.is_interactive)
     }
@@ -219,6 +222,13 @@ natives!(
 
     fn encoding(_vm: &mut Vm, this: Gc<File>) -> Result<Option<Gc<Str>>> {
         Ok(this.text.is_some().then_some(this.encoding))
+    }
+
+    /// The same stream, as bytes.
+    fn buffer(vm: &mut Vm, this: Gc<File>) -> Result<Gc<File>> {
+        let channel = RefCell::new(Some(this.channel(vm)?));
+        let mode = vm.string(&format!("{}b", this.mode.as_str().replace(['b', 't'], "")));
+        Ok(vm.heap.allocate(File { channel, text: None, mode, ..*this }))
     }
 
     fn closed(_vm: &mut Vm, this: Gc<File>) -> Result<bool> {

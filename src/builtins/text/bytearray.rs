@@ -24,7 +24,7 @@ impl Bytearray {
     }
 
     #[inline]
-    fn bytes_mut(&self) -> RefMut<'_, Vec<u8>> {
+    pub(super) fn bytes_mut(&self) -> RefMut<'_, Vec<u8>> {
         self.0.borrow_mut()
     }
 

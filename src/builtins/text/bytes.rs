@@ -246,6 +246,9 @@ fn get_item(vm: &mut Vm, this: Text, key: Value) -> Result<Value> {
 }
 
 fn contains(vm: &mut Vm, this: Text, item: Value) -> Result<bool> {
-    let needle = if item.is_int() { search::needle(vm, this, item)? } else { operand(vm, item)? };
+    let needle = match vm.optional_index(item)? {
+        Some(int) => search::needle(vm, this, int)?,
+        None => operand(vm, item)?,
+    };
     Ok(Side::Left.search(vm, &this.view(), &needle.view())?.is_some())
 }

@@ -11,13 +11,16 @@ natives!(
     fn hex(
         vm: &mut Vm,
         this: Text,
-        sep: Option<&str>,
+        sep: Option<Text>,
         bytes_per_sep: Option<i64>,
     ) -> Result<Gc<Str>> {
         const DIGITS: &[u8] = b"0123456789abcdef";
-        if sep.is_some_and(|separator| separator.chars().count() != 1) {
-            raise!(vm, ValueError, "sep must be length 1.");
-        }
+        let sep = match sep.map(|sep| (sep.length(), sep.view()[..].first().copied())) {
+            None => None,
+            Some((1, Some(separator @ ..0x80))) => Some(char::from(separator)),
+            Some((1, _)) => raise!(vm, ValueError, "sep must be ASCII."),
+            Some(_) => raise!(vm, ValueError, "sep must be length 1."),
+        };
         let (bytes, group) = (this.view(), bytes_per_sep.unwrap_or(1));
         let mut output = Output::with_capacity(0);
         for (index, byte) in bytes.iter().enumerate() {
@@ -27,7 +30,7 @@ natives!(
                 && index > 0
                 && distance.is_multiple_of(group.unsigned_abs() as usize)
             {
-                output.push(vm, separator)?;
+                output.push_character(vm, separator)?;
             }
             for digit in [byte >> 4, byte & 0xF] {
                 output.push_character(vm, DIGITS[usize::from(digit)].into())?;
@@ -40,7 +43,7 @@ natives!(
 natives!(
     pub static CLASS_METHODS: Natives;
 
-    fn fromhex(vm: &mut Vm, class: Value, string: &str) -> Result<Value> {
+    fn fromhex(vm: &mut Vm, this: Value, string: &str) -> Result<Value> {
         vm.reserve(string.len())?;
         let (mut content, mut at) = (Vec::new(), 0);
         while let Some(symbol) = string.as_bytes().get(at) {
@@ -52,7 +55,7 @@ natives!(
             }
         }
         let content = bytes::new(vm, &content)?;
-        vm.call(class, &[content.value()])
+        vm.call(this, &[content.value()])
     }
 );
 

@@ -7,6 +7,7 @@ mod classify;
 pub mod codec;
 pub mod functions;
 mod hex;
+pub mod memoryview;
 mod output;
 mod percent;
 mod search;

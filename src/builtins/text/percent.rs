@@ -72,7 +72,7 @@ impl Filler {
 
     fn has_mapping(&self, vm: &mut Vm) -> bool {
         self.operand.cast_base::<Tuple>().is_none()
-            && self.template.akin(self.operand).is_none()
+            && Text::of(self.operand).is_none_or(|text| self.template.is_str() && !text.is_str())
             && vm.lookup(vm.class_of(self.operand), vm.names.get_item).is_some()
     }
 
@@ -195,7 +195,10 @@ impl Filler {
                     character(vm, code).map(|it| vm.character(it))
                 }
                 Some(_) => raise!(vm, OverflowError, "%c arg not in range({range})"),
-                None => raise!(vm, TypeError, "%c requires int or char"),
+                None if self.template.is_str() => raise!(vm, TypeError, "%c requires int or char"),
+                None => {
+                    raise!(vm, TypeError, "%c requires an integer in range(256) or a single byte")
+                }
             },
         }
     }

@@ -95,6 +95,9 @@ impl Text {
     fn wrong_operand(self, vm: &mut Vm, value: Value, subject: &str) -> Raised {
         let actual = vm.type_name(value);
         vm.type_error(match self {
+            Self::Str(_) if value.is_none() && !subject.is_empty() => {
+                format!("{subject}must be str, not None")
+            }
             Self::Str(_) => format!("{subject}must be str, not {actual}"),
             _ => format!("a bytes-like object is required, not '{actual}'"),
         })

@@ -85,9 +85,21 @@ natives!(
         bytes::new(vm, &encoded)
     }
 
-    /// CoCo's, like the next two.
+    /// CoCo's, like the rest.
     fn concat(_vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Str>> {
         Ok(this)
+    }
+
+    fn __int__(vm: &mut Vm, this: Gc<Str>) -> Result<Value> {
+        vm.call(vm.class(Kind::Int).value(), &[this.value()])
+    }
+
+    fn __float__(vm: &mut Vm, this: Gc<Str>) -> Result<Value> {
+        vm.call(vm.class(Kind::Float).value(), &[this.value()])
+    }
+
+    fn __bool__(vm: &mut Vm, this: Value) -> Result<bool> {
+        Ok(vm.length(this)? > 0)
     }
 
     fn __list__(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<List>> {

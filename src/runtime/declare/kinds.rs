@@ -106,6 +106,7 @@ kinds! {
     Bytes(text::bytes::Bytes, u8) => text::bytes::BYTES,
     Bytearray(text::bytearray::Bytearray) => text::bytearray::BYTEARRAY,
     BytesIterator(text::bytes::BytesIterator) => text::bytes::BYTES_ITERATOR,
+    MemoryView(text::memoryview::MemoryView) => text::memoryview::MEMORY_VIEW,
     // Collections.
     Tuple(Tuple, Value) => collections::tuple::TUPLE,
     TupleIterator(TupleIterator) => collections::tuple::TUPLE_ITERATOR,

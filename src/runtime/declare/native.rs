@@ -122,24 +122,50 @@ impl Signature {
         self.parameters.iter().any(|&(_, role)| role == Role::Keywords)
     }
 
+    fn is_method(&self) -> bool {
+        self.parameters.first().is_some_and(|it| python_spelling(it.0) == "this")
+    }
+
+    /// What an error calls this builtin: `len`, `list.append`, or `list` for its `__init__`.
+    fn title(&self, vm: &mut Vm, positional: &[Value]) -> String {
+        let name = vm.intern(self.name());
+        let receiver = positional.first().filter(|_| self.is_method());
+        let classes = receiver.into_iter().flat_map(|&it| [it.cast(), Some(vm.class_of(it))]);
+        let mut lineage = classes.flatten().flat_map(|class| class.lineage());
+        match lineage.find(|it| it.is_builtin() && it.attributes.get_name(name).is_some()) {
+            Some(owner) if name == vm.names.init => owner.name().to_owned(),
+            Some(owner) => format!("{}.{name}", owner.name()),
+            None => name.to_string(),
+        }
+    }
+
+    /// Python leaves the class out of an error about one argument.
+    fn short_title(&self, vm: &mut Vm, positional: &[Value]) -> String {
+        self.title(vm, positional).rsplit('.').next().unwrap_or_default().to_owned()
+    }
+
     #[inline(never)]
-    fn check(&self, vm: &mut Vm, given: usize, keywords: &[Keyword]) -> Result<()> {
+    fn check(&self, vm: &mut Vm, positional: &[Value], keywords: &[Keyword]) -> Result<()> {
+        let given = positional.len();
         let (least, most) = self.positional_counts();
         let keywords = if self.takes_any_keyword() { &[] } else { keywords };
         if given > most || (keywords.is_empty() && given < least) {
-            return self.wrong_count(vm, given);
+            return self.wrong_count(vm, positional);
         }
-        let function = self.name();
         for Keyword { name, .. } in keywords {
             let mut names =
                 self.parameters.iter().map(|&(name, role)| (python_spelling(name), role));
             match names.position(|(other, role)| other == name.as_str() && role != Role::Rest) {
-                None => raise!(
-                    vm,
-                    TypeError,
-                    "'{name}' is an invalid keyword argument for {function}()"
-                ),
+                None => {
+                    let function = self.short_title(vm, positional);
+                    raise!(
+                        vm,
+                        TypeError,
+                        "'{name}' is an invalid keyword argument for {function}()"
+                    )
+                }
                 Some(index) if index < given && self.parameters[index].1 != Role::Named => {
+                    let function = self.short_title(vm, positional);
                     raise!(vm, TypeError, "{function}() got multiple values for argument '{name}'")
                 }
                 Some(_) => {}
@@ -148,10 +174,9 @@ impl Signature {
         Ok(())
     }
 
-    fn wrong_count(&self, vm: &mut Vm, given: usize) -> Result<()> {
-        let function = self.name();
-        let is_method = self.parameters.first().is_some_and(|it| python_spelling(it.0) == "this");
-        let Some(given) = given.checked_sub(is_method.into()) else {
+    fn wrong_count(&self, vm: &mut Vm, positional: &[Value]) -> Result<()> {
+        let (function, is_method) = (self.title(vm, positional), self.is_method());
+        let Some(given) = positional.len().checked_sub(is_method.into()) else {
             raise!(vm, TypeError, "unbound method {function}() needs an argument");
         };
         let (least, most) = self.positional_counts();
@@ -162,6 +187,9 @@ impl Signature {
             () => ("at most", most),
         };
         let expected = match count {
+            0 if self.parameters.len() > usize::from(is_method) => {
+                raise!(vm, TypeError, "{}() takes no positional arguments", self.name())
+            }
             0 => "no arguments".to_owned(),
             1 => format!("{bound} one argument"),
             _ => format!("{bound} {count} arguments"),
@@ -188,7 +216,7 @@ impl<'a> Arguments<'a> {
         keywords: &'a [Keyword],
     ) -> Result<Self> {
         if !keywords.is_empty() || !(least..=most).contains(&positional.len()) {
-            signature.check(vm, positional.len(), keywords)?;
+            signature.check(vm, positional, keywords)?;
         }
         Ok(Self { signature, positional, keywords, taken: 0 })
     }
@@ -207,7 +235,10 @@ impl<'a> Arguments<'a> {
     fn convert<T: FromValue>(&self, vm: &mut Vm, value: Option<Value>) -> Result<Option<T>> {
         let Some(value) = value else { return Ok(None) };
         match T::from_value(vm, value)? {
-            None => Err(wrong_type(vm, self.signature, self.taken - 1, T::expected(), value)),
+            None => {
+                let index = self.taken - 1;
+                Err(wrong_type(vm, self.signature, self.positional, index, T::expected(), value))
+            }
             converted => Ok(converted),
         }
     }
@@ -224,17 +255,23 @@ fn by_name(signature: &Signature, index: usize, keywords: &[Keyword]) -> Option<
 fn wrong_type(
     vm: &mut Vm,
     signature: &Signature,
+    positional: &[Value],
     index: usize,
     expected: &str,
     value: Value,
 ) -> Raised {
     let (function, actual) = (signature.name(), vm.type_name(value));
-    vm.type_error(match python_spelling(signature.parameters[index].0) {
+    let message = match python_spelling(signature.parameters[index].0) {
         "this" => format!(
             "descriptor '{function}' for '{expected}' objects doesn't apply to a '{actual}' object"
         ),
-        name => format!("{function}() argument '{name}' must be {expected}, not {actual}"),
-    })
+        name => {
+            let function = signature.short_title(vm, positional);
+            let actual = if value.is_none() { "None" } else { actual };
+            format!("{function}() argument '{name}' must be {expected}, not {actual}")
+        }
+    };
+    vm.type_error(message)
 }
 
 #[cold]

@@ -54,12 +54,15 @@ macro_rules! types {
     ) => {
         /// The declaration of a built-in type. Start from [`Type::EMPTY`].
         pub struct Type<This> {
+            /// One builtin, which makes an exact instance. In a mutable type it has no parameters,
+            /// and makes the empty object that an `__init__` among the methods fills.
+            pub constructor: Natives,
             $($(#[$field_doc])* pub $field: $field_type,)*
             $($(#[$doc])* pub $slot: Option<fn(&mut Vm, This $(, $type)*) -> Result<$result>>,)*
         }
 
         impl<This> Type<This> {
-            pub const EMPTY: Self = Self { $($field: $default,)* $($slot: None,)* };
+            pub const EMPTY: Self = Self { constructor: &[], $($field: $default,)* $($slot: None,)* };
         }
 
         /// The part of a [`Type`] that is not slots.
@@ -116,9 +119,6 @@ types! {
         base: Kind = Kind::Instance,
         can_be_subclassed: bool = false,
         is_hashable: bool = true,
-        /// One builtin, which makes an exact instance. In a mutable type it has no parameters,
-        /// and makes the empty object that an `__init__` among the methods fills.
-        constructor: Natives = &[],
         methods: &'static [Natives] = &[],
         /// These get the class as their first argument.
         class_methods: Natives = &[],

@@ -59,10 +59,12 @@ impl Vm {
         }
         self.bind_keywords(&code, named, extra, keywords)?;
         let (positional, keyword_only) = named.split_at_mut(positional);
-        let default_count = fill_defaults(function, positional, keyword_only);
         if given > positional.len() && !parameters.star {
-            return Err(self.too_many(&code, default_count, given));
+            let named = keyword_only.iter().filter(|&&slot| slot != Value::UNBOUND).count();
+            let default_count = fill_defaults(function, positional, &mut []);
+            return Err(self.too_many(&code, default_count, given, named));
         }
+        fill_defaults(function, positional, keyword_only);
         let (first_names, other_names) = code.parameter_names.split_at(positional.len());
         self.check_filled(&code, "positional", positional, first_names)?;
         self.check_filled(&code, "keyword-only", keyword_only, other_names)
@@ -98,16 +100,31 @@ impl Vm {
     }
 
     #[cold]
-    fn too_many(&mut self, code: &Code, default_count: usize, given: usize) -> Raised {
+    fn too_many(
+        &mut self,
+        code: &Code,
+        default_count: usize,
+        given: usize,
+        named: usize,
+    ) -> Raised {
         let most = code.outline.parameters.positional as usize;
         let takes = match (most, default_count) {
             (1, 0) => "1 positional argument".to_owned(),
             (_, 0) => format!("{most} positional arguments"),
             _ => format!("from {} to {most} positional arguments", most - default_count),
         };
-        let verb = if given == 1 { "was" } else { "were" };
+        let plural = |count| if count == 1 { "" } else { "s" };
+        let given = match (given, named) {
+            (1, 0) => "1 was".to_owned(),
+            (_, 0) => format!("{given} were"),
+            _ => format!(
+                "{given} positional argument{} (and {named} keyword-only argument{}) were",
+                plural(given),
+                plural(named)
+            ),
+        };
         self.type_error(format!(
-            "{}() takes {takes} but {given} {verb} given",
+            "{}() takes {takes} but {given} given",
             code.outline.qualified_name
         ))
     }

@@ -35,15 +35,18 @@ exception_types! {
     ImportError: ModuleNotFoundError;
     LookupError: IndexError KeyError;
     NameError: UnboundLocalError;
-    OSError: ConnectionError FileExistsError FileNotFoundError InterruptedError IsADirectoryError
-        NotADirectoryError PermissionError TimeoutError;
-    ConnectionError: BrokenPipeError;
+    OSError: BlockingIOError ChildProcessError ConnectionError FileExistsError FileNotFoundError
+        InterruptedError IsADirectoryError NotADirectoryError PermissionError ProcessLookupError
+        TimeoutError;
+    ConnectionError: BrokenPipeError ConnectionAbortedError ConnectionRefusedError
+        ConnectionResetError;
     RuntimeError: NotImplementedError RecursionError;
     SyntaxError: IndentationError;
     IndentationError: TabError;
     ValueError: UnicodeError;
-    UnicodeError: UnicodeDecodeError UnicodeEncodeError;
-    Warning: DeprecationWarning FutureWarning RuntimeWarning SyntaxWarning UserWarning;
+    UnicodeError: UnicodeDecodeError UnicodeEncodeError UnicodeTranslateError;
+    Warning: BytesWarning DeprecationWarning FutureWarning ImportWarning PendingDeprecationWarning
+        ResourceWarning RuntimeWarning SyntaxWarning UnicodeWarning UserWarning;
 }
 
 const ARGUMENTS: usize = 0;

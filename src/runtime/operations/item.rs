@@ -1,6 +1,7 @@
 //! Subscripts, lengths and `in`.
 
 use super::quick;
+use crate::builtins::model::class;
 use crate::runtime::objects::{Class, Dict};
 use crate::runtime::{Result, Value, Vm, raise};
 
@@ -17,19 +18,7 @@ impl Vm {
         match (self.call_custom(container, self.names.get_item, &[key])?, container.cast::<Class>())
         {
             (Some(item), _) => Ok(item),
-            // Annotations such as `list[int]` are evaluated, though nothing reads them.
-            (None, Some(class))
-                if self.lookup(class, self.names.contains).is_some() && class.is_builtin() =>
-            {
-                Ok(container)
-            }
-            (None, Some(class)) => {
-                let hook = self.intern("__class_getitem__");
-                let Some(hook) = self.optional_attribute(container, hook)? else {
-                    raise!(self, TypeError, "type '{}' is not subscriptable", class.name());
-                };
-                self.call(hook, &[key])
-            }
+            (None, Some(class)) => class::subscript(self, class, key),
             (None, None) => raise!(
                 self,
                 TypeError,
@@ -104,6 +93,9 @@ impl Vm {
     }
 
     fn contains_by_asking(&mut self, container: Value, item: Value) -> Result<bool> {
+        if self.refuses(container, self.names.contains) {
+            raise!(self, TypeError, "'{}' object is not a container", self.type_name(container));
+        }
         if let Some(answer) = self.call_custom(container, self.names.contains, &[item])? {
             return self.truth(answer);
         }

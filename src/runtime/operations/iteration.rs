@@ -26,6 +26,9 @@ impl Vm {
             let iterator = iterable.kind().slots().iterate(self, iterable).transpose()?;
             return Ok(iterator.or_else(|| self.is_iterator(iterable).then_some(iterable)));
         }
+        if self.refuses(iterable, self.names.iterate) {
+            return Ok(None);
+        }
         if let Some(iterator) = self.call_special(iterable, self.names.iterate, &[])? {
             if !self.is_iterator(iterator) {
                 raise!(

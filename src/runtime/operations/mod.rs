@@ -18,7 +18,7 @@ mod text;
 
 pub use comparison::HASH_MODULUS;
 
-use super::objects::{Class, Name};
+use super::objects::{Builtin, Class, Name};
 use super::{Kind, Result, Value, Vm, heap::Gc};
 
 impl Value {
@@ -46,6 +46,11 @@ impl Vm {
         self.call_with(callee, receiver, arguments, &[]).map(Some)
     }
 
+    /// Whether the object's class has set a special method to None, to turn it off.
+    fn refuses(&mut self, object: Value, name: Name) -> bool {
+        self.lookup(self.class_of(object), name) == Some(Value::NONE)
+    }
+
     /// Like `call_special`, but gives `None` at once for a built-in value.
     #[inline]
     fn call_custom(
@@ -61,9 +66,11 @@ impl Vm {
         }
     }
 
-    /// A method of the class, unless it is the built-in one.
+    /// A method of the class, unless it is the built-in one. `__setattr__ = dict.__setitem__`
+    /// overrides, though both are built in.
     #[inline]
     pub fn overridden(&mut self, class: Gc<Class>, name: Name) -> Option<Value> {
-        self.lookup(class, name).filter(|method| method.kind() != Kind::Builtin)
+        let method = self.lookup(class, name)?;
+        method.cast::<Builtin>().is_none_or(|builtin| builtin.name != name).then_some(method)
     }
 }

@@ -35,7 +35,10 @@ impl Vm {
         if value.has_custom_class() {
             let argument = self.string(specification).value();
             if let Some(answer) = self.call_special(value, self.names.format, &[argument])? {
-                return self.expect_text(answer, "__format__");
+                return answer.cast_base().ok_or_else(|| {
+                    let actual = self.type_name(answer);
+                    self.type_error(format!("__format__ must return a str, not {actual}"))
+                });
             }
         }
         if specification.is_empty() {

@@ -145,7 +145,7 @@ fn merge(vm: &mut Vm, dict: Gc<Dict>, source: Value) -> Result<()> {
     {
         return merge_dict(vm, dict, other);
     }
-    if source.has_custom_class() {
+    if source.has_custom_class() || source.kind() == Kind::MappingProxy {
         let name = vm.intern("keys");
         if let Some(keys) = vm.optional_attribute(source, name)? {
             return merge_mapping(vm, dict, source, keys);

@@ -84,7 +84,12 @@ pub(super) fn install(vm: &mut Vm) {
         (OSError, os_methods::METHODS, os_error::GETTERS, os_error::set::SETTERS),
         (ImportError, IMPORT_METHODS, import_error::GETTERS, import_error::set::SETTERS),
         (SyntaxError, none, syntax_error::GETTERS, syntax_error::set::SETTERS),
-        (UnicodeError, none, unicode_error::GETTERS, unicode_error::set::SETTERS),
+        (
+            UnicodeError,
+            unicode_methods::METHODS,
+            unicode_error::GETTERS,
+            unicode_error::set::SETTERS,
+        ),
     ] {
         let class = vm.exception_class(class);
         vm.add_methods(class, methods);
@@ -160,4 +165,46 @@ mod os_methods {
             vm.checked_string(&text)
         }
     );
+}
+
+mod unicode_methods {
+    use mambavm_spec::literal::character_escape;
+
+    use crate::builtins::text::sequence::Text;
+    use crate::runtime::prelude::*;
+
+    natives!(
+        pub static METHODS: Natives;
+
+        fn __str__(vm: &mut Vm, this: Exception) -> Result<Gc<Str>> {
+            let &[encoding, object, start, end, reason] = this.arguments().items() else {
+                return super::super::__str__(vm, this);
+            };
+            let (start, end) = (vm.machine_int(start)?, vm.machine_int(end)?);
+            let last = end.saturating_sub(1);
+            let is_single = start == last;
+            let failure =
+                failure(Text::of(object), usize::try_from(start).ok().filter(|_| is_single));
+            let place = if is_single { start.to_string() } else { format!("{start}-{last}") };
+            let (encoding, reason) = (vm.text(encoding)?, vm.text(reason)?);
+            vm.checked_string(&format!(
+                "'{encoding}' codec can't {failure} in position {place}: {reason}"
+            ))
+        }
+    );
+
+    /// `only` is the place of the character or byte at fault, if there is just one.
+    fn failure(object: Option<Text>, only: Option<usize>) -> String {
+        if let Some(Text::Str(text)) = object {
+            match only.and_then(|place| text.as_str().chars().nth(place)) {
+                Some(character) => format!("encode character '{}'", character_escape(character)),
+                None => "encode characters".to_owned(),
+            }
+        } else {
+            match object.zip(only).and_then(|(bytes, place)| bytes.view().get(place).copied()) {
+                Some(byte) => format!("decode byte {byte:#04x}"),
+                None => "decode bytes".to_owned(),
+            }
+        }
+    }
 }

@@ -44,20 +44,20 @@ natives!(
         if n.is_negative() {
             raise!(vm, ValueError, "factorial() not defined for negative values");
         }
-        let count = factor_count(vm, &n.big(), "factorial() argument")?;
+        let count = factor_count(vm, &n.big(), "factorial() argument should")?;
         falling_product(vm, &n.big(), count)
     }
 
     fn perm(vm: &mut Vm, n: Value, k: OrNone<Value>) -> Result<BigInt> {
         let Some(k) = k.0 else { return factorial(vm, n) };
         let Some((n, k)) = choice_sizes(vm, n, k)? else { return Ok(BigInt::ZERO) };
-        let count = factor_count(vm, &k, "k")?;
+        let count = factor_count(vm, &k, "k must")?;
         falling_product(vm, &n, count)
     }
 
     fn comb(vm: &mut Vm, n: Value, k: Value) -> Result<BigInt> {
         let Some((n, k)) = choice_sizes(vm, n, k)? else { return Ok(BigInt::ZERO) };
-        let count = factor_count(vm, &(&n - &k).min(k), "min(n - k, k)")?;
+        let count = factor_count(vm, &(&n - &k).min(k), "min(n - k, k) must")?;
         if let Some(ways) = n.to_u64().and_then(|n| small_binomial(n, count)) {
             return Ok(ways.into());
         }
@@ -121,10 +121,10 @@ fn choice_sizes(vm: &mut Vm, n: Value, k: Value) -> Result<Option<(BigInt, BigIn
     Ok(k.order(n).is_le().then(|| (n.big().into_owned(), k.big().into_owned())))
 }
 
-fn factor_count(vm: &mut Vm, count: &BigInt, name: &str) -> Result<u64> {
+fn factor_count(vm: &mut Vm, count: &BigInt, requirement: &str) -> Result<u64> {
     match count.to_i64() {
         Some(count) => Ok(count as u64),
-        None => raise!(vm, OverflowError, "{name} must not exceed {}", i64::MAX),
+        None => raise!(vm, OverflowError, "{requirement} not exceed {}", i64::MAX),
     }
 }
 

@@ -7,7 +7,7 @@ use rand_mt::Mt;
 use sha2::{Digest, Sha512};
 
 use crate::builtins::numbers::int::{Int, cost};
-use crate::builtins::text::bytes::Bytes;
+use crate::builtins::text::sequence::Text;
 use crate::runtime::prelude::*;
 
 #[derive(Clone)]
@@ -138,8 +138,7 @@ fn seed_from(vm: &mut Vm, value: Value) -> Result<BigUint> {
     } else if value.kind() == Kind::Float {
         return Ok((vm.hash(value)? as u64).into());
     }
-    let text = value.cast::<Str>().map(|text| text.as_str().as_bytes());
-    let Some(bytes) = text.or(value.cast::<Bytes>().map(Gc::tail)) else {
+    let Some(bytes) = Text::of(value).map(Text::view) else {
         raise!(
             vm,
             TypeError,
@@ -147,5 +146,5 @@ fn seed_from(vm: &mut Vm, value: Value) -> Result<BigUint> {
         );
     };
     vm.reserve(bytes.len())?;
-    Ok(BigUint::from_bytes_be(&[bytes, &Sha512::digest(bytes)].concat()))
+    Ok(BigUint::from_bytes_be(&[&*bytes, &Sha512::digest(&*bytes)].concat()))
 }

@@ -66,8 +66,14 @@ fn whole(vm: &mut Vm, value: Value, name: &str) -> Result<Value> {
     match Real::of(value) {
         Some(Real::Int(Int::Small(int))) => Ok(vm.int(int)),
         Some(Real::Float(number)) if number.fract() == 0.0 => int::from_value(vm, value),
-        Some(Real::Float(_)) => raise!(vm, ValueError, "non-integer {name} for randrange()"),
-        _ => vm.index(value),
+        _ => match vm.optional_index(value)? {
+            Some(int) => Ok(int),
+            // Python 3.11 tries `int` next, and lets its errors through.
+            None => {
+                int::from_value(vm, value)?;
+                raise!(vm, ValueError, "non-integer {name} for randrange()")
+            }
+        },
     }
 }
 

@@ -2,7 +2,7 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::power::{big_power, modular_power, power};
+use super::power::big_power;
 use super::{Int, cost, float};
 use crate::builtins::numbers::real::divmod;
 use crate::builtins::text::bytes;
@@ -70,14 +70,6 @@ natives!(
         let unit = big_power(vm, &10.into(), zeros)?;
         cost::product(vm, this.bits(), unit.bits())?;
         Ok(vm.big_int(float::nearest_multiple(&this.big(), &unit)))
-    }
-
-    fn __pow__(vm: &mut Vm, this: Int, value: Value, r#mod: OrNone<Value>) -> Result<Value> {
-        match (Int::of(value.unwrapped()), r#mod.0.map(|modulus| Int::of(modulus.unwrapped()))) {
-            (Some(exponent), None) => power(vm, this, exponent),
-            (Some(exponent), Some(Some(modulus))) => modular_power(vm, this, exponent, modulus),
-            _ => Ok(Value::NOT_IMPLEMENTED),
-        }
     }
 
     fn __divmod__(vm: &mut Vm, this: Int, value: Value) -> Result<Value> {

@@ -11,7 +11,7 @@ pub use arithmetic::{divmod, operate, product};
 pub use digits::digits;
 pub use methods::__round__;
 pub use power::modular_power;
-pub use view::{Int, to_big};
+pub use view::Int;
 
 use super::{convert, float, format, hash, parse, real};
 use crate::runtime::prelude::*;

@@ -19,11 +19,6 @@ pub enum Int {
     Big(&'static BigInt),
 }
 
-/// A copy of any int, bool, or instance of a subclass of `int`.
-pub fn to_big(value: Value) -> Option<BigInt> {
-    Int::of(value.unwrapped()).map(|int| int.big().into_owned())
-}
-
 impl Int {
     /// An int or a bool, but not an instance of a subclass.
     #[inline(always)]

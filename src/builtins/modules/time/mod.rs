@@ -1,5 +1,7 @@
 //! The `time` module. It reads the host's clock, which may be a virtual one.
 
+mod calendar;
+
 use std::time::Duration;
 
 use num_bigint::BigInt;
@@ -10,6 +12,7 @@ use crate::runtime::prelude::*;
 
 pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
     module.define_functions(vm, FUNCTIONS);
+    module.define_functions(vm, calendar::FUNCTIONS);
     Ok(())
 }
 
@@ -42,6 +45,10 @@ natives!(
 
     fn process_time(vm: &mut Vm) -> Result<f64> {
         monotonic(vm)
+    }
+
+    fn process_time_ns(vm: &mut Vm) -> Result<BigInt> {
+        monotonic_ns(vm)
     }
 
     /// Python 3.2's name for `process_time`.
