@@ -1,0 +1,4 @@
+class Packet:
+    def __bytes__(self):
+        return b"packet"
+print(bytes(Packet()), b"%s" % Packet())

@@ -1,0 +1,4 @@
+table = {}
+table["self"] = table
+table["values"] = table.values()
+print(table)

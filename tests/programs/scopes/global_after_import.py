@@ -1,0 +1,5 @@
+def load():
+    import math
+    global math
+load()
+print(math.ceil(1.5))

@@ -1,0 +1,3 @@
+def f(*rest: *[int]):
+    pass
+print(f.__annotations__)
