@@ -83,6 +83,13 @@ impl Program {
         finish(command, &self.beside("in"))
     }
 
+    /// Examples run long enough to be timed, so a debug build finishes them in only the usual way.
+    fn shortened(&self, command: &str) -> String {
+        let is_slow = cfg!(debug_assertions) && self.path.starts_with("examples");
+        let limit = if is_slow && command != "run" { " --max-steps 500000" } else { "" };
+        format!("{command}{limit}")
+    }
+
     /// Runs the translated file with its source gone.
     fn run_translated(&self) -> Finished {
         let sandbox = self.sandbox();
@@ -91,7 +98,7 @@ impl Program {
             return translation;
         }
         fs::remove_file(sandbox.path(self.name())).unwrap();
-        finish(sandbox.command("run translated.pyc"), &self.beside("in"))
+        finish(sandbox.command(&self.shortened("run translated.pyc")), &self.beside("in"))
     }
 
     /// Each way of running the program, with what came of it.
@@ -99,10 +106,12 @@ impl Program {
         let is_mamba = has_extension(&self.path, &["masm", "pyc"]);
         let engines = &["run --engine stack", "run"][usize::from(is_mamba)..];
         let commands = engines.iter().chain(&["run -O0", "run --no-fuse"]);
-        let mut results: Vec<_> =
-            commands.map(|&it| (it.to_owned(), self.run(it, false))).collect();
+        let mut results: Vec<_> = commands
+            .map(|it| self.shortened(it))
+            .map(|it| (it.clone(), self.run(&it, false)))
+            .collect();
         if !has_extension(&self.path, &["pyc"]) {
-            results.push(("through .pyc".to_owned(), self.run_translated()));
+            results.push((self.shortened("through .pyc"), self.run_translated()));
         }
         if self.expected().status != Some(CANNOT_LOAD) {
             // A limit selects the engines' counting loops, so only long programs are given one.
@@ -124,7 +133,8 @@ impl Program {
             if is_cut && expected.output.starts_with(&found.output) {
                 return None;
             }
-            let traceback = &results[0].1.errors;
+            let whole = results.iter().find(|(_, it)| it.status != Some(AT_LIMIT));
+            let traceback = &whole.unwrap_or(&results[0]).1.errors;
             let shortfall = shortfall(&expected, found)
                 .or_else(|| first_difference("standard error", traceback, &found.errors))?;
             Some((way.as_str(), shortfall))
