@@ -66,6 +66,9 @@ impl Arguments {
         } else if ratios.len() > 1 {
             self.print(format!("\n{}", compare::means_table(&ratios)))?;
         }
+        if cfg!(debug_assertions) && io::stderr().is_terminal() {
+            output::complain(compare::DEBUG_BUILD);
+        }
         // A page without a single comparison is not worth the one that it would replace.
         if let Some(path) = &self.html
             && entries.iter().any(|entry| entry.result.is_ok())

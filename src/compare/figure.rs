@@ -2,6 +2,9 @@
 
 use super::{Measurement, Ratios};
 
+/// `cargo run` makes such a build unless it is told otherwise.
+pub const DEBUG_BUILD: &str = "This is a debug build: for times worth quoting, use --release.";
+
 pub struct Figure {
     pub title: &'static str,
     pub meaning: &'static str,
@@ -27,7 +30,7 @@ pub const FIGURES: [Figure; 4] = [
     },
     Figure {
         title: "code bytes",
-        meaning: "1 or 3 for a casm instruction, 4 for a word",
+        meaning: "code size: 1 or 3 bytes for casm, 4 for Mamba",
         amount: |it| it.code_bytes() as f64,
         text: |it| grouped(it.code_bytes() as u64),
         ratio: |it| it.code_bytes,

@@ -16,7 +16,7 @@ use std::path::PathBuf;
 
 pub use counts::Counts;
 pub use difference::Difference;
-pub use figure::{FIGURES, Figure, factor, grouped, spread};
+pub use figure::{DEBUG_BUILD, FIGURES, Figure, factor, grouped, spread};
 pub use input::Input;
 pub use json::json;
 pub use measurement::{Measurement, Ratios};

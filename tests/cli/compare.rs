@@ -67,8 +67,23 @@ fn an_idle_pipe_is_not_waited_for() {
 
 #[test]
 fn time_chance_and_addresses_are_the_same_for_both_engines() {
-    let text = "import random, time\nprint(random.random(), time.time(), object(), id([]))";
-    assert_eq!(agreed(&Sandbox::python(text), "")["exit_status"], 0);
+    let text = "
+import random, time
+class Thing:
+    def method(self): pass
+things = [Thing() for _ in range(20)]
+for number, thing in enumerate(things): thing.number = number
+print(things[3], things[3].method, lambda: 0, iter([]), id([]), hash(Thing), id('text'))
+print([thing.number for thing in set(things)], {'a', 'b', None, int, Thing})
+print(sum(id([0] * 1000) % 1009 for _ in range(5000)))
+print(random.random(), random.Random().random(), random.seed(), random.random())
+time.sleep(3600)
+start, turns = time.perf_counter(), 0
+while time.perf_counter() < start + 0.1: turns += 1
+print(turns, time.time(), time.process_time())";
+    for flags in ["--runs 1", "--runs 1 -O0"] {
+        assert_eq!(agreed(&Sandbox::python(text), flags)["exit_status"], 0);
+    }
 }
 
 #[test]

@@ -5,11 +5,15 @@ mod common;
 
 mod compare;
 mod convert;
+mod explain;
 mod imports;
 mod limits;
+mod page;
 mod run;
 #[cfg(unix)]
 mod signals;
+#[cfg(unix)]
+mod terminal;
 mod tracebacks;
 mod usage;
 

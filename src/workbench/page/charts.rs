@@ -13,6 +13,8 @@ use crate::engine::Engine;
 /// Rarer instructions are folded away.
 const COMMON_MNEMONICS: usize = 8;
 
+const RATIO_KEY: &str = "Ratios are stack over register: above 1, the register engine wins.";
+
 fn percent(fraction: f64) -> String {
     format!("{:.1}%", if fraction.is_finite() { 100.0 * fraction } else { 0.0 })
 }
@@ -63,8 +65,9 @@ pub fn of_one(comparison: &Comparison) -> Markup {
     };
     html! {
         .cards { @for figure in &FIGURES { (card(figure, ratios.as_ref(), bars(figure))) } }
-        @if comparison.has_spread() {
-            p.aside {
+        p.aside {
+            @if ratios.is_some() { (RATIO_KEY) " " }
+            @if comparison.has_spread() {
                 "Spread of " (comparison.stack.times.len()) " runs, from the fastest to the slowest: "
                 "stack " (spread(&comparison.stack)) ", register " (spread(&comparison.register)) "."
             }
@@ -87,7 +90,10 @@ pub fn of_all(entries: &[Entry], means: &Ratios) -> Markup {
             }
         }
     };
-    html! { .cards { @for figure in &FIGURES { (card(figure, Some(means), bars(figure))) } } }
+    html! {
+        .cards { @for figure in &FIGURES { (card(figure, Some(means), bars(figure))) } }
+        p.aside { (RATIO_KEY) " The large figures are geometric means, and the marks are at 1." }
+    }
 }
 
 /// How often each engine executed each mnemonic, on one scale.

@@ -84,7 +84,7 @@ impl Listing<'_> {
         html! {
             @match *row {
                 Row::Source(line, ref text) => tr { td.source colspan="2" data-line=(line.0) {
-                    span.index { (line.0) } " " code { (text) }
+                    span.index { "line " (line.0) } " " code { (text) }
                 } },
                 Row::Label(ref name) => tr { td.label colspan="2" { code { (name) ":" } } },
                 Row::Both { casm, word } => tr { (self.casm(casm)) (self.word(word)) },

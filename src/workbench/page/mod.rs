@@ -10,7 +10,7 @@ use mambavm_translator::Level;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::Alignment;
-use crate::compare::{Comparison, Entry, Plan, Ratios};
+use crate::compare::{Comparison, DEBUG_BUILD, Entry, Plan, Ratios};
 use crate::run::status;
 
 /// `listings` has the functions of each entry.
@@ -133,13 +133,13 @@ fn program(entry: &Entry, functions: &[Alignment], is_alone: bool) -> Markup {
 
 fn method(plan: &Plan) -> Markup {
     html! {
-        "Ratios are the stack engine's figure over the register engine's, so above 1 the register "
-        "engine wins. Instructions are counted in a run of their own. "
+        "Instructions are counted in a run of their own. "
         "The engines then take turns, for " (plan.runs) " timed "
         @if plan.runs.get() == 1 { "run" } @else { "runs" } " each. "
         @if plan.conditions.limits.steps.is_some() { "Times include counting for --max-steps. " }
         @if plan.configuration.level == Level::Plain { "The Mamba code is not optimised (-O0). " }
         @if !plan.configuration.fuses { "Nothing is fused (--no-fuse). " }
+        @if cfg!(debug_assertions) { (DEBUG_BUILD) " " }
         "Imported modules count in the figures, but are not listed. "
         "Made by mambavm " (env!("CARGO_PKG_VERSION")) "."
     }
