@@ -47,7 +47,8 @@ impl Arguments {
             }
             Err(case) => case,
         };
-        show_progress("shrinking a program on which the engines disagree");
+        announce(case);
+        show_progress("shrinking it");
         // A panic has been shown once, and shrinking would repeat it hundreds of times.
         panic::set_hook(Box::new(|_| ()));
         let (text, disagreement) = fuzz::smallest_file(case, check);
@@ -58,10 +59,13 @@ impl Arguments {
     }
 }
 
+fn announce(case: Case) {
+    output::print(format!("the engines disagree on program {}\n", case.number)).ok();
+}
+
 /// No failure to write hides the disagreement from the exit status.
 fn report(case: Case, what: &str, text: &str) -> u8 {
     let file = format!("fuzz-{}-{}.casm", case.seed, case.number);
-    output::print(format!("the engines disagree on program {}: {what}\n", case.number)).ok();
     let sequel = match output::write_file(Path::new(&file), text.as_bytes()) {
         Err(Stop::Refused(error)) => {
             output::complain(error);
@@ -69,7 +73,7 @@ fn report(case: Case, what: &str, text: &str) -> u8 {
         }
         _ => format!("wrote {file}, which ran with --max-depth {DEPTH}\n"),
     };
-    output::print(sequel).ok();
+    output::print(format!("{what}\n{sequel}")).ok();
     status::DISAGREEMENT
 }
 
@@ -79,6 +83,7 @@ fn keep_the_program_of_a_panic() {
     panic::set_hook(Box::new(move |panic| {
         show(panic);
         if let Some(case) = CURRENT_CASE.take() {
+            announce(case);
             process::exit(report(case, "a run panicked", &case.program().to_string()).into());
         }
     }));

@@ -8,7 +8,7 @@ use sha2::{Digest, Sha256};
 use super::{raw, structured};
 
 /// Shrinking tries no more sketches than this.
-const SHRINKING_STEPS: u32 = 4000;
+const SHRINKING_STEPS: u32 = 20_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Generator {

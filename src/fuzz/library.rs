@@ -17,7 +17,7 @@ struct Definition {
 static DEFINITIONS: LazyLock<FxHashMap<&str, Definition>> = LazyLock::new(|| {
     let paragraphs = include_str!("grammars/library.py").split("\n\n");
     let define = |(position, text): (usize, &'static str)| {
-        let name = words(text).find(|word| !matches!(*word, "def" | "class"))?;
+        let name = words(text).find(|word| !matches!(*word, "def" | "class" | "import"))?;
         Some((name, Definition { position, text, is_variable: text.starts_with(name) }))
     };
     paragraphs.filter(|text| !text.starts_with('#')).enumerate().filter_map(define).collect()

@@ -19,12 +19,14 @@ mod sketch;
 mod structured;
 mod summary;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::thread;
 
 use mambavm_spec::casm::Program;
+use rustc_hash::FxHashMap;
+use sha2::{Digest, Sha256};
 
 pub use case::{Case, Generator};
 pub use oracle::{DEPTH, Disagreement, Oracle, Verdict};
@@ -82,9 +84,15 @@ pub fn smallest_file(
     check: impl Fn(&Unit) -> Verdict,
 ) -> (String, Option<Disagreement>) {
     // Going through the text makes sure that the file itself shows it.
-    let failure = |program: &Program| {
-        check(&Source::new("fuzz.casm", program.to_string()).load(Role::Main).ok()?).err()
+    let failure = |text: &str| check(&Source::new("fuzz.casm", text).load(Role::Main).ok()?).err();
+    // Most changes to a sketch leave its program as it was.
+    let known = RefCell::new(FxHashMap::default());
+    let fails = |program: &Program| {
+        let mut known = known.borrow_mut();
+        let text = program.to_string();
+        *known.entry(Sha256::digest(&text)).or_insert_with(|| failure(&text).is_some())
     };
-    let program = shrink::shrink(case, |program| failure(program).is_some());
-    (program.to_string(), failure(&program))
+    let text = shrink::shrink(case, fails).to_string();
+    let disagreement = failure(&text);
+    (text, disagreement)
 }

@@ -7,7 +7,7 @@ use mambavm_spec::casm::{Function, Line, Program};
 use mambavm_translator::Level;
 
 use crate::compare::{Conditions, Counts, Observation, Pace, observe};
-use crate::engine::Engine;
+use crate::engine::{Engine, Tally};
 use crate::load::{Content, Error, Unit};
 use crate::run::{Configuration, Executable, Outcome};
 use crate::runtime::Limits;
@@ -17,16 +17,16 @@ pub const DEPTH: usize = 40;
 /// Programs end by themselves. These two catch the rare one whose data doubles again and again,
 /// which is set aside and never compared.
 const STEPS: u64 = 200_000;
-const MEMORY: usize = 4 << 20;
-/// With this many times the stack engine's limits, a register run that meets one has gone wrong.
-const SLACK: usize = 50;
+const MEMORY: usize = 64 << 20;
+/// With this many times the stack engine's steps, a register run that uses them all has gone wrong.
+const SLACK: u64 = 50;
 
 /// What the engines did with a program on which they agree.
 pub struct Agreement {
     pub outcome: Outcome,
     pub stack: Counts,
-    /// With the default level and fusion. Empty if the program was set aside.
-    pub register: Counts,
+    /// With and without fusion. Empty if the program was set aside.
+    pub register: Tally,
 }
 
 #[derive(Clone, Debug)]
@@ -69,7 +69,7 @@ impl Oracle {
     pub fn check(self, unit: &Unit) -> Verdict {
         let [(name, stack), (usual, register), plain, unfused, pickled] = Configuration::ALL;
         let expected = attempt(name, || self.run(unit, stack, Pace::Counting, true))?;
-        let mut counts = Counts::default();
+        let mut tally = Tally::default();
         if !expected.outcome.is_at_limit() {
             let translate = |way, level| attempt(way, || translated(unit, level));
             let (optimised, unoptimised) =
@@ -80,14 +80,16 @@ impl Oracle {
                     .map_or(Ok(found), |what| Err(Disagreement { way, what }))
             };
             check(&unoptimised, plain, Pace::FullSpeed, true)?;
-            check(&optimised, unfused, Pace::FullSpeed, true)?;
-            counts = check(&optimised, pickled, Pace::Counting, true)?.counts.unwrap_or_default();
+            for way in [unfused, pickled] {
+                let counts = check(&optimised, way, Pace::Counting, true)?.counts;
+                tally.add(&counts.unwrap_or_default().tally);
+            }
             // Only a run without a step limit takes the loop that users get. It goes last, when the
             // same words are known to end.
             check(&optimised, (usual, register), Pace::FullSpeed, false)?;
         }
         let Observation { outcome, counts: stack, .. } = expected;
-        Ok(Agreement { outcome, stack: stack.unwrap_or_default(), register: counts })
+        Ok(Agreement { outcome, stack: stack.unwrap_or_default(), register: tally })
     }
 
     fn run(
@@ -99,8 +101,8 @@ impl Oracle {
     ) -> Result<Observation, Error> {
         let slack = if configuration.engine == Engine::Stack { 1 } else { SLACK };
         let limits = Limits {
-            steps: is_bounded.then_some(STEPS * slack as u64),
-            memory: Some(MEMORY * slack),
+            steps: is_bounded.then_some(STEPS * slack),
+            memory: Some(MEMORY),
             depth: Some(DEPTH),
         };
         let stresses_collector = self.stresses_collector;

@@ -30,7 +30,7 @@ const SPEND_FUEL: &str = "LOAD_FAST fuel; LOAD_CONST 1; INPLACE_SUBTRACT; STORE_
     LOAD_FAST fuel; LOAD_CONST 0; COMPARE_OP 4";
 
 pub fn programs() -> impl Strategy<Value = Program> {
-    sketch::program(0..9).prop_map(|sketch| {
+    sketch::program(2).prop_map(|sketch| {
         let text = expand(&GRAMMAR, |_, _, _| (), &sketch);
         let (function, driver) = text.split_once("\nPYTHON\n").expect("Python calls the function");
         let mut program = library::compile(driver, function);

@@ -20,13 +20,20 @@ pub struct Sketch {
     pub blocks: Option<[Vec<Sketch>; 2]>,
 }
 
-/// A whole program, whose outermost blocks have `length` statements each.
-pub fn program(length: Range<usize>) -> impl Strategy<Value = Sketch> {
+/// A whole program. `size` is in proportion to the statements in its outermost blocks.
+pub fn program(size: usize) -> impl Strategy<Value = Sketch> {
+    // Small programs are cheap, but some faults take many values that are live at once.
+    prop_oneof![
+        9 => compound(statement(0..3), 0..3 * size + 1),
+        1 => compound(statement(0..4), 0..6 * size),
+    ]
+}
+
+fn statement(block_length: Range<usize>) -> BoxedStrategy<Sketch> {
     let simple = || choices().prop_map(|choices| Sketch { choices, blocks: None });
-    let statement = (0..NESTING).fold(simple().boxed(), |inner, level| {
-        prop_oneof![5 => simple(), 1 + level => compound(inner, 0..4)].boxed()
-    });
-    compound(statement, length)
+    (0..NESTING).fold(simple().boxed(), |inner, level| {
+        prop_oneof![6 => simple(), 1 + level => compound(inner, block_length.clone())].boxed()
+    })
 }
 
 fn choices() -> impl Strategy<Value = [u16; 32]> {

@@ -19,7 +19,7 @@ static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| {
 });
 
 pub fn programs() -> impl Strategy<Value = Program> {
-    sketch::program(0..5)
+    sketch::program(1)
         .prop_map(|sketch| library::compile(&expand(&GRAMMAR, bind_variables, &sketch), ""))
 }
 

@@ -29,7 +29,8 @@ pub struct Summary {
 #[derive(Default)]
 struct Column {
     endings: [u64; ENDINGS.len()],
-    /// How many programs executed each number of casm instructions.
+    /// How many programs executed each number of casm instructions in their largest function.
+    /// That leaves out the library and the code that calls the generated part.
     lengths: BTreeMap<u64, u64>,
 }
 
@@ -56,10 +57,11 @@ impl Summary {
         for (count, (_, endings)) in column.endings.iter_mut().zip(ENDINGS) {
             *count += u64::from(endings.contains(&outcome.ending()));
         }
-        *column.lengths.entry(stack.tally.instructions).or_default() += 1;
+        let largest = stack.functions.values().max_by_key(|counts| counts.len());
+        *column.lengths.entry(largest.into_iter().flatten().sum()).or_default() += 1;
         if !outcome.is_at_limit() {
             self.mnemonics.extend(stack.mix.keys());
-            self.tally.add(&register.tally);
+            self.tally.add(register);
         }
     }
 
@@ -87,8 +89,9 @@ impl Display for Summary {
         for (index, (title, _)) in ENDINGS.iter().enumerate() {
             self.row(f, &format!("  {title}"), |column| column.endings[index])?;
         }
-        self.row(f, "instructions, median", |column| column.quantile(2))?;
-        self.row(f, "instructions, 10th percentile", |column| column.quantile(10))
+        writeln!(f, "instructions run in the largest function")?;
+        self.row(f, "  median", |column| column.quantile(2))?;
+        self.row(f, "  10th percentile", |column| column.quantile(10))
     }
 }
 

@@ -1,5 +1,7 @@
 # What generated programs may name. A blank line ends a definition, which follows those that it needs.
 
+import sys
+
 total = 0
 
 scale = 1.5
@@ -7,11 +9,14 @@ scale = 1.5
 table = [3, 1, 4, 1]
 
 def report(error):
-    entry = error.__traceback__
-    while entry:
-        print(entry.tb_lineno)
-        entry = entry.tb_next
-    print(repr(error), repr(error.__context__))
+    print([error, error.__context__], error.__traceback__.tb_lineno)
+
+def attempt(function, *arguments):
+    try:
+        print(function(*arguments))
+    except Exception:
+        _, error, entry = sys.exc_info()
+        print([error, error.__context__], entry.tb_next and entry.tb_next.tb_lineno)
 
 def note(value):
     print(value)
