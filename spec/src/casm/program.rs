@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Opcode;
+use super::{Opcode, Test};
 use crate::literal::Literal;
 use crate::outline::{Outline, Parameters};
 
@@ -117,6 +117,23 @@ impl Function {
             Some(*offset)
         });
         std::iter::once(0).chain(ends).collect()
+    }
+
+    /// The line that a traceback gives for an instruction, or for running off the end.
+    ///
+    /// A jump that tests a comparison is on that comparison's line, so that the two can be one OP.
+    pub fn line_at(&self, index: usize) -> Line {
+        match self.instructions.get(..=index) {
+            Some([.., test, jump])
+                if test.opcode == Opcode::CompareOp
+                    && matches!(Test::from_operand(test.operand), Some(Test::Compare(_)))
+                    && matches!(jump.opcode, Opcode::PopJumpIfFalse | Opcode::PopJumpIfTrue) =>
+            {
+                test.line
+            }
+            Some([.., instruction]) => instruction.line,
+            _ => self.end_line,
+        }
     }
 
     pub fn contains(&self, opcode: Opcode) -> bool {

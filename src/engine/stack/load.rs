@@ -109,22 +109,8 @@ fn arrange(function: &Function, method_levels: usize) -> (Routine, FrameLayout) 
             .then(|| ExposedLocals { variables: locals.clone(), class_namespace }),
     };
     let instructions = function.instructions.iter().map(|it| (it.opcode, it.operand)).collect();
-    (Routine { instructions, lines: lines(function), locals, class_namespace, methods }, layout)
-}
-
-/// A jump that tests a comparison is on that comparison's line, as the specification says.
-fn lines(function: &Function) -> Vec<Line> {
-    let mut lines: Vec<_> =
-        function.instructions.iter().map(|it| it.line).chain([function.end_line]).collect();
-    for (index, [first, second]) in function.instructions.array_windows().enumerate() {
-        if first.opcode == Opcode::CompareOp
-            && matches!(Test::from_operand(first.operand), Some(Test::Compare(_)))
-            && matches!(second.opcode, Opcode::PopJumpIfFalse | Opcode::PopJumpIfTrue)
-        {
-            lines[index + 1] = first.line;
-        }
-    }
-    lines
+    let lines = (0..=function.instructions.len()).map(|index| function.line_at(index)).collect();
+    (Routine { instructions, lines, locals, class_namespace, methods }, layout)
 }
 
 /// Finds each `LOAD_ATTR` whose result goes straight to a call, and gives both a nesting level.

@@ -130,7 +130,7 @@ impl<'a> Builder<'a> {
     /// Attributes what follows to a casm instruction, or to the end of the function.
     pub fn locate(&mut self, index: u32, handler: Option<BlockId>) {
         let instruction = self.function.instructions.get(index as usize);
-        let line = instruction.map_or(self.function.end_line, |instruction| instruction.line);
+        let line = self.function.line_at(index as usize);
         self.site = Site { origin: instruction.map(|_| index), line, handler };
     }
 

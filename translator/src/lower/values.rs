@@ -76,22 +76,13 @@ impl Builder<'_> {
     /// Lowers a conditional jump or `FOR_ITER`, which is instruction `index`.
     pub(super) fn test(&mut self, index: u32, depth: u32, next: BlockId, taken: BlockId) {
         use Opcode::*;
-        let instructions = &self.function.instructions;
-        let opcode = instructions[index as usize].opcode;
+        let opcode = self.function.instructions[index as usize].opcode;
         let [tos, free, spare] = [depth - 1, depth, depth + 1].map(|depth| self.slot(depth));
         if opcode == ForIter {
             self.op(Operation::Next, &[tos.into()], &[spare, free]);
             return self.branch(spare, next, taken);
         }
         let pops = matches!(opcode, PopJumpIfFalse | PopJumpIfTrue);
-        // Both engines blame the comparison, so that the two can become one OP.
-        if let Some(previous) = instructions[..index as usize].last()
-            && pops
-            && previous.opcode == CompareOp
-            && matches!(Test::from_operand(previous.operand), Some(Test::Compare(_)))
-        {
-            self.site.line = previous.line;
-        }
         let flag = if pops { tos } else { free };
         if self.level == Level::Plain {
             self.emit(Action::GetAttrs(Sequence::Truth), &[tos.into()], &[flag]);
