@@ -4,13 +4,13 @@
 //!
 //! - `word` is in the words of the current frame's code, `base` is that frame's, and `site_bias`
 //!   that code's. `vm` is the only way to the `Vm` while the `Machine` is in use.
-//! - The loader gives a word a quick step only if every slot that the step names is in the frame,
+//! - The loader gives a word a quick or slow step only if every slot that the step names is in the frame,
 //!   every slot that it reads holds a live value, and every word that it goes on to exists.
 //! - A quick step makes no calls, so that it needs no native stack frame and can end in a jump.
 
 use crate::runtime::execution::{Ending, Frame};
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Function, Method};
+use crate::runtime::objects::{Function, Method, Name};
 use crate::runtime::{Site, Value, Vm};
 
 use super::Engine;
@@ -26,7 +26,7 @@ pub struct Machine<State> {
 }
 
 /// Where a quick step leaves the machine: at the next word to dispatch, or, as an error, at a word
-/// that needs the general path.
+/// that needs the slow path.
 pub type Quick<State> = Result<Machine<State>, Machine<State>>;
 
 impl<State: Copy> Machine<State> {
@@ -69,6 +69,12 @@ impl<State: Copy> Machine<State> {
         }
     }
 
+    /// The name in the word's site.
+    #[inline(always)]
+    pub fn name(self) -> Name {
+        self.site().constant.cast().expect("the loader gave this instruction a name")
+    }
+
     #[inline(always)]
     pub fn slot(self, slot: usize) -> *mut Value {
         self.base.wrapping_add(slot)
@@ -78,6 +84,13 @@ impl<State: Copy> Machine<State> {
     pub fn get(self, slot: usize) -> Value {
         // SAFETY: the second invariant.
         unsafe { self.slot(slot).read() }
+    }
+
+    /// The values of `count` slots, for use before any of them is written.
+    #[inline(always)]
+    pub fn slots(self, first: usize, count: usize) -> &'static [Value] {
+        // SAFETY: the second invariant.
+        unsafe { std::slice::from_raw_parts(self.slot(first), count) }
     }
 
     #[inline(always)]
@@ -162,7 +175,7 @@ impl<State: Copy> Machine<State> {
 
     /// Returns to a caller in guest code. Gives its machine, and where the result went.
     #[inline(always)]
-    pub fn leave(self, value: Value) -> Option<(Self, *mut Value)> {
+    pub fn leave(self, mut value: Value) -> Option<(Self, *mut Value)> {
         let calls = &mut self.vm().calls;
         // SAFETY: without `TO_RUST`, the frame below is of the same engine, is at its call, and
         // has said where it wants the result.
@@ -170,7 +183,8 @@ impl<State: Copy> Machine<State> {
             let frame = calls.frame;
             if !(*frame).ending.is_empty() {
                 std::hint::cold_path();
-                return None;
+                let is_made = (*frame).ending == Ending::CONSTRUCTS && value.is_none();
+                value = is_made.then_some((*frame).owner)?;
             }
             let (caller, result) = (frame.sub(1), (*frame).result);
             calls.frame = caller;

@@ -1,18 +1,27 @@
 //! The two engines, and what they have in common.
 //!
 //! Each engine loads its code into private `u32` words, whose low byte picks a *form*: one step, or
-//! on the register engine several fused ones. A step has a quick path for the common case. When
-//! that gives up, the engine's `general` module executes the one original instruction in full.
+//! on the register engine several fused ones. An instruction takes the first of three paths that
+//! can finish it:
+//!
+//! | Path | Handles | Works from |
+//! |---|---|---|
+//! | `quick` | common operands, with no native call | the word |
+//! | `slow` | common instructions, by calling the runtime | the word and its site |
+//! | `general` | everything else | the original instruction |
 
 mod body;
 mod dispatch;
 mod machine;
 mod register;
+mod slow;
 mod stack;
 mod tally;
+mod transfer;
 
 pub use body::{Body, ExposedLocals, FrameLayout};
 pub use register::{REPORT_METHOD, ReportMethod, RunTimeStacks};
+pub use slow::{Fields, Slow};
 pub use tally::{Tally, Watcher};
 
 use crate::runtime::execution::Code;

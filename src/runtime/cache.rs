@@ -17,6 +17,7 @@ use std::cell::Cell;
 use super::heap::{Gc, Trace, Tracer};
 use super::objects::{Class, Instance, Module, Name, Shape};
 use super::{Value, Vm};
+use crate::engine::{Fields, Slow};
 
 const TABLE_SIZE: usize = 512;
 
@@ -32,6 +33,8 @@ pub enum Found {
     Shared(Shared),
     /// A function that binds to the object.
     Method(Value),
+    /// For a store: the shape that the instance will have, and the slot in it.
+    Store(Gc<Shape>, u32),
     /// Nowhere, or somewhere that takes the full algorithm.
     Elsewhere,
 }
@@ -75,6 +78,18 @@ impl Key {
     pub fn of_lineage(class: Gc<Class>) -> Self {
         Self(class.address() + 1)
     }
+
+    /// For calls of a class.
+    #[inline(always)]
+    pub fn of_construction(class: Gc<Class>) -> Self {
+        Self(class.address() + 2)
+    }
+
+    /// For stores into instances.
+    #[inline(always)]
+    pub fn of_stores(shape: Gc<Shape>) -> Self {
+        Self(shape.address() + 1)
+    }
 }
 
 /// The data beside one instruction word.
@@ -83,16 +98,18 @@ pub struct Site {
     /// An operand that is known when the code is loaded.
     pub constant: Value,
     key: Cell<usize>,
-    /// A slot, a pointer to a global, or a method.
+    /// A slot, a pointer to a global, a method, or the shape after a store.
     found: Cell<usize>,
-    /// The shape after a store. Instructions that cache nothing may keep an operand here.
-    pub extra: Cell<usize>,
+    /// The slot of a store. Instructions that cache nothing may keep an operand here.
+    pub extra: Cell<u32>,
+    pub slow: Slow,
+    pub fields: Fields,
 }
 
 impl Site {
-    pub fn new(constant: Value) -> Self {
+    pub fn new(constant: Value, slow: Slow, fields: Fields) -> Self {
         let found = Cell::new(&raw const NOTHING as usize);
-        Self { constant, key: Cell::new(0), found, extra: Cell::new(0) }
+        Self { constant, key: Cell::new(0), found, extra: Cell::new(0), slow, fields }
     }
 
     // Each site is used for just one of the four pairs of methods below, by its instruction.
@@ -127,7 +144,9 @@ impl Site {
     pub unsafe fn store(&self, object: Value, value: Value) -> Option<()> {
         let instance = self.instance_with_shape(object)?;
         // SAFETY: the second invariant, and the key keeps the next shape alive.
-        unsafe { instance.try_store(Gc::from_address(self.extra.get()), self.found.get(), value) }
+        unsafe {
+            instance.try_store(Gc::from_address(self.found.get()), self.extra.get() as usize, value)
+        }
     }
 
     /// # Safety
@@ -218,15 +237,16 @@ impl Caches {
         self.fill(site, key.0, slot);
     }
 
+    #[inline]
     pub fn fill_store(
         &mut self,
         site: &'static Site,
         shape: Gc<Shape>,
         next: Gc<Shape>,
-        slot: usize,
+        slot: u32,
     ) {
-        self.fill(site, shape.address(), slot);
-        site.extra.set(next.address());
+        self.fill(site, shape.address(), next.address());
+        site.extra.set(slot);
     }
 
     #[inline]

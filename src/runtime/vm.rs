@@ -11,6 +11,7 @@ use super::execution::{CallStack, Code};
 use super::heap::{self, Gc, Heap, Trace};
 use super::names::Names;
 use super::objects::{Dict, Exception, Funlist, Tuple};
+use super::operations::{Shortcut, Shortcuts};
 use super::{Halt, Host, Limits, Value};
 use crate::engine::Engines;
 use crate::run::Imports;
@@ -18,6 +19,7 @@ use crate::run::Imports;
 #[repr(C)] // The engines' hottest fields come first, where short instructions reach them.
 pub struct Vm {
     pub calls: CallStack,
+    pub shortcuts: Shortcuts,
     pub heap: Heap,
     pub caches: Caches,
     pub names: Names,
@@ -55,6 +57,7 @@ impl Vm {
         let mut heap = Heap::new();
         let mut vm = Box::new(Self {
             calls: CallStack::new(limits),
+            shortcuts: [Value::NONE; _],
             caches: Caches::new(),
             names: Names::new(&mut heap),
             classes: Classes::default(),
@@ -79,6 +82,7 @@ impl Vm {
         });
         vm.make_builtin_classes();
         crate::builtins::install(&mut vm);
+        vm.shortcuts = Shortcut::builtins(&mut vm);
         vm.builtins.watch();
         vm.plan_collection();
         vm
@@ -89,6 +93,7 @@ impl Vm {
         let marked = self.heap.mark(self.native_stack.end, |tracer| {
             self.calls.trace(tracer);
             self.caches.trace(tracer);
+            self.shortcuts.trace(tracer);
             self.names.trace(tracer);
             self.classes.trace(tracer);
             self.engines.trace(tracer);

@@ -60,11 +60,8 @@ natives!(
     static CONSTRUCTOR: Natives;
 
     fn range(vm: &mut Vm, arguments: &[Value]) -> Result<Gc<Range>> {
-        let (start, stop, step) = match *arguments {
-            [stop] => (Value::int(0), stop, Value::int(1)),
-            [start, stop] => (start, stop, Value::int(1)),
-            [start, stop, step] => (start, stop, step),
-            _ => return Err(slice::wrong_count(vm, "range", arguments.len())),
+        let Some(Range { start, stop, step }) = Range::from_arguments(arguments) else {
+            return Err(slice::wrong_count(vm, "range", arguments.len()));
         };
         let mut int = |value: Value| value.doubled().map_or_else(|| vm.index(value), |_| Ok(value));
         let range = Range { start: int(start)?, stop: int(stop)?, step: int(step)? };

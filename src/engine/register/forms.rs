@@ -2,6 +2,8 @@
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
+use crate::runtime::operations::Shortcut as Of;
+
 /// Where a step finds an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operand {
@@ -50,6 +52,8 @@ pub enum Step {
     CallMethod,
     /// A CALL that slides the window.
     Call,
+    /// A `Call` or a `CallMethod` that is probably to this builtin.
+    Shortcut(Of),
     Return(Operand),
     CompareJump(Comparison, Operand, bool),
     IsJump(Operand, bool),
@@ -59,11 +63,20 @@ pub enum Step {
 
 impl Step {
     /// How many words the step covers.
+    #[inline(always)]
     pub fn length(self) -> usize {
         match self {
             Self::CompareJump(..) | Self::IsJump(..) | Self::TruthJump(_) | Self::NextJump(_) => 2,
             _ => 1,
         }
+    }
+
+    /// Whether another step can follow this one in the same dispatch.
+    pub fn can_go_on(self) -> bool {
+        !matches!(
+            self,
+            Self::General | Self::Jump | Self::Call | Self::CallMethod | Self::Return(_)
+        )
     }
 }
 
@@ -93,13 +106,14 @@ pub const FORMS: &[&[Step]] = {
         &[Compare(LessOrEqual, Slot)], &[Compare(LessOrEqual, Fixed)],
         &[Compare(Equal, Slot)], &[Compare(Equal, Fixed)],
         &[Compare(NotEqual, Slot)], &[Compare(NotEqual, Fixed)],
-        &[Compare(Greater, Slot)], &[Compare(Greater, Fixed)],
-        &[Compare(GreaterOrEqual, Slot)], &[Compare(GreaterOrEqual, Fixed)],
+        &[Compare(Greater, Fixed)], &[Compare(GreaterOrEqual, Fixed)],
         &[Is(true, Slot)], &[Is(true, Fixed)], &[Is(false, Slot)], &[Is(false, Fixed)],
         &[Negate], &[Truth(true)], &[Truth(false)], &[Matches], &[Tuple], &[Unpack],
         &[Append(Slot)], &[Append(Fixed)], &[Cons(Slot)], &[Cons(Fixed)], &[Uncons], &[Iterate],
         &[Next], &[Jump], &[JumpIf(true)], &[JumpIf(false)], &[Method], &[CallMethod],
         &[Call], &[Return(Slot)], &[Return(Fixed)],
+        &[Shortcut(Of::Length)], &[Shortcut(Of::Absolute)], &[Shortcut(Of::Ordinal)], &[Shortcut(Of::Least)],
+        &[Shortcut(Of::Greatest)], &[Shortcut(Of::Range)], &[Shortcut(Of::Append)], &[Shortcut(Of::Pop)],
 
         // A test and its jump.
         &[CompareJump(Less, Slot, true)], &[CompareJump(Less, Slot, false)],
@@ -108,11 +122,7 @@ pub const FORMS: &[&[Step]] = {
         &[CompareJump(LessOrEqual, Fixed, true)], &[CompareJump(LessOrEqual, Fixed, false)],
         &[CompareJump(Equal, Slot, true)], &[CompareJump(Equal, Slot, false)],
         &[CompareJump(Equal, Fixed, true)], &[CompareJump(Equal, Fixed, false)],
-        &[CompareJump(NotEqual, Slot, true)], &[CompareJump(NotEqual, Slot, false)],
-        &[CompareJump(NotEqual, Fixed, true)], &[CompareJump(NotEqual, Fixed, false)],
-        &[CompareJump(Greater, Slot, true)], &[CompareJump(Greater, Slot, false)],
         &[CompareJump(Greater, Fixed, true)], &[CompareJump(Greater, Fixed, false)],
-        &[CompareJump(GreaterOrEqual, Slot, true)], &[CompareJump(GreaterOrEqual, Slot, false)],
         &[CompareJump(GreaterOrEqual, Fixed, true)], &[CompareJump(GreaterOrEqual, Fixed, false)],
         &[IsJump(Slot, true)], &[IsJump(Slot, false)],
         &[IsJump(Fixed, true)], &[IsJump(Fixed, false)],

@@ -4,16 +4,17 @@
 use mambavm_spec::mamba::{CallFlags, Instruction, Operation, Register, Source};
 use smallvec::SmallVec;
 
-use super::forms::{FORMS, Step};
 use super::window::Window;
 use super::{Meaning, RegisterEngine, helpers, report};
-use crate::engine::dispatch::{Flow, continue_call, finish_frame};
+use crate::engine::dispatch::Flow;
+use crate::engine::transfer::{continue_call, finish_frame, yield_value};
 use crate::runtime::declare::{Keyword, Unary};
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Exception, Instance, Str, VariableCell};
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
+#[inline(never)]
 pub fn execute(vm: &mut Vm) -> Result<Flow> {
     let window = Window::of(vm.calls.frame());
     let instruction = window.routine.source.instructions[window.index];
@@ -22,7 +23,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
     let mut jumps = false;
     match instruction {
         Instruction::GetAttr { object, name, result } => {
-            let value = window.get_attribute(vm, object, window.routine.meaning(name), result)?;
+            let value = window.get_attribute(vm, object, window.routine.meaning(name))?;
             window.set(vm, result, value);
         }
         Instruction::SetAttr { object, name, value } => {
@@ -72,8 +73,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
             let Some(slot) = layout.slot_of(result) else {
                 raise!(vm, SystemError, "a yield's result must be local")
             };
-            vm.suspend(slot, layout.slots);
-            return Ok(Flow::Leave(Ok(yielded)));
+            return yield_value::<RegisterEngine>(vm, yielded, slot, layout.slots);
         }
         Instruction::Op { operation, left, right, result } => {
             if let Some(value) = window.operate(vm, operation, left, right, result)? {
@@ -100,27 +100,14 @@ pub fn catch(vm: &mut Vm, exception: Exception) -> bool {
 }
 
 impl Window {
-    /// The step that the loader chose for this word.
-    #[inline]
-    fn step(self) -> Step {
-        FORMS[self.code.words[self.index] as usize & 0xFF][0]
-    }
-
     /// L1, in code where its attributes are Python's local variables.
     fn locals(self, vm: &Vm, register: Register) -> Option<Gc<Instance>> {
-        self.get(vm, register)
-            .cast()
-            .filter(|_| register == Register::LOCALS && self.routine.is_translated())
+        (register == Register::LOCALS && self.routine.is_translated())
+            .then(|| self.get(vm, register).cast())?
     }
 
     #[inline]
-    fn get_attribute(
-        self,
-        vm: &mut Vm,
-        register: Register,
-        meaning: Meaning,
-        result: Register,
-    ) -> Result<Value> {
+    fn get_attribute(self, vm: &mut Vm, register: Register, meaning: Meaning) -> Result<Value> {
         let (object, site, name) = (self.get(vm, register), self.site(), meaning.name);
         if let Some(constant) = meaning.constant.filter(|_| register == Register::GLOBALS) {
             Ok(constant)
@@ -134,10 +121,6 @@ impl Window {
             vm.load_global_at(site, name, self.code.module)
         } else if let Some(locals) = self.locals(vm, register) {
             vm.get_own_at(site, name, locals).ok_or_else(|| unbound_local(vm, name.as_str()))
-        } else if self.step() == Step::Method {
-            let (callee, receiver) = vm.get_method_at(site, name, object)?;
-            self.set(vm, result.plus(1), receiver);
-            Ok(callee)
         } else {
             vm.get_attribute_at(site, name, object)
         }
@@ -192,10 +175,6 @@ impl Window {
         count: usize,
         flags: CallFlags,
     ) -> Result<Started> {
-        if self.step() == Step::CallMethod && self.get(vm, result) != Value::UNBOUND {
-            let arguments = self.range(vm, result, count + 1);
-            return vm.start_call(callee, None, arguments, &[]);
-        }
         let block = self.range(vm, result.plus(1), count + flags.bits().count_ones() as usize);
         if flags.is_empty() {
             let (callee, receiver) = match self.routine.is_translated() {

@@ -7,10 +7,12 @@ use mambavm_spec::mamba::{
 };
 use mambavm_spec::outline::{Outline, Parameters};
 
+use super::fuse::FORM_TABLE;
 use super::liveness::Liveness;
 use super::select::Selector;
 use super::{Meaning, Routine};
 use crate::engine::body::{Body, ExposedLocals, FrameLayout, Instructions};
+use crate::engine::dispatch::LONGEST_FORM;
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::Module;
@@ -102,7 +104,11 @@ impl Loader {
         let layout = layout(code, &routine, &liveness, vm.engines.is_watched());
         let selector =
             Selector { routine: &routine, layout: &layout, liveness: &liveness, pickles: &pickles };
-        let words = selector.select(vm.engines.fuses && !vm.engines.is_watched());
+        let fuses = vm.engines.fuses && !vm.engines.is_watched();
+        let choices = selector.select(fuses);
+        let steps: Vec<_> = choices.iter().map(|choice| choice.step).collect();
+        let forms = FORM_TABLE.cover(&steps, if fuses { LONGEST_FORM } else { 1 });
+        let words = choices.iter().zip(forms).map(|(choice, form)| choice.encode(form)).unzip();
         let body =
             Body::new(Instructions::Register(routine), layout, path, code.instructions.len());
         Ok(vm.code(outline(code, path.is_empty()), self.home.clone(), words, body))

@@ -5,6 +5,7 @@
 //! so that it copies nothing.
 
 mod forms;
+mod fuse;
 mod general;
 mod helpers;
 mod liveness;
@@ -12,6 +13,7 @@ mod load;
 mod quick;
 mod report;
 mod select;
+mod slow;
 mod stacks;
 mod window;
 
@@ -72,7 +74,7 @@ impl Interpreter for RegisterEngine {
     const ENGINE: Engine = Engine::Register;
     const FORMS: &[&[forms::Step]] = forms::FORMS;
 
-    #[inline]
+    #[inline(always)]
     fn length(step: forms::Step) -> usize {
         step.length()
     }
@@ -83,8 +85,8 @@ impl Interpreter for RegisterEngine {
     }
 
     #[inline(always)]
-    fn general(vm: &mut Vm) -> Result<Flow> {
-        general::execute(vm)
+    fn slow(machine: Machine<()>) -> Result<Flow> {
+        slow::execute(machine)
     }
 
     fn catch(vm: &mut Vm, exception: Exception) -> bool {
@@ -100,5 +102,10 @@ impl Interpreter for RegisterEngine {
     #[inline(always)]
     fn resume_caller(frame: &mut Frame, _: *mut Value) {
         frame.word = frame.word.wrapping_add(1);
+    }
+
+    #[inline(always)]
+    fn resume_loop(machine: Machine<()>, item: Option<Value>) -> Machine<()> {
+        machine.give_item(item)
     }
 }

@@ -20,15 +20,15 @@ use crate::runtime::Value;
 use crate::runtime::objects::{List, VariableCell};
 use crate::runtime::operations::quick;
 
-type Window = Machine<()>;
+pub type Registers = Machine<()>;
 
-const A: usize = 1;
-const B: usize = 2;
-const C: usize = 3;
+pub const A: usize = 1;
+pub const B: usize = 2;
+pub const C: usize = 3;
 
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
-pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
+pub fn take(step: Step, at: Registers) -> Option<Quick<()>> {
     let site = at.site();
     match step {
         Step::General => return None,
@@ -63,11 +63,7 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
         }
         Step::Truth(sense) => at.give(Value::bool(quick::truth(at.register(A))? == sense)),
         Step::Matches => at.give(Value::bool(quick::matches(at.register(A), at.register(B))?)),
-        Step::Tuple => {
-            // SAFETY: the first invariant: `b` counts slots from `a`.
-            let items = unsafe { std::slice::from_raw_parts(at.slot(at.byte(A)), at.byte(B)) };
-            at.give(quick::tuple(at.vm(), items)?);
-        }
+        Step::Tuple => at.give(quick::tuple(at.vm(), at.slots(at.byte(A), at.byte(B)))?),
         Step::Unpack => {
             for (slot, &item) in (at.byte(C)..).zip(quick::unpack(at.register(A), at.byte(B))?) {
                 // SAFETY: the first invariant: `b` counts slots from `c`. Volatile keeps the loop small.
@@ -82,15 +78,12 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
             at.give(tail);
         }
         Step::Iterate => at.give(quick::iterate(at.vm(), at.register(A))?),
-        Step::Next => {
-            let has_item = at.advance()?;
-            at.set(at.byte(B), Value::bool(has_item));
-        }
-        Step::Method => {
-            let object = at.register(A);
-            // SAFETY: the second invariant.
-            at.give(unsafe { site.method(object) }?);
-            at.set(at.byte(C) + 1, object);
+        Step::Next => return Some(Ok(at.give_item(quick::next(at.vm(), at.register(A))?))),
+        // SAFETY: the second invariant.
+        Step::Method => at.give_method(unsafe { site.method(at.register(A)) }?, at.register(A)),
+        Step::Shortcut(shortcut) => {
+            let arguments = at.arguments(shortcut.is_method().into(), shortcut.count(at.byte(B)));
+            at.give(shortcut.take(at.vm(), at.register(A), arguments)?);
         }
 
         Step::Jump => return Some(at.jump(at.distance())),
@@ -110,7 +103,10 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
         Step::TruthJump(sense) => {
             return Some(at.next().branch(quick::truth(at.register(A))? == sense));
         }
-        Step::NextJump(sense) => return Some(at.next().branch(at.advance()? == sense)),
+        Step::NextJump(sense) => {
+            let item = quick::next(at.vm(), at.register(A))?.inspect(|&item| at.give(item));
+            return Some(at.next().branch(item.is_some() == sense));
+        }
 
         Step::Call => return at.call_at(0).map(Ok),
         Step::CallMethod if at.register(C) == Value::UNBOUND => return at.call_at(0).map(Ok),
@@ -120,9 +116,9 @@ pub fn take(step: Step, at: Window) -> Option<Quick<()>> {
     Some(Ok(at.next()))
 }
 
-impl Window {
+impl Registers {
     #[inline(always)]
-    fn register(self, field: usize) -> Value {
+    pub fn register(self, field: usize) -> Value {
         self.get(self.byte(field))
     }
 
@@ -135,7 +131,7 @@ impl Window {
     }
 
     #[inline(always)]
-    fn give(self, result: Value) {
+    pub fn give(self, result: Value) {
         self.set(self.byte(C), result);
     }
 
@@ -145,10 +141,24 @@ impl Window {
         if is_taken { self.jump((self.bits() as i32 >> 16) as isize) } else { Ok(self.next()) }
     }
 
-    /// Puts the next item of `a` in `c`, and tells whether there was one.
+    /// Finishes an `OP next`.
     #[inline(always)]
-    fn advance(self) -> Option<bool> {
-        Some(quick::next(self.vm(), self.register(A))?.map(|item| self.give(item)).is_some())
+    pub fn give_item(self, item: Option<Value>) -> Self {
+        self.set(self.byte(B), Value::bool(item.inspect(|&item| self.give(item)).is_some()));
+        self.next()
+    }
+
+    /// The receiver waits in the result register of the CALL, which is the one after the callee.
+    #[inline(always)]
+    pub fn give_method(self, callee: Value, receiver: Value) {
+        self.give(callee);
+        self.set(self.byte(C) + 1, receiver);
+    }
+
+    /// The `count` arguments after `c`, with `receivers` more from `c` itself.
+    #[inline(always)]
+    pub fn arguments(self, receivers: usize, count: usize) -> &'static [Value] {
+        self.slots(self.byte(C) + 1 - receivers, count + receivers)
     }
 
     /// Calls `a` with the `b` arguments after `c`, and with `receivers` more from `c` itself.

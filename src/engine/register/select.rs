@@ -1,37 +1,47 @@
-//! Chooses a step for each word, and fuses runs of them.
-//!
-//! Fusing changes only the form of the first word. The others keep their own, so a jump may land
-//! among them, and a fused form may give up at any of them.
-
-use std::sync::LazyLock;
+//! Chooses a quick step and a slow one for each word.
 
 use mambavm_spec::mamba::{CallFlags, Condition, Instruction, Operation, Register, Source};
-use mambavm_spec::operator::Arithmetic;
-use rustc_hash::FxHashMap;
+use mambavm_spec::operator::{Arithmetic, Comparison};
 
 use super::Routine;
-use super::forms::{FORMS, Operand, Step};
+use super::forms::{Operand, Step};
+use super::fuse::FORM_TABLE;
 use super::liveness::Liveness;
-use crate::engine::FrameLayout;
+use crate::engine::{Fields, FrameLayout, Slow};
+use crate::runtime::operations::Shortcut;
 use crate::runtime::{Site, Value};
 
-/// How far after a GETATTR its CALL is looked for.
-const LONGEST_METHOD_CALL: usize = 64;
-
-static FORM_NUMBERS: LazyLock<FxHashMap<&[Step], u8>> =
-    LazyLock::new(|| FORMS.iter().copied().zip(0..=u8::MAX).collect());
+/// How far apart a GETATTR and the CALL of its result are looked for.
+const LONGEST_CALL: usize = 64;
 
 /// A word before it is encoded.
 #[derive(Clone, Copy)]
-struct Choice {
-    step: Step,
+pub struct Choice {
+    pub step: Step,
+    slow: Slow,
     /// The three upper bytes.
-    fields: [u8; 3],
+    bytes: [u8; 3],
+    fields: Fields,
     constant: Value,
 }
 
 impl Choice {
-    const GENERAL: Self = Self { step: Step::General, fields: [0; 3], constant: Value::NONE };
+    const GENERAL: Self = Self {
+        step: Step::General,
+        slow: Slow::General,
+        bytes: [0; 3],
+        fields: Fields::empty(),
+        constant: Value::NONE,
+    };
+
+    fn or(self, slow: Slow) -> Self {
+        Self { slow, ..self }
+    }
+
+    pub fn encode(self, form: u8) -> (u32, Site) {
+        let [a, b, c] = self.bytes;
+        (u32::from_le_bytes([form, a, b, c]), Site::new(self.constant, self.slow, self.fields))
+    }
 }
 
 /// An operand as a step can take it: a slot, or a constant.
@@ -54,12 +64,16 @@ impl Place {
     }
 }
 
-/// `None` unless there is a form for the step. No form has more than one constant.
+/// `None` if there are two different constants, since a site has room for one.
 fn choice(step: Step, places: [Place; 3]) -> Option<Choice> {
-    let constant = places.iter().find_map(|place| place.constant).unwrap_or(Value::NONE);
-    FORM_NUMBERS.contains_key(&[step][..]).then(|| Choice {
-        step,
-        fields: places.map(|place| place.byte),
+    let mut constants = places.iter().filter_map(|place| place.constant);
+    let constant = constants.next().unwrap_or(Value::NONE);
+    let flags = places.iter().zip([Fields::FIXED_A, Fields::FIXED_B, Fields::FIXED_C]);
+    constants.all(|other| other == constant).then(|| Choice {
+        step: if FORM_TABLE.has(step) { step } else { Step::General },
+        slow: Slow::General,
+        bytes: places.map(|place| place.byte),
+        fields: flags.filter_map(|(place, flag)| place.constant.map(|_| flag)).collect(),
         constant,
     })
 }
@@ -73,28 +87,25 @@ pub struct Selector<'a> {
 }
 
 impl Selector<'_> {
-    pub fn select(&self, fuses: bool) -> (Vec<u32>, Vec<Site>) {
-        let count = self.routine.source.instructions.len();
-        let mut choices: Vec<_> =
-            (0..count).map(|index| self.choose(index).unwrap_or(Choice::GENERAL)).collect();
-        for index in 0..count {
-            if let Some(call) = self.call_of_method(&choices, index) {
-                (choices[index].step, choices[call].step) = (Step::Method, Step::CallMethod);
+    pub fn select(&self, fuses: bool) -> Vec<Choice> {
+        let choose = |(index, pickle): (usize, &Option<Value>)| {
+            self.choose(index).unwrap_or(Choice { constant: (*pickle).into(), ..Choice::GENERAL })
+        };
+        let mut choices: Vec<_> = self.pickles.iter().enumerate().map(choose).collect();
+        for index in 0..choices.len() {
+            if !self.routine.is_translated() {
+                choices[index].slow = Slow::General;
+            } else if let Some(call) = self.call_of_method(&choices, index) {
+                (choices[index].step, choices[index].slow) = (Step::Method, Slow::Method);
+                (choices[call].step, choices[call].slow) = (Step::CallMethod, Slow::CallMethod);
+            } else if let Some(shortcut) = self.shortcut(&choices, index) {
+                choices[index].step = Step::Shortcut(shortcut);
             }
             if fuses && let Some(step) = self.with_jump(&choices, index) {
                 choices[index].step = step;
             }
         }
-        let word = |index| {
-            let Choice { step, fields: [a, b, c], .. } = choices[index];
-            let form =
-                if fuses { longest_form(&choices[index..]) } else { FORM_NUMBERS[&[step][..]] };
-            u32::from_le_bytes([form, a, b, c])
-        };
-        let constant = |(choice, pickle): (&Choice, &Option<Value>)| {
-            Site::new(pickle.unwrap_or(choice.constant))
-        };
-        ((0..count).map(word).collect(), choices.iter().zip(self.pickles).map(constant).collect())
+        choices
     }
 
     fn slot(&self, register: Register) -> Option<Place> {
@@ -134,10 +145,18 @@ impl Selector<'_> {
                 _ if routine.is_global_access(object) => {
                     choice(Step::Global, [unused, unused, self.slot(result)?])
                 }
+                meaning if meaning.contents.is_some() => {
+                    choice(Step::Contents, [self.slot(object)?, unused, self.slot(result)?])
+                }
                 meaning => {
-                    let step =
-                        if meaning.contents.is_some() { Step::Contents } else { Step::Attribute };
-                    choice(step, [self.slot(object)?, unused, self.slot(result)?])
+                    let name = Place::fixed(meaning.name.value());
+                    let slow = if object < Register::FIRST_PARAMETER {
+                        Slow::General
+                    } else {
+                        Slow::Attribute
+                    };
+                    choice(Step::Attribute, [self.slot(object)?, name, self.slot(result)?])
+                        .map(|it| it.or(slow))
                 }
             },
             Instruction::SetAttr { object, name, value } => match self.place(value)? {
@@ -152,13 +171,18 @@ impl Selector<'_> {
                 }
             },
             Instruction::Call { callee, count, result, flags }
-                if flags == CallFlags::empty() && self.slides(index, result) =>
+                if flags == CallFlags::empty() && result >= Register::FIRST_PARAMETER =>
             {
-                choice(Step::Call, [self.slot(callee)?, Place::byte(count), self.slot(result)?])
+                let callee = self.place(callee)?;
+                let is_quick = callee.operand == Operand::Slot && self.slides(index, result);
+                let step = if is_quick { Step::Call } else { Step::General };
+                choice(step, [callee, Place::byte(count), self.slot(result)?])
+                    .map(|it| it.or(Slow::Call))
             }
             Instruction::Return { value } => {
                 let value = self.place(value)?;
                 choice(Step::Return(value.operand), [value, unused, unused])
+                    .map(|it| it.or(Slow::Return))
             }
             Instruction::Jump { offset } if offset + 1 < 1 << 23 => {
                 let [a, b, c, _] = (offset + 1).to_le_bytes();
@@ -187,24 +211,7 @@ impl Selector<'_> {
         result: Register,
     ) -> Option<Choice> {
         let (mut a, mut b, c) = (self.place(left)?, self.place(right)?, self.place(result)?);
-        // The quick paths know only values for which the order does not matter.
-        let swaps = a.operand == Operand::Fixed
-            && match operation {
-                Operation::Arithmetic { operator, .. } => {
-                    matches!(
-                        operator,
-                        Arithmetic::Add
-                            | Arithmetic::Multiply
-                            | Arithmetic::And
-                            | Arithmetic::Or
-                            | Arithmetic::Xor
-                    )
-                }
-                _ => matches!(
-                    operation,
-                    Operation::Compare { .. } | Operation::Is | Operation::IsNot
-                ),
-            };
+        let swaps = is_better_swapped(operation, a.operand, b.operand);
         if swaps {
             (a, b) = (b, a);
         }
@@ -217,8 +224,9 @@ impl Selector<'_> {
                 Step::Operate(operator, left, right)
             }
             (Operation::GetItem, [container, key, _]) => Step::Item(container, key),
-            (_, [Operand::Fixed, ..]) => return None,
-            (Operation::Compare { comparison, .. }, _) => {
+            (Operation::In | Operation::NotIn | Operation::Yield, _)
+            | (_, [Operand::Fixed, ..]) => Step::General,
+            (Operation::Compare { comparison, .. }, [Operand::Slot, ..]) => {
                 Step::Compare(if swaps { comparison.reflected() } else { comparison }, b.operand)
             }
             (Operation::Is | Operation::IsNot, _) => {
@@ -226,7 +234,8 @@ impl Selector<'_> {
             }
             (Operation::Append, _) => Step::Append(b.operand),
             (Operation::Cons, _) => Step::Cons(b.operand),
-            (_, [_, Operand::Fixed, _]) => return None,
+
+            (_, [_, Operand::Fixed, _]) => Step::General,
             (Operation::Truth | Operation::Not, _) => Step::Truth(operation == Operation::Truth),
             (Operation::Negate, _) => Step::Negate,
             (Operation::Matches, _) => Step::Matches,
@@ -245,7 +254,9 @@ impl Selector<'_> {
             }
             _ => return None,
         };
-        choice(step, [a, b, c])
+        let mut choice = choice(step, [a, b, c])?.or(slow_step(operation, b.operand));
+        choice.fields.set(Fields::SWAPPED, swaps);
+        Some(choice)
     }
 
     /// Whether the callee may have every register from the result up.
@@ -260,12 +271,12 @@ impl Selector<'_> {
     fn call_of_method(&self, choices: &[Choice], index: usize) -> Option<usize> {
         let instructions = &self.routine.source.instructions;
         let Instruction::GetAttr { result: method, .. } = instructions[index] else { return None };
-        if choices[index].step != Step::Attribute || !self.routine.is_translated() {
+        if choices[index].slow != Slow::Attribute {
             return None;
         }
         let pair = [method, method.plus(1)];
         for (later, &instruction) in
-            instructions.iter().enumerate().skip(index + 1).take(LONGEST_METHOD_CALL)
+            instructions.iter().enumerate().skip(index + 1).take(LONGEST_CALL)
         {
             let in_handler = self.liveness.in_handler(later);
             if self.liveness.is_target[later]
@@ -291,6 +302,21 @@ impl Selector<'_> {
         None
     }
 
+    /// Guesses the builtin that a CALL is to, from the name by which its callee was last got.
+    fn shortcut(&self, choices: &[Choice], index: usize) -> Option<Shortcut> {
+        let (earlier, rest) = self.routine.source.instructions.split_at(index);
+        let Instruction::Call { callee, count, .. } = rest[0] else { return None };
+        let mut writers =
+            earlier.iter().rev().take(LONGEST_CALL).filter(|it| it.writes().contains(callee));
+        let &Instruction::GetAttr { name, .. } = writers.next()? else { return None };
+        let name = self.routine.meaning(name).name.as_str();
+        match choices[index].step {
+            Step::Call => Shortcut::guess(name, false, count.into()),
+            Step::CallMethod => Shortcut::guess(name, true, count.into()),
+            _ => None,
+        }
+    }
+
     /// One step for a test and the jump on its result, which is then not written.
     fn with_jump(&self, choices: &[Choice], index: usize) -> Option<Step> {
         let Instruction::Op { operation, right, result, .. } =
@@ -306,6 +332,9 @@ impl Selector<'_> {
             return None;
         }
         match choices[index].step {
+            Step::Compare(Comparison::NotEqual, right) => {
+                Some(Step::CompareJump(Comparison::Equal, right, !sense))
+            }
             Step::Compare(comparison, right) => Some(Step::CompareJump(comparison, right, sense)),
             Step::Is(is, right) => Some(Step::IsJump(right, is == sense)),
             Step::Truth(truth) => Some(Step::TruthJump(truth == sense)),
@@ -315,12 +344,30 @@ impl Selector<'_> {
     }
 }
 
-/// The form that covers the most steps from the first choice on.
-fn longest_form(choices: &[Choice]) -> u8 {
-    let steps: [Step; 3] =
-        std::array::from_fn(|index| choices.get(index).map_or(Step::General, |choice| choice.step));
-    (1..=steps.len())
-        .rev()
-        .find_map(|length| FORM_NUMBERS.get(&steps[..length]).copied())
-        .unwrap_or(0)
+/// With constants on the right, and slots compared by `<` rather than `>`, fewer forms are needed.
+/// The quick paths know only values for which the order does not matter.
+fn is_better_swapped(operation: Operation, left: Operand, right: Operand) -> bool {
+    use {Arithmetic::*, Comparison::*};
+    match operation {
+        Operation::Compare { comparison: Greater | GreaterOrEqual, .. } => right == Operand::Slot,
+        Operation::Arithmetic { operator: Add | Multiply | And | Or | Xor, .. }
+        | Operation::Compare { .. }
+        | Operation::Is
+        | Operation::IsNot => left == Operand::Fixed,
+        _ => false,
+    }
+}
+
+fn slow_step(operation: Operation, second: Operand) -> Slow {
+    match operation {
+        Operation::Arithmetic { operator, in_place } => Slow::Operate(operator, in_place),
+        Operation::Compare { comparison, truth } => Slow::Compare(comparison, truth),
+        Operation::In | Operation::NotIn => Slow::Contains(operation == Operation::In),
+        Operation::GetItem => Slow::Item,
+        Operation::SetItem => Slow::SetItem,
+        Operation::Iterate => Slow::Iterate,
+        Operation::Next if second == Operand::Slot => Slow::Next,
+        Operation::Yield => Slow::Yield,
+        _ => Slow::General,
+    }
 }

@@ -4,12 +4,12 @@ use mambavm_spec::casm::{
     BlockKind, CallShape, Exit, Fault, FunctionShape, Opcode, Test, UnpackShape,
 };
 
-use super::quick::{FORMS, Step};
 use super::{Operands, Routine, StackEngine};
 use crate::builtins;
 use crate::builtins::collections::set;
 use crate::engine::body::Instructions;
-use crate::engine::dispatch::{Flow, continue_call, finish_frame};
+use crate::engine::dispatch::Flow;
+use crate::engine::transfer::{continue_call, finish_frame, yield_value};
 use crate::runtime::declare::Unary;
 use crate::runtime::execution::blocks::{Next, Stacks};
 use crate::runtime::execution::{Code, Delegate, FunctionParts};
@@ -37,6 +37,7 @@ fn routine(code: Gc<Code>) -> &'static Routine {
     }
 }
 
+#[inline(never)]
 pub fn execute(vm: &mut Vm) -> Result<Flow> {
     let (code, index) = (vm.calls.frame().code(), vm.calls.frame().index());
     let routine = routine(code);
@@ -130,7 +131,9 @@ impl Current {
             }
 
             (Opcode::LoadConst, _) => Some(self.site().constant),
-            (Opcode::LoadAttr, &[object]) => Some(self.load_attribute(vm, object)?),
+            (Opcode::LoadAttr, &[object]) => {
+                Some(vm.get_attribute_at(self.site(), self.name(), object)?)
+            }
             (Opcode::StoreAttr, &[value, object]) => {
                 vm.set_attribute_at(self.site(), self.name(), object, value).map(|()| None)?
             }
@@ -238,10 +241,10 @@ impl Current {
                 let exception = vm.with_cause(value, cause)?;
                 return Err(vm.throw(exception));
             }
-            (Opcode::YieldValue, &[value]) => return Ok(suspend(vm, value)),
+            (Opcode::YieldValue, &[value]) => return suspend(vm, value),
             (Opcode::YieldFrom, &[iterator, first]) => {
                 let delegate = vm.heap.allocate(Delegate { iterator, first }).value();
-                return Ok(suspend(vm, delegate));
+                return suspend(vm, delegate);
             }
             (
                 Opcode::CallFunction
@@ -373,38 +376,11 @@ impl Current {
         grown.map(|()| Operands.set_up(vm, kind, self.operand)).map(|()| Next::Following)
     }
 
-    /// The slot in which this instruction's method waits, if it is one of a pair.
-    fn method_slot(self) -> Option<usize> {
-        let word = self.code.words[self.index] as usize;
-        match FORMS[word & 0xFF] {
-            [Step::Method] => Some(word >> 8),
-            [Step::CallMethod] => Some(word >> 16),
-            _ => None,
-        }
-    }
-
-    fn load_attribute(self, vm: &mut Vm, object: Value) -> Result<Value> {
-        let Some(waiting) = self.method_slot() else {
-            return vm.get_attribute_at(self.site(), self.name(), object);
-        };
-        let (callee, receiver) = vm.get_method_at(self.site(), self.name(), object)?;
-        let Some(receiver) = receiver.bound() else { return Ok(callee) };
-        let place = vm.calls.frame().slots().len() - 1;
-        set_slot(vm, waiting, callee);
-        set_slot(vm, waiting + 1, Value::size(place));
-        Ok(receiver)
-    }
-
     fn call(self, vm: &mut Vm) -> Result<Flow> {
         let result = vm.calls.frame().top.wrapping_sub(self.pops);
         let (callee, rest) = (self.operands[0], &self.operands[1..]);
         let shape = CallShape::new(self.operand as usize);
-        let started = if let Some(waiting) = self.method_slot()
-            && let Some(method) = slot(vm, waiting).bound()
-        {
-            set_slot(vm, waiting, Value::UNBOUND);
-            vm.start_call(method, None, self.operands, &[])?
-        } else if rest.len() == shape.positional {
+        let started = if rest.len() == shape.positional {
             vm.start_call(callee, None, rest, &[])?
         } else {
             let (arguments, stars) = rest.split_at(shape.count());
@@ -430,10 +406,9 @@ impl Current {
 }
 
 /// The operands stay, in case something is thrown in. What is sent replaces the deepest of them.
-fn suspend(vm: &mut Vm, yielded: Value) -> Flow {
+fn suspend(vm: &mut Vm, yielded: Value) -> Result<Flow> {
     let frame = vm.calls.frame();
     let (opcode, operand) = routine(frame.code()).instructions[frame.index()];
     let slot = frame.slots().len() - opcode.effect(operand).pops;
-    vm.suspend(slot, slot + 1);
-    Flow::Leave(Ok(yielded))
+    yield_value::<StackEngine>(vm, yielded, slot, slot + 1)
 }

@@ -7,8 +7,10 @@ use mambavm_spec::casm::{
 };
 
 use super::Routine;
+use super::calls::{guess_shortcuts, pair_method_calls, targets};
 use super::quick::{FORMS, Step};
 use crate::engine::body::{Body, ExposedLocals, FrameLayout, Instructions};
+use crate::engine::{Fields, Slow};
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::Module;
@@ -18,10 +20,6 @@ use crate::runtime::{Result, Site, Value, Vm};
 const LEAST_SLOTS: usize = 3;
 /// A handler is entered with three operands.
 const HANDLER_OPERANDS: usize = 3;
-/// How far, and how deeply nested, a method call is looked for.
-const LONGEST_METHOD_CALL: usize = 64;
-const DEEPEST_METHOD_CALL: usize = 4;
-
 impl Vm {
     /// Loads a program's `<start>` function for the stack engine.
     pub fn load_casm(
@@ -56,11 +54,13 @@ fn load(
     let is_huge =
         function.locals.len() + function.cell_variables.len() + function.free_variables.len()
             > 1 << 14;
+    let is_target = targets(function);
     let levels = if vm.engines.is_watched() || is_huge {
         vec![None; function.instructions.len()]
     } else {
-        pair_method_calls(function)
+        pair_method_calls(function, &is_target)
     };
+    let shortcuts = guess_shortcuts(function, &is_target, &levels);
     let (routine, layout) =
         arrange(function, levels.iter().flatten().max().map_or(0, |deepest| deepest + 1));
     let mut words = Vec::new();
@@ -68,11 +68,13 @@ fn load(
     for (index, (instruction, level)) in function.instructions.iter().zip(levels).enumerate() {
         let method_slot = level.map(|level| routine.methods.start + 2 * level);
         let (step, operand) = select(function, &routine, index, method_slot);
-        words.push(encode(step, operand));
-        sites.push(site(vm, function, instruction, &constants, layout.slots));
+        let word = encode(shortcuts[index].map_or(step, Step::Shortcut), operand);
+        let slow = slow_step(instruction, step, word);
+        words.push(word);
+        sites.push(site(vm, function, instruction, slow, &constants, layout.slots));
     }
     words.push(encode(Step::General, 0));
-    sites.push(Site::new(Value::NONE));
+    sites.push(Site::new(Value::NONE, Slow::General, Fields::empty()));
 
     let pushes = function
         .instructions
@@ -111,56 +113,6 @@ fn arrange(function: &Function, method_levels: usize) -> (Routine, FrameLayout) 
     let instructions = function.instructions.iter().map(|it| (it.opcode, it.operand)).collect();
     let lines = (0..=function.instructions.len()).map(|index| function.line_at(index)).collect();
     (Routine { instructions, lines, locals, class_namespace, methods }, layout)
-}
-
-/// Finds each `LOAD_ATTR` whose result goes straight to a call, and gives both a nesting level.
-///
-/// Such a `LOAD_ATTR` leaves the receiver on the stack, and puts the function and the receiver's
-/// place in the two slots of its level. So the stack is as deep as it would have been.
-fn pair_method_calls(function: &Function) -> Vec<Option<usize>> {
-    let instructions = &function.instructions;
-    let mut is_target = vec![false; instructions.len() + 1];
-    for jump in instructions.iter().filter(|it| it.opcode.operand_kind() == OperandKind::Target) {
-        is_target[jump.operand as usize] = true;
-    }
-    let mut levels = vec![None; instructions.len()];
-    let mut open_calls: Vec<usize> = Vec::new();
-    for index in
-        (0..instructions.len()).filter(|&index| instructions[index].opcode == Opcode::LoadAttr)
-    {
-        open_calls.retain(|&call| call > index);
-        if open_calls.len() < DEEPEST_METHOD_CALL
-            && let Some(call) = call_of(instructions, &is_target, index)
-        {
-            (levels[index], levels[call]) = (Some(open_calls.len()), Some(open_calls.len()));
-            open_calls.push(call);
-        }
-    }
-    levels
-}
-
-/// The call whose callee is what `instructions[load]` pushes, if only arguments come between.
-fn call_of(instructions: &[Instruction], is_target: &[bool], load: usize) -> Option<usize> {
-    let mut above = 0;
-    for (index, instruction) in
-        instructions.iter().enumerate().skip(load + 1).take(LONGEST_METHOD_CALL)
-    {
-        let (opcode, effect) = (instruction.opcode, instruction.opcode.effect(instruction.operand));
-        let alters_flow = opcode.operand_kind() == OperandKind::Target
-            || matches!(
-                opcode,
-                Opcode::BreakLoop | Opcode::ReturnValue | Opcode::EndFinally | Opcode::WithCleanup
-            );
-        if is_target[index] || alters_flow {
-            return None;
-        } else if effect.needs > above {
-            let is_plain_call = opcode == Opcode::CallFunction
-                && CallShape::new(instruction.operand as usize).keywords == 0;
-            return (is_plain_call && effect.needs == above + 1).then_some(index);
-        }
-        above = above - effect.pops + effect.pushes;
-    }
-    None
 }
 
 fn select(
@@ -226,7 +178,7 @@ fn select(
     };
     let operand = match (step, opcode.operand_kind(), method_slot) {
         (Step::CallMethod, _, Some(slot)) => slot << 8 | operand,
-        (_, _, Some(slot)) => slot,
+        (_, _, Some(slot)) => slot << 8,
         (Step::SetUp(_), ..) => operand,
         (_, OperandKind::Target, _) => return (step, operand as isize - index as isize),
         (_, OperandKind::Local, _) => routine.locals[operand].1,
@@ -243,21 +195,52 @@ fn encode(step: Step, operand: isize) -> u32 {
     form.map_or(0, |form| (operand as u32) << 8 | form as u32)
 }
 
+fn slow_step(instruction: &Instruction, step: Step, word: u32) -> Slow {
+    let has_operand = word != 0;
+    match (step, instruction.opcode) {
+        (_, opcode) if let Some((operator, in_place)) = opcode.arithmetic() => {
+            Slow::Operate(operator, in_place)
+        }
+        (Step::Compare(comparison), _) => Slow::Compare(comparison, false),
+        (_, Opcode::CompareOp) => match Test::from_operand(instruction.operand) {
+            Some(test @ (Test::In | Test::NotIn)) => Slow::Contains(test == Test::In),
+            _ => Slow::General,
+        },
+        (_, Opcode::YieldValue) => Slow::Yield,
+        (Step::Item, _) => Slow::Item,
+        (Step::SetItem, _) => Slow::SetItem,
+        (Step::Attribute, _) => Slow::Attribute,
+        (Step::Method, _) => Slow::Method,
+        (Step::Iterate, _) => Slow::Iterate,
+        (Step::Next, _) if has_operand => Slow::Next,
+        (Step::Call, _) => Slow::Call,
+        (Step::CallMethod, _) => Slow::CallMethod,
+        (Step::Return, _) => Slow::Return,
+        _ => Slow::General,
+    }
+}
+
 fn site(
     vm: &mut Vm,
     function: &Function,
     instruction: &Instruction,
+    slow: Slow,
     constants: &[Value],
     floor: usize,
 ) -> Site {
     let operand = instruction.operand as usize;
-    let site = Site::new(match instruction.opcode.operand_kind() {
+    let constant = match instruction.opcode.operand_kind() {
         OperandKind::Constant => constants[operand],
         OperandKind::Name => vm.intern(&function.names[operand]).value(),
         OperandKind::Local => vm.intern(&function.locals[operand]).value(),
         OperandKind::Cell => vm.intern(function.cell_name(instruction.operand).0).value(),
         _ => Value::NONE,
-    });
-    site.extra.set(floor + instruction.opcode.effect(instruction.operand).needs);
+    };
+    let site = Site::new(constant, slow, Fields::empty());
+    site.extra.set(
+        (floor + instruction.opcode.effect(instruction.operand).needs)
+            .try_into()
+            .unwrap_or(u32::MAX),
+    );
     site
 }

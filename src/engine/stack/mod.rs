@@ -6,10 +6,12 @@
 //! parameters | cells | free cells | other locals | class namespace | methods | guard | operands →
 //! ```
 
+mod calls;
 mod general;
 mod load;
 mod operands;
 mod quick;
+mod slow;
 
 use mambavm_spec::casm::{Line, Opcode};
 
@@ -29,7 +31,7 @@ pub struct Routine {
     /// The name and the slot of each local.
     pub locals: Vec<(String, usize)>,
     class_namespace: Option<usize>,
-    /// Two slots for each method call in progress: see `load::pair_method_calls`.
+    /// Two slots for each method call in progress: see `calls::pair_method_calls`.
     methods: std::ops::Range<usize>,
 }
 
@@ -48,6 +50,7 @@ impl Interpreter for StackEngine {
     const ENGINE: Engine = Engine::Stack;
     const FORMS: &[&[quick::Step]] = quick::FORMS;
 
+    #[inline(always)]
     fn length(_: quick::Step) -> usize {
         1
     }
@@ -58,8 +61,8 @@ impl Interpreter for StackEngine {
     }
 
     #[inline(always)]
-    fn general(vm: &mut Vm) -> Result<Flow> {
-        general::execute(vm)
+    fn slow(machine: Machine<*mut Value>) -> Result<Flow> {
+        slow::execute(machine)
     }
 
     fn catch(vm: &mut Vm, exception: Exception) -> bool {
@@ -80,5 +83,15 @@ impl Interpreter for StackEngine {
     fn resume_caller(frame: &mut Frame, result: *mut Value) {
         frame.word = frame.word.wrapping_add(1);
         frame.top = result.wrapping_add(1);
+    }
+
+    #[inline(always)]
+    fn resume_loop(machine: quick::Stack, item: Option<Value>) -> quick::Stack {
+        match item {
+            Some(item) => machine.push(item).next(),
+            None => {
+                Machine { word: machine.word.wrapping_offset(machine.distance()), ..machine.pop(1) }
+            }
+        }
     }
 }

@@ -18,7 +18,7 @@ use crate::engine::machine::{Call, Machine, Quick};
 use crate::runtime::Value;
 use crate::runtime::execution::blocks::Block;
 use crate::runtime::objects::{List, VariableCell};
-use crate::runtime::operations::quick;
+use crate::runtime::operations::{Shortcut as Of, quick};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -63,6 +63,8 @@ pub enum Step {
     Method,
     CallMethod,
     Call,
+    /// A `Call` or a `CallMethod` that is probably to this builtin.
+    Shortcut(Of),
     Return,
 }
 
@@ -82,10 +84,12 @@ pub const FORMS: &[&[Step]] = {
         &[Jump], &[PopJumpIf(true)], &[PopJumpIf(false)], &[JumpOrPopIf(true)], &[JumpOrPopIf(false)],
         &[Iterate], &[Next], &[SetUp(Loop)], &[SetUp(Except)], &[SetUp(Finally)], &[PopBlock],
         &[Method], &[CallMethod], &[Call], &[Return],
+        &[Shortcut(Of::Length)], &[Shortcut(Of::Absolute)], &[Shortcut(Of::Ordinal)], &[Shortcut(Of::Least)],
+        &[Shortcut(Of::Greatest)], &[Shortcut(Of::Range)], &[Shortcut(Of::Append)], &[Shortcut(Of::Pop)],
     ]
 };
 
-type Stack = Machine<*mut Value>;
+pub type Stack = Machine<*mut Value>;
 
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
@@ -169,7 +173,7 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
             None => return Some(at.pop(1).branch()),
         },
         Step::SetUp(kind) => {
-            let depth = (at.height() - site.extra.get()) as u32;
+            let depth = (at.height() - site.extra.get() as usize) as u32;
             let blocks = &mut at.vm().calls.blocks;
             let block = Block { kind, target: operand as u32, depth, value: Value::NONE };
             (blocks.len() != blocks.capacity()).then(|| blocks.push(block)).map(|()| at)?
@@ -178,13 +182,20 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
             let blocks = at.has_blocks().then_some(&mut at.vm().calls.blocks)?;
             blocks.pop_if(|block| block.kind != BlockKind::Handler).map(|_| at)?
         }
-        Step::Method => {
-            // SAFETY: the last invariant.
-            at.set(operand, unsafe { site.method(at.peek(1)) }?);
-            at.set(operand + 1, Value::size(at.height() - 1));
-            at
+        // SAFETY: the last invariant.
+        Step::Method => at.keep_method(unsafe { site.method(at.peek(1)) }?),
+        Step::Shortcut(shortcut) => {
+            let count = shortcut.count(at.byte(1)) + 1;
+            let operands = at.operands(count)?;
+            let result = match shortcut.is_method() {
+                true => shortcut
+                    .take(at.vm(), at.waiting_method()?, operands)
+                    .inspect(|_| at.forget_method()),
+                false => shortcut.take(at.vm(), *operands.first()?, operands.get(1..)?),
+            };
+            at.replace(count, result?)
         }
-        Step::CallMethod => return at.call_method(operand >> 8, at.byte(1)).map(Ok),
+        Step::CallMethod => return at.call_method(at.byte(1)).map(Ok),
         Step::Call => return at.call_operand(operand).map(Ok),
         Step::Return => {
             let (caller, result) = at.leave(at.peek(1).bound().filter(|_| !at.has_blocks())?)?;
@@ -197,32 +208,37 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
 impl Stack {
     /// The operand that is `depth`-th from the top, for a depth of at most 3, or the guard.
     #[inline(always)]
-    fn peek(self, depth: usize) -> Value {
+    pub fn peek(self, depth: usize) -> Value {
         // SAFETY: the first invariant.
         unsafe { self.state.sub(depth).read() }
     }
 
     /// How many slots the frame has, operands included.
     #[inline(always)]
-    fn height(self) -> usize {
+    pub fn height(self) -> usize {
         (self.state as usize - self.base as usize) / size_of::<Value>()
+    }
+
+    #[inline(always)]
+    pub fn is_deep_enough(self) -> bool {
+        self.state >= self.slot(self.site().extra.get() as usize)
     }
 
     /// The top `count` operands, where that is as many as the instruction needs.
     #[inline(always)]
     fn operands(self, count: usize) -> Option<&'static [Value]> {
-        let is_deep_enough = self.state >= self.slot(self.site().extra.get());
         // SAFETY: the second invariant.
-        is_deep_enough.then(|| unsafe { std::slice::from_raw_parts(self.state.sub(count), count) })
+        self.is_deep_enough()
+            .then(|| unsafe { std::slice::from_raw_parts(self.state.sub(count), count) })
     }
 
     #[inline(always)]
-    fn pop(self, count: usize) -> Self {
+    pub fn pop(self, count: usize) -> Self {
         Self { state: self.state.wrapping_sub(count), ..self }
     }
 
     #[inline(always)]
-    fn push(self, value: Value) -> Self {
+    pub fn push(self, value: Value) -> Self {
         // SAFETY: the third invariant.
         unsafe { self.state.write(value) };
         Self { state: self.state.wrapping_add(1), ..self }
@@ -237,7 +253,7 @@ impl Stack {
     }
 
     #[inline(always)]
-    fn replace(self, count: usize, value: Value) -> Self {
+    pub fn replace(self, count: usize, value: Value) -> Self {
         self.pop(count).push(value)
     }
 
@@ -248,7 +264,7 @@ impl Stack {
     }
 
     #[inline(always)]
-    fn has_blocks(self) -> bool {
+    pub fn has_blocks(self) -> bool {
         let calls = &mut self.vm().calls;
         calls.blocks.len() != calls.frame().first_block as usize
     }
@@ -264,16 +280,39 @@ impl Stack {
         )
     }
 
-    /// Calls the method that waits in slot `waiting`, if one does.
+    /// The first of the two slots that a `Method` shares with its call.
     #[inline(always)]
-    fn call_method(self, waiting: usize, count: usize) -> Option<Self> {
-        let Some(method) = self.get(waiting).bound() else { return self.call_operand(count) };
+    fn method_slot(self) -> usize {
+        (self.bits() >> 16) as usize
+    }
+
+    /// The receiver is the top operand.
+    #[inline(always)]
+    pub fn keep_method(self, method: Value) -> Self {
+        self.set(self.method_slot(), method);
+        self.set(self.method_slot() + 1, Value::size(self.height() - 1));
+        self
+    }
+
+    #[inline(always)]
+    pub fn waiting_method(self) -> Option<Value> {
+        self.get(self.method_slot()).bound()
+    }
+
+    #[inline(always)]
+    pub fn forget_method(self) {
+        self.set(self.method_slot(), Value::UNBOUND);
+    }
+
+    #[inline(always)]
+    fn call_method(self, count: usize) -> Option<Self> {
+        let Some(method) = self.waiting_method() else { return self.call_operand(count) };
         let arguments = self.state.wrapping_sub(count + 1);
         let after = self.call_with(
             method,
             Call { arguments, count: count + 1, result: arguments, has_room: false },
         )?;
-        self.set(waiting, Value::UNBOUND);
+        self.forget_method();
         Some(after)
     }
 

@@ -66,6 +66,9 @@ impl Vm {
             let class = self.builtin_class(description.name, layout, base, description.is_global);
             self.add_special_methods(class, kind, &description);
             self.add_members(class, &description);
+            if kind != Kind::Class && class.attributes.get_name(self.names.init).is_none() {
+                class.constructor.set(description.constructor.first());
+            }
             self.classes.of_kinds.push(class);
         }
         let object = self.class(Kind::Instance);

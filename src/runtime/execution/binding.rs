@@ -1,13 +1,14 @@
 //! Matching a call's arguments to a function's parameters.
 
 use super::Code;
+use super::frame::copy_few;
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Dict, Function, List, Name, Tuple};
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 impl Vm {
-    /// Fills `slots`, one for each parameter. This runs no guest code.
+    /// Fills the first `slots`, one for each parameter. This runs no guest code.
     #[inline(always)]
     pub(super) fn bind_arguments(
         &mut self,
@@ -17,17 +18,27 @@ impl Vm {
         arguments: &[Value],
         keywords: &[Keyword],
     ) -> Result<()> {
-        let given = receiver.as_slice().len() + arguments.len();
-        let positional = function.code().outline.parameters.positional as usize;
-        if given != positional || given != slots.len() || !keywords.is_empty() {
+        let (code, first) = (function.code(), receiver.as_slice().len());
+        let (slots, given) = (&mut slots[..code.parameter_names.len()], first + arguments.len());
+        let is_positional =
+            keywords.is_empty() && code.outline.parameters.positional as usize == slots.len();
+        let Some(defaults) = slots
+            .len()
+            .checked_sub(given)
+            .filter(|_| is_positional)
+            .and_then(|missing| last_defaults(function, missing))
+        else {
             return self.bind_in_general(function, slots, receiver, arguments, keywords);
+        };
+        if let Some(receiver) = receiver {
+            slots[0] = receiver;
         }
-        let mut slots = slots.iter_mut();
-        receiver.into_iter().zip(&mut slots).for_each(|(receiver, slot)| *slot = receiver);
-        slots.zip(arguments).for_each(|(slot, &argument)| *slot = argument);
+        copy_few(&mut slots[first..], arguments);
+        copy_few(&mut slots[given..], defaults);
         Ok(())
     }
 
+    #[inline(never)]
     fn bind_in_general(
         &mut self,
         function: Gc<Function>,
@@ -149,6 +160,15 @@ impl Vm {
         let (function, count) = (&code.outline.qualified_name, missing.len());
         raise!(self, TypeError, "{function}() missing {count} required {kind} argument{list}")
     }
+}
+
+#[inline(always)]
+fn last_defaults(function: Gc<Function>, count: usize) -> Option<&'static [Value]> {
+    if count == 0 {
+        return Some(&[]);
+    }
+    let defaults = function.existing_details()?.defaults.get().cast::<Tuple>()?.items();
+    defaults.get(defaults.len().checked_sub(count)?..)
 }
 
 /// Gives unbound parameters their defaults, and tells how many positional ones have any.

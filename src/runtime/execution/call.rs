@@ -1,5 +1,6 @@
 //! Calling any value.
 
+use super::frame::copy_few;
 use super::{Ending, Generator};
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
@@ -20,6 +21,7 @@ impl Vm {
     }
 
     /// Calls to the end. A `receiver` goes before the other arguments.
+    #[inline]
     pub fn call_with(
         &mut self,
         callee: Value,
@@ -50,7 +52,7 @@ impl Vm {
         self.call(method, arguments)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn start_call(
         &mut self,
         callee: Value,
@@ -67,7 +69,26 @@ impl Vm {
         self.start_other_call(callee, receiver, arguments, keywords)
     }
 
+    #[inline(never)]
     fn start_other_call(
+        &mut self,
+        callee: Value,
+        receiver: Option<Value>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Started> {
+        if let (Some(class), None) = (callee.cast::<Class>(), receiver)
+            && class
+                .metaclass
+                .is_none_or(|metaclass| self.overridden(metaclass, self.names.call).is_none())
+        {
+            return self.start_instantiation(class, arguments, keywords);
+        }
+        self.start_indirect_call(callee, receiver, arguments, keywords)
+    }
+
+    #[inline(never)]
+    fn start_indirect_call(
         &mut self,
         callee: Value,
         receiver: Option<Value>,
@@ -81,13 +102,6 @@ impl Vm {
         }
         if let Some(method) = callee.cast::<Method>() {
             return self.start_call(method.function, Some(method.receiver), arguments, keywords);
-        }
-        if let Some(class) = callee.cast::<Class>()
-            && class
-                .metaclass
-                .is_none_or(|metaclass| self.overridden(metaclass, self.names.call).is_none())
-        {
-            return self.start_instantiation(class, arguments, keywords);
         }
         let Some(method) = self.lookup(self.class_of(callee), self.names.call) else {
             raise!(self, TypeError, "'{}' object is not callable", self.type_name(callee));
@@ -134,6 +148,7 @@ impl Vm {
     }
 
     /// Builds the frame that `Outline` describes, and enters it or keeps it in a generator.
+    #[inline(never)]
     fn enter(
         &mut self,
         function: Gc<Function>,
@@ -145,24 +160,32 @@ impl Vm {
         let Some(slots) = self.calls.spare(code.entry.slots) else {
             return Err(self.out_of_memory());
         };
-        let (parameters, rest) = slots.split_at_mut(code.parameter_names.len());
-        self.bind_arguments(function, parameters, receiver, arguments, keywords)?;
-        let (cells, rest) = rest.split_at_mut(code.cell_parameters.len());
-        for (cell, parameter) in cells.iter_mut().zip(&code.cell_parameters) {
-            *cell = self.cell(parameter.map_or(Value::UNBOUND, |index| parameters[index]));
-        }
-        rest.iter_mut().zip(function.tail()).for_each(|(slot, &cell)| *slot = cell);
-        slots[code.entry.cleared.start as usize..code.entry.cleared.end as usize]
-            .fill(code.entry.filler);
-        if let Some(first) = code.body.layout().namespaces {
-            slots[first..first + 2].copy_from_slice(&self.namespaces_for(function));
-        }
-        if code.outline.is_generator {
-            return Ok(Started::Returned(Generator::start(self, code, slots)));
+        self.bind_arguments(function, slots, receiver, arguments, keywords)?;
+        if code.entry.has_prologue || !code.entry.is_simple {
+            self.fill_other_slots(function, slots);
+            if code.outline.is_generator {
+                return Ok(Started::Returned(Generator::start(self, code, slots)));
+            }
         }
         match self.calls.push(code, slots) {
             Some(_) => Ok(Started::Entered),
             None => Err(self.too_deep()),
+        }
+    }
+
+    /// Fills what follows the parameters in a new frame.
+    #[inline(always)]
+    fn fill_other_slots(&mut self, function: Gc<Function>, slots: &mut [Value]) {
+        let code = function.code();
+        for (slot, parameter) in (code.parameter_names.len()..).zip(&code.cell_parameters) {
+            slots[slot] = self.cell(parameter.map_or(Value::UNBOUND, |index| slots[index]));
+        }
+        copy_few(&mut slots[code.entry.free_cells.start as usize..], function.tail());
+        for slot in code.entry.cleared.clone() {
+            slots[slot as usize] = code.entry.filler;
+        }
+        if let Some(first) = code.body.layout().namespaces {
+            slots[first..first + 2].copy_from_slice(&self.namespaces_for(function));
         }
     }
 

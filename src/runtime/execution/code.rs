@@ -25,6 +25,8 @@ pub struct SourceFile {
 pub struct Entry {
     /// For each engine, the number of arguments with which it can enter this code without help.
     pub quick_counts: [u32; 2],
+    /// Whether a call makes nothing on the heap: no cell, collection or generator.
+    pub is_simple: bool,
     /// Whether `free_cells` or `cleared` is not empty.
     pub has_prologue: bool,
     pub free_cells: Range<u32>,
@@ -84,6 +86,7 @@ impl Vm {
         let free_cells = entry_slots - outline.free_variables.len() as u32..entry_slots;
         let entry = Entry {
             quick_counts: Engine::ALL.map(count_for),
+            is_simple,
             has_prologue: !(free_cells.is_empty() && layout.cleared.is_empty()),
             free_cells,
             cleared: layout.cleared.clone(),

@@ -195,7 +195,7 @@ impl CallStack {
     }
 
     /// The free slots that the next frame would start with. They may be used until the next call.
-    #[inline]
+    #[inline(always)]
     pub(super) fn spare(&mut self, count: usize) -> Option<&'static mut [Value]> {
         let start = self.frame().top;
         // SAFETY: they are within the file, and nothing refers to them, by the second invariant.
@@ -204,7 +204,7 @@ impl CallStack {
     }
 
     /// Starts a frame in slots that came from `spare`, unless that would be too deep.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, code: Gc<Code>, slots: &mut [Value]) -> Option<&mut Frame> {
         if self.frame >= self.last_frame {
             return None;
@@ -231,12 +231,21 @@ impl CallStack {
     }
 
     /// Ends the current frame, whose blocks are gone.
-    #[inline]
+    #[inline(always)]
     pub fn pop(&mut self) -> Frame {
         let frame = *self.frame();
         assert!(frame.code.is_some());
         self.frame = self.frame.wrapping_sub(1);
         frame
+    }
+}
+
+/// Copies as many values as both slices have. For so few, `memcpy` or a vector loop costs more.
+#[inline(always)]
+pub fn copy_few(slots: &mut [Value], values: &[Value]) {
+    for (slot, &value) in slots.iter_mut().zip(values) {
+        // SAFETY: `slot` is a reference.
+        unsafe { std::ptr::write_volatile(slot, value) };
     }
 }
 

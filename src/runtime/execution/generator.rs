@@ -3,7 +3,8 @@
 use std::cell::{Cell, RefCell};
 
 use super::blocks::Block;
-use super::{Code, Ending};
+use super::frame::copy_few;
+use super::{Code, Ending, Frame};
 use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Exception, ExceptionType};
 use crate::runtime::{Result, Value, Vm, raise};
@@ -78,6 +79,41 @@ impl Generator {
 }
 
 impl Gc<Generator> {
+    /// Whether `enter` is all that `next` takes.
+    #[inline(always)]
+    pub fn is_ready(self) -> bool {
+        matches!(self.state.get(), State::Fresh | State::Suspended { .. })
+            && self.delegate.get().is_none()
+    }
+
+    /// Makes a ready generator's frame the current one, for an engine to run in its own loop.
+    #[inline(always)]
+    pub fn enter(self, vm: &mut Vm) -> Result<()> {
+        self.restore(vm, Some(Value::NONE), Ending::GENERATOR)
+    }
+
+    /// The item that comes of a yield after `enter`, or `None` if the generator has ended.
+    #[inline(always)]
+    pub fn item_for(self, vm: &mut Vm, yielded: Value) -> Result<Option<Value>> {
+        yielded.cast().map_or(Ok(Some(yielded)), |delegate| self.first_delegated_item(vm, delegate))
+    }
+
+    #[inline(never)]
+    fn first_delegated_item(self, vm: &mut Vm, delegate: Gc<Delegate>) -> Result<Option<Value>> {
+        self.delegate.set(Some(delegate.iterator));
+        let resumed = self.resume(vm, Ok(delegate.first));
+        Ok(match vm.suppress(resumed, ExceptionType::StopIteration)? {
+            Some(Resumed::Yielded(item)) => Some(item),
+            _ => None,
+        })
+    }
+
+    /// Notes that the generator's frame has ended, other than by a yield.
+    pub fn finish(self) {
+        self.state.set(State::Finished);
+        self.slots.take();
+    }
+
     #[inline]
     pub fn send(self, vm: &mut Vm, value: Value) -> Result<Resumed> {
         self.resume(vm, Ok(value))
@@ -142,24 +178,23 @@ impl Gc<Generator> {
     /// Runs the generator's own code until it yields or ends.
     #[inline]
     fn run(self, vm: &mut Vm, input: Input) -> Result<Value> {
-        self.restore(vm, input.ok())?;
+        self.restore(vm, input.ok(), Ending::GENERATOR | Ending::TO_RUST)?;
         let start = input.map(drop).map_err(|exception| vm.rethrow(exception));
         let result = vm.run_frame(start);
         if self.is_running() {
-            self.state.set(State::Finished);
-            self.slots.take();
+            self.finish();
         }
         result
     }
 
     /// Pushes the frame. Without a value to send, it stays at the yield, to raise there.
-    #[inline]
-    fn restore(self, vm: &mut Vm, sent: Option<Value>) -> Result<()> {
+    #[inline(always)]
+    fn restore(self, vm: &mut Vm, sent: Option<Value>, ending: Ending) -> Result<()> {
         let saved = self.slots.borrow();
         let Some(slots) = vm.calls.spare(saved.len()) else { return Err(vm.out_of_memory()) };
-        slots.copy_from_slice(&saved);
+        copy_few(slots, &saved);
         let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
-        (frame.owner, frame.ending) = (self.value(), Ending::GENERATOR | Ending::TO_RUST);
+        (frame.owner, frame.ending) = (self.value(), ending);
         if let State::Suspended { index, slot, size } = self.state.replace(State::Running) {
             frame.go_to(index as usize + usize::from(sent.is_some()));
             if let Some(sent) = sent {
@@ -180,15 +215,16 @@ impl Gc<Generator> {
 impl Vm {
     /// Saves and ends the current frame, which is a generator's. What is sent will go in `slot`,
     /// and the frame will then have `size` slots.
-    #[inline]
-    pub fn suspend(&mut self, slot: usize, size: usize) {
+    #[inline(always)]
+    pub fn suspend(&mut self, slot: usize, size: usize) -> Frame {
         let handling = self.set_handling(None);
         let frame = self.calls.pop();
-        assert!(frame.ending.contains(Ending::GENERATOR));
-        let generator = frame.owner.cast::<Generator>().expect("it owns the frame");
+        let generator = frame.generator().expect("only a generator's code can yield");
         let mut slots = generator.slots.borrow_mut();
-        slots.clear();
-        slots.extend_from_slice(frame.slots());
+        if slots.len() != frame.slots().len() {
+            slots.resize(frame.slots().len(), Value::NONE);
+        }
+        copy_few(&mut slots, frame.slots());
         if self.calls.blocks.len() > frame.first_block as usize {
             generator
                 .blocks
@@ -201,6 +237,14 @@ impl Vm {
             slot: slot as u32,
             size: size as u32,
         });
+        frame
+    }
+}
+
+impl Frame {
+    #[inline(always)]
+    pub fn generator(&self) -> Option<Gc<Generator>> {
+        self.ending.contains(Ending::GENERATOR).then(|| self.owner.cast())?
     }
 }
 

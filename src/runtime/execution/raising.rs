@@ -105,8 +105,16 @@ impl Vm {
     }
 
     /// Says what the current call is handling, and gives what it was handling before.
-    #[inline]
+    #[inline(always)]
     pub fn set_handling(&mut self, exception: Option<Exception>) -> Option<Exception> {
+        if exception.is_none() && self.calls.handlers.is_empty() {
+            return None;
+        }
+        self.replace_handling(exception)
+    }
+
+    #[inline(never)]
+    fn replace_handling(&mut self, exception: Option<Exception>) -> Option<Exception> {
         let depth = self.calls.depth();
         let handlers = &mut self.calls.handlers;
         let mut previous = None;

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use super::{Dict, Name, Shape, Str, Tuple};
+use crate::runtime::declare::Native;
 use crate::runtime::heap::{Gc, Heap, trace_fields};
 use crate::runtime::{Kind, Vm};
 
@@ -56,6 +57,8 @@ pub struct Class {
     pub style: Style,
     /// The only attributes that instances may have, if `__slots__` limits them.
     pub allowed_attributes: Cell<Option<Gc<Tuple>>>,
+    /// The builtin that does the whole of a call of the class, if there is one.
+    pub constructor: Cell<Option<&'static Native>>,
     /// How many slots a new instance gets room for.
     pub(super) usual_slot_count: Cell<usize>,
     empty_shape: Cell<Option<Gc<Shape>>>,
@@ -80,6 +83,7 @@ impl Class {
             layout,
             style,
             allowed_attributes: Cell::new(None),
+            constructor: Cell::new(None),
             usual_slot_count: Cell::new(0),
             empty_shape: Cell::new(None),
             dict_shape: Cell::new(None),

@@ -104,6 +104,16 @@ impl Gc<Instance> {
         })
     }
 
+    /// Stores into a slot of the instance's own shape, or takes `shape`, which adds just that slot.
+    #[inline]
+    pub fn store(self, heap: &mut Heap, shape: Gc<Shape>, slot: usize, value: Value) {
+        if shape == self.shape() {
+            self.slots()[slot].set(value);
+        } else {
+            self.reshape(heap, shape, value);
+        }
+    }
+
     pub fn set_own(self, vm: &mut Vm, name: Name, value: Value) {
         let shape = self.shape();
         if let Some(slot) = shape.slot_of(name) {

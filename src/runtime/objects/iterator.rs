@@ -11,13 +11,14 @@ pub struct RangeIterator {
     /// Doubled, as in a `Value`, like the step.
     next: Cell<i64>,
     step: i64,
-    remaining: Cell<u64>,
+    /// What `next` comes to after the last item, which may have wrapped around.
+    end: i64,
 }
 
 impl Trace for RangeIterator {}
 
 impl RangeIterator {
-    /// `None` if the range has a big int.
+    /// `None` if the range has a big int, or nearly.
     #[inline(always)]
     pub fn new(range: &Range) -> Option<Self> {
         let (start, stop) = range.start.both_doubled(range.stop)?;
@@ -28,13 +29,17 @@ impl RangeIterator {
             2 => start.abs_diff(stop) / 2,
             stride => (start.abs_diff(stop) - 1).checked_div(stride)? + 1,
         };
-        Some(Self { next: Cell::new(start), step, remaining: Cell::new(count) })
+        // A range that spans all 64 bits would end where it starts.
+        let span = count.checked_mul(step.unsigned_abs())? as i64;
+        let end = if step > 0 { start.wrapping_add(span) } else { start.wrapping_sub(span) };
+        Some(Self { next: Cell::new(start), step, end })
     }
 
     #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        self.remaining.set(self.remaining.get().checked_sub(1)?);
-        Some(Value::from_doubled(self.next.replace(self.next.get().wrapping_add(self.step))))
+        let item = Some(self.next.get()).filter(|&item| item != self.end)?;
+        self.next.set(item.wrapping_add(self.step));
+        Some(Value::from_doubled(item))
     }
 }
 

@@ -110,6 +110,19 @@ pub struct Range {
 
 trace_fields!(Range: start, stop, step);
 
+impl Range {
+    /// Puts the arguments of `range` in their places, without looking at them.
+    #[inline(always)]
+    pub fn from_arguments(arguments: &[Value]) -> Option<Self> {
+        match *arguments {
+            [stop] => Some(Self { start: Value::int(0), stop, step: Value::int(1) }),
+            [start, stop] => Some(Self { start, stop, step: Value::int(1) }),
+            [start, stop, step] => Some(Self { start, stop, step }),
+            _ => None,
+        }
+    }
+}
+
 pub struct Slice {
     pub start: Value,
     pub stop: Value,

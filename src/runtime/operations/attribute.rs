@@ -21,7 +21,7 @@ impl Vm {
         self.suppress(attribute, ExceptionType::AttributeError)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn read_found(&mut self, found: Found, object: Value, name: Name) -> Result<Value> {
         match (found, object.cast::<Instance>()) {
             (Found::Slot(slot), Some(instance)) => Ok(instance.slots()[slot].get()),
@@ -31,17 +31,21 @@ impl Vm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&mut self, object: Value, name: Name) -> Found {
-        let key = Key::of(object);
-        self.caches.get(key, name).unwrap_or_else(|| {
-            let found = self.find_for_every_object_like(object, name).unwrap_or(Found::Elsewhere);
-            self.caches.insert(key, name, found)
-        })
+        match self.caches.get(Key::of(object), name) {
+            Some(found) => found,
+            None => self.find_and_remember(object, name),
+        }
+    }
+
+    #[cold]
+    fn find_and_remember(&mut self, object: Value, name: Name) -> Found {
+        let found = self.find_for_every_object_like(object, name).unwrap_or(Found::Elsewhere);
+        self.caches.insert(Key::of(object), name, found)
     }
 
     /// The answer of `default_get`, where it holds for all objects with the same cache key.
-    #[cold]
     fn find_for_every_object_like(&mut self, object: Value, name: Name) -> Option<Found> {
         let class = self.class_of(object);
         let inherited =
@@ -73,6 +77,7 @@ impl Vm {
         }
     }
 
+    #[inline(never)]
     fn get_with_hooks(&mut self, object: Value, name: Name) -> Result<Value> {
         let class = self.class_of(object);
         let attribute = match self.overridden(class, self.names.get_attribute) {

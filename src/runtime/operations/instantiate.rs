@@ -1,15 +1,40 @@
 //! Calling a class.
 
+use crate::runtime::cache::Key;
 use crate::runtime::declare::Keyword;
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::Style;
-use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout};
-use crate::runtime::{Kind, Result, Value, Vm, raise};
+use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout, Style};
+use crate::runtime::{Found, Kind, Result, Value, Vm, raise};
 
 impl Vm {
     /// What `type.__call__` does. An `__init__` in guest code is entered rather than run.
+    #[inline(always)]
     pub fn start_instantiation(
+        &mut self,
+        class: Gc<Class>,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Started> {
+        if let Some(constructor) = class.constructor.get() {
+            return (constructor.call)(self, arguments, keywords).map(Started::Returned);
+        }
+        match self.caches.get(Key::of_construction(class), self.names.init) {
+            Some(Found::Method(init)) => {
+                let object = self.allocate_instance(class, arguments, keywords)?;
+                self.start_init(init, Some(object), object, arguments, keywords)
+            }
+            Some(_) if keywords.is_empty() => {
+                Ok(Started::Returned(self.exception(class, arguments).value()))
+            }
+            _ => self.instantiate_in_full(class, arguments, keywords),
+        }
+    }
+
+    /// Leaves in the cache the `__init__` of a class that needs nothing else, or `Found::Elsewhere`
+    /// for an exception class that does not even need that.
+    #[inline(never)]
+    fn instantiate_in_full(
         &mut self,
         class: Gc<Class>,
         arguments: &[Value],
@@ -42,6 +67,9 @@ impl Vm {
         // `BaseException.__init__` would only store the arguments again.
         let is_done = owner == Some(self.exception_class(ExceptionType::BaseException));
         if is_done && new.is_none() && keywords.is_empty() {
+            if class.layout == Layout::Exception {
+                self.caches.insert(Key::of_construction(class), self.names.init, Found::Elsewhere);
+            }
             return Ok(Started::Returned(object));
         }
         let (init, receiver) = self.prepare_method(init, object)?;
@@ -49,6 +77,22 @@ impl Vm {
             let answer = self.nested(|vm| vm.call_with(init, receiver, arguments, keywords))?;
             return self.finish_instantiation(object, answer).map(Started::Returned);
         }
+        let is_usual = matches!(class.layout, Layout::Plain | Layout::Exception) && new.is_none();
+        if is_usual && self.lookup(class, self.names.init) == Some(init) {
+            self.caches.insert(Key::of_construction(class), self.names.init, Found::Method(init));
+        }
+        self.start_init(init, receiver, object, arguments, keywords)
+    }
+
+    #[inline]
+    fn start_init(
+        &mut self,
+        init: Value,
+        receiver: Option<Value>,
+        object: Value,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Started> {
         match self.start_call(init, receiver, arguments, keywords)? {
             Started::Returned(answer) => {
                 self.finish_instantiation(object, answer).map(Started::Returned)
@@ -75,7 +119,7 @@ impl Vm {
     }
 
     /// What the built-in `__new__` methods do.
-    #[inline]
+    #[inline(always)]
     pub fn allocate_instance(
         &mut self,
         class: Gc<Class>,
@@ -85,22 +129,18 @@ impl Vm {
         Ok(match class.layout {
             Layout::Plain => self.instance(class, []).value(),
             Layout::Exception => self.exception(class, arguments).value(),
-            // `type`'s constructor takes the metaclass first.
-            Layout::Builtin(Kind::Class) => {
-                let arguments = [&[class.value()], arguments].concat();
-                let arguments = self.checked_tuple(&arguments)?;
-                self.construct(Kind::Class, arguments.items(), keywords)?
-            }
-            Layout::Builtin(kind) => self.construct(kind, arguments, keywords)?,
+            Layout::Builtin(kind) => self.construct(class, kind, arguments, keywords)?,
             Layout::Wraps(kind) => {
-                let value = self.construct(kind, arguments, keywords)?.unwrapped();
+                let value = self.construct(class, kind, arguments, keywords)?.unwrapped();
                 self.instance(class, [value]).value()
             }
         })
     }
 
+    #[inline(never)]
     fn construct(
         &mut self,
+        class: Gc<Class>,
         kind: Kind,
         arguments: &[Value],
         keywords: &[Keyword],
@@ -108,6 +148,11 @@ impl Vm {
         let Some(constructor) = kind.slots().constructor() else {
             raise!(self, TypeError, "cannot create '{}' instances", kind.description().name);
         };
+        // `type`'s constructor takes the metaclass first.
+        if kind == Kind::Class {
+            let arguments = self.checked_tuple(&[&[class.value()], arguments].concat())?;
+            return (constructor.call)(self, arguments.items(), keywords);
+        }
         if constructor.signature.parameters.is_empty()
             && self.class(kind).attributes.get_name(self.names.init).is_some()
         {

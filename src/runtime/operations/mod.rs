@@ -13,10 +13,12 @@ mod instantiate;
 mod item;
 mod iteration;
 pub mod quick;
+mod shortcut;
 mod site;
 mod text;
 
 pub use comparison::HASH_MODULUS;
+pub use shortcut::{Shortcut, Shortcuts};
 
 use super::objects::{Builtin, Class, Name};
 use super::{Kind, Result, Value, Vm, heap::Gc};

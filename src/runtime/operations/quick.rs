@@ -12,9 +12,6 @@ use crate::runtime::objects::{
 };
 use crate::runtime::{Kind, Value, Vm};
 
-/// Ints up to this size are floats exactly.
-const EXACT_IN_FLOAT: u64 = 1 << 53;
-
 #[inline(always)]
 pub fn arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
     match left.both_doubled(right) {
@@ -57,13 +54,14 @@ fn float_arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<V
     })
 }
 
+/// Takes ints of up to 32 bits, which are floats exactly.
 #[inline(always)]
 fn exact_float(value: Value) -> Option<f64> {
-    value.as_small_float().or_else(|| {
-        std::hint::cold_path();
-        let int = value.as_small_int().filter(|int| int.unsigned_abs() <= EXACT_IN_FLOAT)?;
-        Some(int as f64)
-    })
+    if let Some(float) = value.as_small_float() {
+        return Some(float);
+    }
+    std::hint::cold_path();
+    i32::try_from(value.as_small_int()?).ok().map(f64::from)
 }
 
 #[inline(always)]
@@ -71,6 +69,14 @@ pub fn negate(value: Value) -> Option<Value> {
     match value.doubled() {
         Some(doubled) => doubled.checked_neg().map(Value::from_doubled),
         None => Value::small_float(-value.as_small_float()?),
+    }
+}
+
+#[inline(always)]
+pub fn absolute(value: Value) -> Option<Value> {
+    match value.doubled() {
+        Some(doubled) => doubled.checked_abs().map(Value::from_doubled),
+        None => Value::small_float(value.as_small_float()?.abs()),
     }
 }
 

@@ -7,7 +7,7 @@ use crate::runtime::objects::{Instance, Name, Super};
 use crate::runtime::{Found, Kind, Result, Site, Value, Vm};
 
 impl Vm {
-    #[inline]
+    #[inline(always)]
     pub fn get_attribute_at(
         &mut self,
         site: &'static Site,
@@ -22,7 +22,7 @@ impl Vm {
     }
 
     /// Gets an attribute that is about to be called: a callee, and its first argument or unbound.
-    #[inline]
+    #[inline(always)]
     pub fn get_method_at(
         &mut self,
         site: &'static Site,
@@ -34,6 +34,19 @@ impl Vm {
             self.caches.fill_method(site, Key::of(object), function);
             return Ok((function, object));
         }
+        if let Found::Shared(place) = found {
+            return Ok((place.get(), Value::UNBOUND));
+        }
+        self.get_other_callee(found, name, object)
+    }
+
+    #[inline(never)]
+    fn get_other_callee(
+        &mut self,
+        found: Found,
+        name: Name,
+        object: Value,
+    ) -> Result<(Value, Value)> {
         if let Some(proxy) = object.cast::<Super>()
             && let Some((function, Some(receiver))) = proxy.search(name)
             && function.kind() == Kind::Function
@@ -50,12 +63,18 @@ impl Vm {
         object: Value,
         value: Value,
     ) -> Result<()> {
-        let Some(instance) =
-            object.cast::<Instance>().filter(|&it| self.stores_plainly(it.value(), name))
-        else {
+        let Some(instance) = object.cast::<Instance>() else {
             return self.assign_attribute(object, name, Some(value));
         };
-        self.set_own_at(site, name, instance, value);
+        let before = instance.shape();
+        if let Some(Found::Store(after, slot)) = self.caches.get(Key::of_stores(before), name) {
+            self.caches.fill_store(site, before, after, slot);
+            instance.store(&mut self.heap, after, slot as usize, value);
+        } else if !self.stores_plainly(object, name) {
+            return self.assign_attribute(object, name, Some(value));
+        } else if let Some(slot) = self.set_own_at(site, name, instance, value) {
+            self.caches.insert(Key::of_stores(before), name, Found::Store(instance.shape(), slot));
+        }
         Ok(())
     }
 
@@ -72,19 +91,19 @@ impl Vm {
         instance.own(name)
     }
 
-    /// Stores straight into an instance, whatever its class would have done.
+    /// Stores straight into an instance, whatever its class would have done. Gives the slot, if any.
     pub fn set_own_at(
         &mut self,
         site: &'static Site,
         name: Name,
         instance: Gc<Instance>,
         value: Value,
-    ) {
+    ) -> Option<u32> {
         let before = instance.shape();
         instance.set_own(self, name, value);
-        if let Some(slot) = instance.shape().slot_of(name) {
-            self.caches.fill_store(site, before, instance.shape(), slot);
-        }
+        let slot = instance.shape().slot_of(name)? as u32;
+        self.caches.fill_store(site, before, instance.shape(), slot);
+        Some(slot)
     }
 
     fn stores_plainly(&mut self, instance: Value, name: Name) -> bool {

@@ -1,0 +1,104 @@
+//! Passing control from one frame to another without leaving the engine's loop.
+
+use super::dispatch::{Flow, Interpreter, load, save};
+use super::machine::deliver;
+use crate::runtime::execution::{Ending, Generator, Started};
+use crate::runtime::objects::ExceptionType;
+use crate::runtime::{Raised, Result, Value, Vm};
+
+/// Goes on with a call that the current instruction started. Its result belongs at `result`.
+#[inline(always)]
+pub fn continue_call<I: Interpreter>(
+    vm: &mut Vm,
+    started: Started,
+    result: *mut Value,
+) -> Result<Flow> {
+    let frame = vm.calls.frame();
+    if matches!(started, Started::Entered) && frame.code().body.engine() == I::ENGINE {
+        frame.result = result;
+    } else {
+        deliver(result, vm.finish_call(started)?);
+        I::resume_caller(vm.calls.frame(), result);
+    }
+    Ok(Flow::Continue)
+}
+
+/// Ends the current frame with a result.
+#[inline(always)]
+pub fn finish_frame<I: Interpreter>(vm: &mut Vm, value: Value) -> Result<Flow> {
+    let frame = vm.calls.pop();
+    let constructs = frame.ending.contains(Ending::CONSTRUCTS);
+    let value = if constructs { vm.finish_instantiation(frame.owner, value) } else { Ok(value) };
+    if frame.ending.contains(Ending::TO_RUST) {
+        return Ok(Flow::Leave(value));
+    } else if let Some(generator) = frame.generator() {
+        generator.finish();
+        return Ok(resume_loop::<I>(vm, None));
+    }
+    deliver(frame.result, value?);
+    I::resume_caller(vm.calls.frame(), frame.result);
+    Ok(Flow::Continue)
+}
+
+/// Asks the iterator of a loop for an item. A generator is entered, like a function.
+#[inline(always)]
+pub fn advance_loop<I: Interpreter>(vm: &mut Vm, iterator: Value) -> Result<Flow> {
+    if let Some(generator) = iterator.cast::<Generator>()
+        && generator.is_ready()
+        && generator.code.body.engine() == I::ENGINE
+    {
+        return generator.enter(vm).map(|()| Flow::Continue);
+    }
+    let item = vm.next_by_type(iterator)?;
+    Ok(resume_loop::<I>(vm, item))
+}
+
+/// Suspends the current frame: see `Vm::suspend`.
+#[inline(always)]
+pub fn yield_value<I: Interpreter>(
+    vm: &mut Vm,
+    value: Value,
+    slot: usize,
+    size: usize,
+) -> Result<Flow> {
+    let frame = vm.suspend(slot, size);
+    match frame.generator() {
+        Some(generator) if !frame.ending.contains(Ending::TO_RUST) => {
+            let item = generator.item_for(vm, value)?;
+            Ok(resume_loop::<I>(vm, item))
+        }
+        _ => Ok(Flow::Leave(Ok(value))),
+    }
+}
+
+#[inline(always)]
+fn resume_loop<I: Interpreter>(vm: &mut Vm, item: Option<Value>) -> Flow {
+    save::<I>(I::resume_loop(load::<I>(vm), item));
+    Flow::Continue
+}
+
+/// Ends frames until one has a handler. An error says that the frame that Rust called has ended.
+#[inline(never)]
+pub fn unwind<I: Interpreter>(vm: &mut Vm, raised: Raised) -> Result<()> {
+    let exception = vm.take_exception(raised);
+    loop {
+        if let Ok(exception) = exception {
+            vm.add_traceback_row(exception);
+            if I::catch(vm, exception) {
+                return Ok(());
+            }
+        }
+        vm.set_handling(None);
+        let frame = vm.calls.pop();
+        if frame.ending.contains(Ending::TO_RUST) {
+            return Err(exception.map_or_else(|halt| halt, |exception| vm.rethrow(exception)));
+        } else if let Some(generator) = frame.generator() {
+            generator.finish();
+            let stop = vm.exception_class(ExceptionType::StopIteration);
+            if exception.as_ref().is_ok_and(|exception| exception.class().derives_from(stop)) {
+                resume_loop::<I>(vm, None);
+                return Ok(());
+            }
+        }
+    }
+}
