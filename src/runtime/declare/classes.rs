@@ -67,7 +67,7 @@ impl Vm {
             self.add_special_methods(class, kind, &description);
             self.add_members(class, &description);
             if kind != Kind::Class && class.attributes.get_name(self.names.init).is_none() {
-                class.constructor.set(description.constructor.first());
+                class.constructor.set(kind.slots().constructor());
             }
             self.classes.of_kinds.push(class);
         }
