@@ -20,6 +20,7 @@ static FUNCTIONS: &[Natives] = &[
     text::functions::FUNCTIONS,
     model::introspection::FUNCTIONS,
     numbers::functions::FUNCTIONS,
+    system::BREAKPOINT,
     system::console::FUNCTIONS,
     system::console::EXIT,
     system::open::FUNCTIONS,

@@ -3,6 +3,7 @@
 mod check;
 mod compare;
 mod convert;
+mod debug;
 mod explain;
 mod flags;
 mod fuzz;
@@ -76,6 +77,10 @@ enum Command {
     /// Show casm beside the Mamba instructions that it becomes
     #[command(after_help = "Example:\n  mambavm explain fib.py --function fib")]
     Explain(explain::Arguments),
+    /// Step through a program, and look at its variables, stacks and registers
+    #[command(after_help = "Examples:\n  mambavm debug --engine stack fib.casm\n  \
+        mambavm debug fib.py --input sizes.txt < commands.txt\n\nAt the prompt, `help` lists the commands.")]
+    Debug(debug::Arguments),
     /// Report errors and warnings without running anything
     #[command(after_help = "Example:\n  mambavm check homework.casm")]
     Check(check::Arguments),
@@ -123,6 +128,7 @@ impl Command {
             Self::Run(arguments) => arguments.execute(),
             Self::Compare(arguments) => arguments.execute(),
             Self::Explain(arguments) => arguments.execute(),
+            Self::Debug(arguments) => arguments.execute(),
             Self::Check(arguments) => arguments.execute(),
             Self::Compile(arguments) => arguments.execute(),
             Self::Translate(arguments) => arguments.execute(),

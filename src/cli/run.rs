@@ -5,12 +5,35 @@ use std::path::{Path, PathBuf};
 
 use super::flags::{EngineFlag, LimitFlags, RegisterFlags, stresses_collector};
 use super::{Status, interrupt, output};
+use crate::engine::Watcher;
 use crate::load::{Role, Unit};
 use crate::run::Executable;
 use crate::runtime::{Files, Host, Vm};
+use crate::workbench::InstructionTrace;
 
 #[derive(clap::Args)]
 pub struct Arguments {
+    #[command(flatten)]
+    launch: Launch,
+    /// Show each instruction and its effect, on standard error
+    #[arg(long)]
+    trace: bool,
+}
+
+impl Arguments {
+    pub fn file(&self) -> &Path {
+        self.launch.file()
+    }
+
+    pub fn execute(&self) -> Status {
+        let trace = self.trace.then(|| Box::new(InstructionTrace::default()) as _);
+        self.launch.start(Host::standard(), trace, interrupt::Effect::Raise)
+    }
+}
+
+/// A program, and how it is to run.
+#[derive(clap::Args)]
+pub struct Launch {
     /// The program
     // It is only absent at the top level, when a command is given in its place.
     #[arg(required = true)]
@@ -26,30 +49,36 @@ pub struct Arguments {
     limits: LimitFlags,
 }
 
-impl Arguments {
-    pub fn file(&self) -> &Path {
+impl Launch {
+    fn file(&self) -> &Path {
         self.file.as_deref().unwrap_or(Path::new(""))
     }
 
     /// This returns only if the program cannot start.
-    pub fn execute(&self) -> Status {
+    pub fn start(
+        &self,
+        host: Host,
+        watcher: Option<Box<dyn Watcher>>,
+        control_c: interrupt::Effect,
+    ) -> Status {
         let unit = super::read(self.file())?.load(Role::Main)?;
         let executable = Executable::new(&unit, self.register.configuration(self.engine.engine))?;
-        Vm::with(self.host(&unit), self.limits.limits(), |vm| {
+        Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
             vm.stress_collector = stresses_collector();
             vm.plan_collection();
-            interrupt::catch();
+            vm.engines.watcher = watcher;
+            interrupt::catch(control_c);
             let outcome = vm.run_main(&executable).outcome;
+            vm.notify(|watcher, vm| watcher.end(vm));
             output::remark(outcome.report());
             // The system frees a large heap much faster than dropping it would.
             std::process::exit(outcome.exit_status().into())
         })
     }
 
-    fn host(&self, unit: &Unit) -> Host {
+    fn equip(&self, mut host: Host, unit: &Unit) -> Host {
         let words: Vec<_> =
             self.arguments.iter().map(|word| word.to_string_lossy().into()).collect();
-        let mut host = Host::standard();
         host.arguments = unit.argv(&words);
         host.files = if self.limits.no_files { Files::Denied } else { Files::Real };
         host

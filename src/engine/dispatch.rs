@@ -177,12 +177,7 @@ mod threaded {
 #[inline(never)]
 fn run_observed<I: Interpreter>(vm: &mut Vm) -> Result<()> {
     loop {
-        if let Some(mut watcher) = vm.engines.watcher.take() {
-            vm.engines.is_watched = true;
-            let verdict = watcher.before(vm);
-            vm.engines.watcher = Some(watcher);
-            verdict?;
-        }
+        vm.notify(|watcher, vm| watcher.before(vm)).transpose()?;
         let form = load::<I>(vm).byte(0);
         vm.engines.tally.dispatches += 1;
         let mut steps = I::FORMS[form].iter();

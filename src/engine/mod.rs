@@ -12,6 +12,7 @@
 
 mod body;
 mod dispatch;
+mod inspect;
 mod machine;
 mod register;
 mod slow;
@@ -20,6 +21,7 @@ mod tally;
 mod transfer;
 
 pub use body::{Body, ExposedLocals, FrameLayout};
+pub use inspect::Call;
 pub use register::{REPORT_METHOD, ReportMethod, RunTimeStacks};
 pub use slow::{Fields, Slow};
 pub use tally::{Tally, Watcher};

@@ -81,6 +81,9 @@ fn resume_loop<I: Interpreter>(vm: &mut Vm, item: Option<Value>) -> Flow {
 #[inline(never)]
 pub fn unwind<I: Interpreter>(vm: &mut Vm, raised: Raised) -> Result<()> {
     let exception = vm.take_exception(raised);
+    if let Ok(exception) = exception {
+        vm.notify(|watcher, vm| watcher.raised(vm, exception));
+    }
     loop {
         if let Ok(exception) = exception {
             vm.add_traceback_row(exception);

@@ -70,6 +70,9 @@ impl<'a> Executable<'a> {
         module.define(vm, "__doc__", Value::NONE);
         module.define(vm, "__file__", file_name.value());
         vm.imports.code_bytes += self.code_bytes();
+        if vm.engines.watcher.is_some() {
+            vm.imports.watched.push((Rc::clone(&file), self.unit.clone()));
+        }
         let code = match &self.code {
             EngineCode::Stack(start) => vm.load_casm(start, module, file),
             EngineCode::Register(code) => vm.load_mamba(code, module, file),

@@ -1,12 +1,13 @@
 //! Finding, running and remembering modules.
 
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::{Configuration, Executable};
 use crate::builtins::modules::builtin_module;
 use crate::engine::Engine;
-use crate::load::{Content, Error, Language, Role, Source};
+use crate::load::{Content, Error, Language, Role, Source, Unit};
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;
@@ -19,6 +20,8 @@ pub struct Imports {
     pub code_bytes: usize,
     /// Spent on reading and translating, which is no part of an engine's time.
     pub time: Duration,
+    /// The files of a watched run, until the watcher takes them.
+    pub watched: Vec<(Rc<SourceFile>, Unit)>,
 }
 
 impl Vm {

@@ -5,6 +5,7 @@ mod common;
 
 mod compare;
 mod convert;
+mod debug;
 mod explain;
 mod imports;
 mod limits;
@@ -14,6 +15,7 @@ mod run;
 mod signals;
 #[cfg(unix)]
 mod terminal;
+mod trace;
 mod tracebacks;
 mod usage;
 

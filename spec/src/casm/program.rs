@@ -199,6 +199,8 @@ impl Function {
 }
 
 impl Program {
+    /// The function that a program starts at.
+    pub const MAIN: &str = "main";
     /// A function of this name runs in place of `main`, and also when the file is imported.
     pub const MODULE: &str = "<module>";
     /// The function that makes a program's definitions and then starts it.

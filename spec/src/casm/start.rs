@@ -7,7 +7,6 @@ use crate::diagnostic::{Diagnostic, closest, line_span, quoted};
 use crate::literal::Literal;
 use crate::outline::Parameters;
 
-const MAIN: &str = "main";
 const CLASS_CELL: &str = "__class__";
 /// The operand of `COMPARE_OP` for `==`.
 const EQUAL: u32 = crate::operator::Comparison::Equal as u32;
@@ -33,23 +32,27 @@ impl Program {
     }
 
     fn near_miss(&self) -> Option<String> {
-        let holds_main = |function: &Function| function.functions.iter().any(|f| f.name == MAIN);
+        let holds_main =
+            |function: &Function| function.functions.iter().any(|f| f.name == Program::MAIN);
         if let Some(outer) = self.definitions.iter().find(|definition| match definition {
             Definition::Function(function) => holds_main(function),
-            Definition::Class(class) => class.members.iter().any(|member| member.name() == MAIN),
+            Definition::Class(class) => {
+                class.members.iter().any(|member| member.name() == Program::MAIN)
+            }
         }) {
             return Some(format!(
                 "the one inside {} must be moved out of it",
                 quoted(outer.name())
             ));
         }
-        let names = self.definitions.iter().map(Definition::name).filter(|name| *name != MAIN);
-        closest(MAIN, names).map(|name| format!("should {} be `main`?", quoted(name)))
+        let names =
+            self.definitions.iter().map(Definition::name).filter(|name| *name != Program::MAIN);
+        closest(Program::MAIN, names).map(|name| format!("should {} be `main`?", quoted(name)))
     }
 
     /// The function that runs when this is the main program.
     fn entry(&self) -> Option<&Function> {
-        [Self::MODULE, MAIN].into_iter().find_map(|name| {
+        [Self::MODULE, Program::MAIN].into_iter().find_map(|name| {
             match self.definitions.iter().rfind(|definition| definition.name() == name)? {
                 Definition::Function(function) => Some(function),
                 Definition::Class(_) => None,
@@ -200,7 +203,7 @@ impl Builder {
         self.emit(Opcode::CompareOp, EQUAL);
         let jump = self.function.instructions.len();
         self.emit(Opcode::PopJumpIfFalse, 0);
-        self.load_variable(MAIN);
+        self.load_variable(Program::MAIN);
         self.call_entry();
         self.function.instructions[jump].operand = self.function.instructions.len() as u32;
     }

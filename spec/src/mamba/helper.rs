@@ -61,6 +61,7 @@ helpers! {
     WithCause "with_cause" "exception, cause" "The exception instance that `raise exception from cause` raises."
     Handled "handled" "" "The exception that a bare `raise` raises."
     Fault "fault" "message" "The `RuntimeError` for a misuse of the stacks, not yet raised."
+    Breakpoint "breakpoint" "" "`BREAK_POINT`"
     Stacks "stacks" "" "Makes an operand stack and a block stack, for code whose depths are not fixed."
     Push "push" "stacks, *values" "Pushes operands."
     Pop "pop" "stacks" "Pops an operand."

@@ -30,6 +30,20 @@ impl Register {
         Self(Self::GLOBAL_COUNT + index)
     }
 
+    /// From its spelling in assembly.
+    pub fn parse(word: &str) -> Option<Self> {
+        let (letter, digits) = word.split_at_checked(1)?;
+        let (first, count) = match letter {
+            "G" | "g" => (Self(0), Self::GLOBAL_COUNT),
+            "L" | "l" => (Self::local(0), Self::LOCAL_COUNT),
+            "R" | "r" => (Self(0), Self::COUNT),
+            _ => return None,
+        };
+        let index =
+            digits.parse().ok().filter(|&index| index < count && !digits.starts_with('+'))?;
+        Some(first.plus(index))
+    }
+
     pub const fn is_global(self) -> bool {
         self.0 < Self::GLOBAL_COUNT
     }

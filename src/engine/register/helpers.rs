@@ -5,6 +5,7 @@ use mambavm_spec::mamba::{Helper, Sequence};
 use super::stacks;
 use crate::builtins::collections::set as sets;
 use crate::builtins::model::class_statement::BUILD_CLASS;
+use crate::builtins::system::BREAKPOINT;
 use crate::runtime::declare::Native;
 use crate::runtime::execution::{Delegate, FunctionParts};
 use crate::runtime::operations::quick;
@@ -15,6 +16,7 @@ impl Vm {
         self.engines.registers.helpers[helper as usize].unwrap_or_else(|| {
             let mut natives = HELPERS.iter().chain(stacks::HELPERS);
             let native = match helper {
+                Helper::Breakpoint => BREAKPOINT.first(),
                 Helper::BuildClass => BUILD_CLASS.first(),
                 _ => natives.find(|native| native.name() == helper.name()),
             };
@@ -222,8 +224,11 @@ mod tests {
     #[test]
     fn every_helper_has_the_parameters_that_the_specification_gives() {
         for helper in Helper::ALL.iter().filter(|&&helper| helper != Helper::BuildClass) {
-            let native =
-                HELPERS.iter().chain(stacks::HELPERS).find(|native| native.name() == helper.name());
+            let native = HELPERS
+                .iter()
+                .chain(stacks::HELPERS)
+                .chain(BREAKPOINT)
+                .find(|native| native.name() == helper.name());
             let declared: Vec<_> =
                 native.unwrap().signature.parameters.iter().map(|it| it.0).collect();
             let specified =

@@ -23,6 +23,7 @@ use mambavm_spec::mamba::{self, Helper, Register};
 
 pub use report::{REPORT_METHOD, ReportMethod};
 pub use stacks::RunTimeStacks;
+pub use window::Window;
 
 use super::Engine;
 use super::dispatch::{Flow, Interpreter};

@@ -23,7 +23,8 @@ impl Builder<'_> {
             return self.op(Operation::Arithmetic { operator, in_place }, &[two, one], &[tos1]);
         }
         match opcode {
-            Nop | BreakPoint | ExtendedArg | PopTop => {}
+            Nop | ExtendedArg | PopTop => {}
+            BreakPoint => _ = self.call(Helper::Breakpoint, &[], free),
             RotTwo => self.shuffle(&[(free, tos), (tos, tos1), (tos1, free)]),
             RotThree => self.shuffle(&[(free, tos), (tos, tos1), (tos1, tos2), (tos2, free)]),
             DupTop => self.shuffle(&[(free, tos)]),

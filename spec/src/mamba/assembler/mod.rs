@@ -3,12 +3,15 @@
 
 mod directive;
 mod instruction;
+mod labels;
 mod link;
 mod parse;
 mod pickle;
 mod resolve;
 mod scanner;
 mod syntax;
+
+pub use labels::{Label, labels};
 
 use super::Verified;
 use crate::diagnostic::{Diagnostic, quoted};

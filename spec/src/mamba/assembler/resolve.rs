@@ -159,9 +159,7 @@ impl<'a> Resolver<'_, 'a> {
             return Err(Diagnostic::error(span, "only translated code can have this directive")
                 .with_help("a line `TRANSLATED` makes the whole file run by Python's rules"));
         }
-        let label = self.block.label.unwrap_or("<module>");
-        let (name, qualified_name) =
-            description.names.clone().unwrap_or_else(|| (label.into(), label.into()));
+        let (name, qualified_name) = self.block.names();
         let mut outline = Outline { name, qualified_name, ..description.outline.clone() };
         if self.unit.is_translated {
             let implied = self.template.code.signature.parameters();

@@ -140,7 +140,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn register(&mut self) -> Parsed<Spanned<Register>> {
-        self.word_as("a register", register).map_err(|error| {
+        self.word_as("a register", Register::parse).map_err(|error| {
             error.with_help("the registers are G0 to G63 and L0 to L4031, also called R0 to R4095")
         })
     }
@@ -190,16 +190,4 @@ impl<'a> Scanner<'a> {
     pub fn list<T>(&mut self, item: impl Fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         std::iter::from_fn(|| (!self.at_end()).then(|| item(self))).collect()
     }
-}
-
-fn register(word: &str) -> Option<Register> {
-    let (letter, digits) = word.split_at_checked(1)?;
-    let (first, count) = match letter {
-        "G" | "g" => (Register(0), Register::GLOBAL_COUNT),
-        "L" | "l" => (Register::local(0), Register::LOCAL_COUNT),
-        "R" | "r" => (Register(0), Register::COUNT),
-        _ => return None,
-    };
-    let index = digits.parse().ok().filter(|&index| index < count && !digits.starts_with('+'))?;
-    Some(first.plus(index))
 }

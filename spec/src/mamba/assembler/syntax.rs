@@ -71,6 +71,14 @@ pub struct Block<'a> {
     pub description: Description,
 }
 
+impl Block<'_> {
+    /// Its name, and its qualified name.
+    pub fn names(&self) -> (String, String) {
+        let label = self.label.unwrap_or("<module>");
+        self.description.names.clone().unwrap_or_else(|| (label.into(), label.into()))
+    }
+}
+
 /// The operands of ASSEMBLE.
 #[derive(Clone, Copy, Default)]
 pub struct Counts {

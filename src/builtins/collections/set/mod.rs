@@ -31,7 +31,7 @@ pub struct AnySet {
 
 impl AnySet {
     /// Accepts instances of subclasses too.
-    pub(super) fn of(value: Value) -> Option<Self> {
+    pub fn of(value: Value) -> Option<Self> {
         Self::from_own_kind(value.unwrapped())
     }
 

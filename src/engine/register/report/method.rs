@@ -69,6 +69,10 @@ impl ReportMethod {
         vm.heap.allocate(Self::new(function, instance.into(), class)).value()
     }
 
+    pub fn function(&self) -> Value {
+        self.function.get()
+    }
+
     pub fn part(&self, name: Name) -> Option<&Cell<Value>> {
         match name.as_str() {
             "__im_func__" => Some(&self.function),

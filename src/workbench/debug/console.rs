@@ -1,0 +1,61 @@
+//! Where commands come from and answers go: a terminal with line editing, or a script.
+
+use std::io::{self, BufRead, IsTerminal, Read, Write};
+
+use mambavm_spec::diagnostic::visible;
+use rustyline::DefaultEditor;
+use rustyline::error::ReadlineError;
+
+const PROMPT: &str = "(mambavm) ";
+/// A script with a longer line is not one.
+const LONGEST_LINE: usize = 1 << 16;
+
+pub struct Console(Option<DefaultEditor>);
+
+impl Console {
+    pub fn open() -> Self {
+        Self(io::stdin().is_terminal().then(|| DefaultEditor::new().ok()).flatten())
+    }
+
+    /// Standard input for the program. It reads no further than it is asked to, since what follows
+    /// may be commands.
+    pub fn shared_input() -> Box<dyn BufRead> {
+        Box::new(io::BufReader::with_capacity(1, io::stdin()))
+    }
+
+    pub(super) fn write(&self, text: &str) -> io::Result<()> {
+        let mut output = io::stdout().lock();
+        output.write_all(text.as_bytes()).and_then(|()| output.flush())
+    }
+
+    /// The next command, or `None` at the end. Only a terminal gives an empty one.
+    pub(super) fn read(&mut self) -> io::Result<Option<String>> {
+        let Some(editor) = &mut self.0 else { return self.read_script() };
+        loop {
+            match editor.readline(PROMPT) {
+                Ok(line) => {
+                    editor.add_history_entry(&line).ok();
+                    return Ok(Some(line.trim().to_owned()));
+                }
+                Err(ReadlineError::Interrupted) => {}
+                Err(_) => return Ok(None),
+            }
+        }
+    }
+
+    /// Each command is repeated after a prompt, so that the output reads as a session would.
+    fn read_script(&self) -> io::Result<Option<String>> {
+        loop {
+            let mut bytes = Vec::new();
+            match io::stdin().lock().take(LONGEST_LINE as u64).read_until(b'\n', &mut bytes)? {
+                0 => return Ok(None),
+                LONGEST_LINE => return self.write("error: a command is too long\n").map(|()| None),
+                _ => {}
+            }
+            let line = String::from_utf8_lossy(&bytes).trim().to_owned();
+            if !line.is_empty() && !line.starts_with('#') {
+                return self.write(&format!("{PROMPT}{}\n", visible(&line))).map(|()| Some(line));
+            }
+        }
+    }
+}
