@@ -2,7 +2,7 @@
 //! value.
 
 use mambavm_spec::casm::{Line, Opcode};
-use mambavm_spec::mamba::{Instruction, Register};
+use mambavm_spec::mamba::{Instruction, Operation, Register};
 
 use super::Engine;
 use super::body::Instructions;
@@ -86,6 +86,19 @@ impl<'a> Call<'a> {
                 Instruction::Return { value } => self.register(value),
                 _ => None,
             },
+        }
+    }
+
+    pub fn is_about_to_yield(self) -> bool {
+        match &self.code.body.instructions {
+            Instructions::Stack(routine) => matches!(
+                routine.instructions.get(self.index),
+                Some((Opcode::YieldValue | Opcode::YieldFrom, _))
+            ),
+            Instructions::Register(routine) => matches!(
+                routine.source.instructions[self.index],
+                Instruction::Op { operation: Operation::Yield, .. }
+            ),
         }
     }
 

@@ -278,7 +278,7 @@ fn a_breakpoint_waits_for_its_file() {
 
 #[test]
 fn the_program_has_input_of_its_own_or_shares_the_script() {
-    let sandbox = Sandbox::with(&[("main.py", "name = input()\npass\n"), ("names", "Ada\n")]);
+    let sandbox = Sandbox::with(&[("main.py", "name = input()\ndel name\n"), ("names", "Ada\n")]);
     let expected = ["<module>() at main.py:2", "name = 'Ada'"];
     sandbox.both_answer("main.py --input names", "next; p name", &expected);
     sandbox.both_answer("main.py", "next; Ada; p name", &expected);

@@ -1,6 +1,6 @@
 //! `breakpoint`, which is also what `BREAK_POINT` is translated to.
 
-use crate::runtime::objects::{Builtin, BuiltinBody};
+use crate::runtime::objects::Builtin;
 use crate::runtime::prelude::*;
 
 natives!(
@@ -13,6 +13,5 @@ natives!(
 );
 
 pub fn is_breakpoint(callee: Value) -> bool {
-    matches!(callee.cast::<Builtin>().map(|builtin| builtin.body),
-        Some(BuiltinBody::Declared(native)) if std::ptr::eq(native, &BREAKPOINT[0]))
+    callee.cast::<Builtin>().is_some_and(|builtin| builtin.name.as_str() == BREAKPOINT[0].name())
 }

@@ -16,7 +16,8 @@ struct Footprint {
     index: usize,
     /// The last line that the call was on.
     line: Line,
-    /// Without this, a builtin's next call of the same function would look like a jump to its start.
+    /// An exception may have ended it. A builtin's next call of the same function would then look
+    /// like a jump to its start.
     may_be_over: bool,
 }
 
@@ -43,8 +44,9 @@ impl Trail {
             (None, resumed_after) => resumed_after.map_or(Line::NONE, |it| code.body.line_at(it)),
         };
         let kept_line = if line == Line::NONE { last_line } else { line };
-        let may_be_over = call.result().is_some();
-        *footprint = Some(Footprint { code, index, line: kept_line, may_be_over });
+        let stays = call.result().is_none() && !call.is_about_to_yield();
+        *footprint =
+            stays.then_some(Footprint { code, index, line: kept_line, may_be_over: false });
         let previous = last.map(|last| last.index);
         if !listing.has_lines {
             let starts_body = previous.is_none() && index == 0;
