@@ -73,6 +73,7 @@ impl Table<'_> {
             format!("{}{:CASM_WIDTH$}   {:digits$} Mamba", self.margin("", "depth"), "casm", "");
         lines.extend([String::new(), paint(palette.aside, &titles)]);
         lines.extend(function.rows().map(|(row, is_in_bracket)| self.line(row, is_in_bracket)));
+        lines.extend(function.handlers());
         lines
     }
 

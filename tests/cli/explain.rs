@@ -103,6 +103,14 @@ END";
 }
 
 #[test]
+fn a_try_block_becomes_a_row_of_the_exception_table() {
+    let python = "def risky(n):\n  try: return -n\n  except: return 0\nrisky(1)";
+    let text = explain(&Sandbox::python(python), "main.py --function risky");
+    line_with(&text, "SETUP_EXCEPT (vanished)");
+    line_with(&text, "An exception in 0 goes to word");
+}
+
+#[test]
 fn long_wide_and_hostile_names_fit_100_columns_and_stay_text() {
     let (long, wide, hostile) = ("name".repeat(60), "変数".repeat(60), "\x1b[2J\t".repeat(30));
     let python = format!(

@@ -4,6 +4,9 @@ use mambavm_spec::casm::{Function, OperandKind};
 
 use super::Fate;
 
+/// An instruction can claim to unpack billions of values.
+const MOST_FOLLOWED: usize = 256;
+
 /// For each instruction, whether a jump goes to it.
 pub fn jump_targets(function: &Function) -> Vec<bool> {
     let mut is_target = vec![false; function.instructions.len() + 1];
@@ -33,8 +36,11 @@ pub fn hosts(function: &Function, fates: &[Fate]) -> Vec<usize> {
                 hosts[index] = hosts[pusher];
             }
         }
-        // An operand can claim billions of values, but no more instructions can pop them singly.
-        pushers.extend(std::iter::repeat_n(index, effect.pushes.min(fates.len() - index)));
+        if effect.pushes <= MOST_FOLLOWED {
+            pushers.extend(std::iter::repeat_n(index, effect.pushes));
+        } else {
+            pushers.clear();
+        }
     }
     // A host that vanished in its turn comes later, so its own host is settled first.
     for index in (0..hosts.len()).rev() {

@@ -9,7 +9,7 @@ use std::path::Path;
 
 use mambavm_spec::casm::{Function, Label, Program};
 use mambavm_spec::diagnostic::bare;
-use mambavm_spec::mamba::Legend;
+use mambavm_spec::mamba::{Handler, Legend};
 use rustc_hash::FxHashMap;
 
 pub use fusion::Fusion;
@@ -33,6 +33,7 @@ pub struct Alignment {
     /// The `Body::path` on each engine.
     pub stack_path: Vec<usize>,
     pub register_path: Option<Vec<usize>>,
+    handlers: Vec<Handler>,
     has_run_time_stacks: bool,
 }
 
@@ -82,6 +83,7 @@ impl File<'_> {
             words,
             stack_path: path.clone(),
             register_path: pair.map(|pair| pair.register_path.clone()),
+            handlers: pair.map(|pair| pair.code.handlers.clone()).unwrap_or_default(),
             has_run_time_stacks: pair.is_some_and(|pair| pair.map.has_run_time_stacks),
         });
         for (index, inner) in function.functions.iter().enumerate() {
@@ -128,6 +130,18 @@ impl Alignment {
         }
     }
 
+    /// The rows of the exception table, which is what try blocks become.
+    pub fn handlers(&self) -> impl Iterator<Item = String> {
+        self.handlers.iter().map(|&Handler { first, last, target }| {
+            let words = if first == last {
+                format!("word {first}")
+            } else {
+                format!("words {first} to {last}")
+            };
+            format!("An exception in {words} goes to word {target}.")
+        })
+    }
+
     /// Each row, and whether a dispatch that started above it goes on there or below.
     pub fn rows(&self) -> impl Iterator<Item = (&Row, bool)> {
         self.rows.iter().scan(false, |is_open, row| {
@@ -157,4 +171,30 @@ impl Alignment {
 
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+#[test]
+fn the_rows_have_each_side_once_and_in_its_own_order() {
+    let python = "
+def tangle(items, limit):
+    for a, b in items:
+        try:
+            while a < limit and b != 2.5:
+                if a % 2: continue
+                a += 1000
+        except ValueError: break
+        finally: yield lambda: a
+";
+    let unit = crate::load::Source::new("t.py", python).load(crate::load::Role::Main).unwrap();
+    for (_, configuration) in Configuration::ALL {
+        for Alignment { rows, casm, words, .. } in align(&unit, configuration).unwrap() {
+            assert!(rows.iter().filter_map(Row::casm).eq(0..casm.len()));
+            assert!(rows.iter().filter_map(Row::word).eq(0..words.len()));
+            for row in rows {
+                if let Row::Both { casm, word } = row {
+                    assert_eq!(words[word].origin, Some(casm));
+                }
+            }
+        }
+    }
 }

@@ -71,6 +71,7 @@ impl Listing<'_> {
                         @for (row, is_in_bracket) in function.rows() { (self.row(row, is_in_bracket)) }
                     }
                 }
+                @for handler in function.handlers() { p.aside { (handler) } }
             }
         }
     }
