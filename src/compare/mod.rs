@@ -53,8 +53,8 @@ pub struct Comparison {
     pub(crate) difference: Option<Difference>,
     /// What the program would have left on the disk.
     pub(crate) files: BTreeMap<PathBuf, Vec<u8>>,
-    /// The timed runs had to count their steps, which slows them.
-    pub(crate) has_step_limit: bool,
+    /// The times are of runs that counted their steps, which slows them.
+    pub(crate) is_slowed: bool,
 }
 
 impl Comparison {
@@ -127,7 +127,8 @@ pub fn compare(
     let outcome = if register.outcome.is_at_limit() { &register } else { &stack }.outcome.clone();
     let mut times = [vec![stack.time], vec![register.time]];
     // Runs that did different work are not worth timing.
-    if difference.is_none() && !outcome.is_at_limit() {
+    let is_worth_timing = difference.is_none() && !outcome.is_at_limit();
+    if is_worth_timing {
         times = Default::default();
         for number in 1..=plan.runs.get() {
             let pair = round(number, Pace::FullSpeed);
@@ -146,6 +147,6 @@ pub fn compare(
         outcome,
         difference,
         files: stack.files,
-        has_step_limit: plan.conditions.limits.steps.is_some(),
+        is_slowed: !is_worth_timing || plan.conditions.limits.steps.is_some(),
     })
 }

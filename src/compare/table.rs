@@ -42,12 +42,14 @@ impl Comparison {
         last.filter(|_| self.outcome.ending() == Ending::Exception).map(visible)
     }
 
-    fn is_timed(&self) -> bool {
-        self.ratios().is_some_and(|ratios| ratios.seconds.is_some())
+    pub(crate) fn has_spread(&self) -> bool {
+        self.ratios().is_some_and(|ratios| ratios.seconds.is_some()) && self.stack.times.len() > 1
     }
 
-    pub(crate) fn has_spread(&self) -> bool {
-        self.is_timed() && self.stack.times.len() > 1
+    /// Why the times should not be quoted.
+    pub(crate) fn caveat(&self) -> Option<&'static str> {
+        self.is_slowed
+            .then_some("These times include counting the steps, which slows both engines.")
     }
 }
 
@@ -67,8 +69,8 @@ impl Display for Comparison {
             let note = format!("best of {} runs", self.stack.times.len());
             out.write_str(&line("spread", &spread(&self.stack), &spread(&self.register), &note))?;
         }
-        if self.is_timed() && self.has_step_limit {
-            writeln!(out, "  These times include counting the steps for --max-steps.")?;
+        if let Some(caveat) = self.caveat() {
+            writeln!(out, "  {caveat}")?;
         }
         Ok(())
     }

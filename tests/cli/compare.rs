@@ -112,6 +112,16 @@ fn a_disagreement_is_shown_at_its_first_place() {
 }
 
 #[test]
+fn times_that_counting_slowed_are_marked() {
+    let sandbox = Sandbox::python("for n in range(1000): pass");
+    for (flags, is_marked) in [("", false), ("--max-steps 100", true), ("--max-steps 99999", true)]
+    {
+        let table = sandbox.run(&format!("compare main.py {flags}")).output;
+        assert_eq!(table.contains("times include counting"), is_marked, "{table}");
+    }
+}
+
+#[test]
 fn a_limit_is_no_disagreement() {
     let sandbox = Sandbox::python(
         "x = []\nwhile True:\n  x.append('a' * 100 + str(len(x)))\n  print(len(x))",

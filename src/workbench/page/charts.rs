@@ -69,8 +69,9 @@ pub fn of_one(comparison: &Comparison) -> Markup {
             @if ratios.is_some() { (RATIO_KEY) " " }
             @if comparison.has_spread() {
                 "Spread of " (comparison.stack.times.len()) " runs, from the fastest to the slowest: "
-                "stack " (spread(&comparison.stack)) ", register " (spread(&comparison.register)) "."
+                "stack " (spread(&comparison.stack)) ", register " (spread(&comparison.register)) ". "
             }
+            (comparison.caveat().unwrap_or_default())
         }
     }
 }

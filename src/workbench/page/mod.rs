@@ -136,7 +136,6 @@ fn method(plan: &Plan) -> Markup {
         "Instructions are counted in a run of their own. "
         "The engines then take turns, for " (plan.runs) " timed "
         @if plan.runs.get() == 1 { "run" } @else { "runs" } " each. "
-        @if plan.conditions.limits.steps.is_some() { "Times include counting for --max-steps. " }
         @if plan.configuration.level == Level::Plain { "The Mamba code is not optimised (-O0). " }
         @if !plan.configuration.fuses { "Nothing is fused (--no-fuse). " }
         @if cfg!(debug_assertions) { (DEBUG_BUILD) " " }
