@@ -21,7 +21,7 @@ fn counts<'a>(measurement: &'a Measurement, path: Option<&Vec<usize>>) -> &'a [u
     path.and_then(|path| measurement.counts.functions.get(path)).map_or(&[], Vec::as_slice)
 }
 
-/// The busiest comes first.
+/// The busiest comes first, and the outermost, which nobody wrote, last.
 pub fn functions(comparison: &Comparison, functions: &[Alignment]) -> Markup {
     let sides = [comparison.stack(), comparison.register()];
     let all_counts = sides.iter().flat_map(|side| side.counts.functions.values().flatten());
@@ -33,7 +33,8 @@ pub fn functions(comparison: &Comparison, functions: &[Alignment]) -> Markup {
         hottest,
     };
     let mut listings: Vec<_> = functions.iter().map(listing).collect();
-    listings.sort_by_cached_key(|listing| Reverse(listing.executed()[0]));
+    listings
+        .sort_by_cached_key(|it| (it.function.stack_path.is_empty(), Reverse(it.executed()[0])));
     html! {
         p.aside {
             "The deeper a line's shade, the more often it ran. Point at a line, or use Tab and the "
