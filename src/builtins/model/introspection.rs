@@ -172,6 +172,10 @@ pub(super) fn attribute_names(vm: &mut Vm, object: Value) -> Result<Gc<List>> {
     let slots = class.allowed_attributes.get().map_or(&[][..], |names| names.items());
     let names = own.into_iter().chain(inherited).map(|(name, _)| name).chain(slots.iter().copied());
     let mut seen = rustc_hash::FxHashSet::default();
+    // `object` holds the descriptor for `__dict__`, though not every object has one.
+    if object.kind() != Kind::Class && vm.attribute_dict(object).is_none() {
+        seen.insert("__dict__");
+    }
     let is_new = |name: &Value| name.cast::<Str>().is_some_and(|name| seen.insert(name.as_str()));
     Ok(vm.list(names.filter(is_new).collect()))
 }

@@ -138,7 +138,8 @@ natives!(
         if line.is_empty() {
             raise!(vm, EOFError, "EOF when reading a line");
         }
-        vm.checked_string(line.strip_suffix('\n').unwrap_or(&line))
+        // Input that was saved on Windows ends its lines with both.
+        vm.checked_string(line.strip_suffix("\r\n").or(line.strip_suffix('\n')).unwrap_or(&line))
     }
 
     fn quit(vm: &mut Vm, code: Option<Value>) -> Result<()> {
