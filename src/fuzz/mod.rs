@@ -96,3 +96,6 @@ pub fn smallest_file(
     let disagreement = failure(&text);
     (text, disagreement)
 }
+
+#[cfg(test)]
+mod tests;

@@ -24,7 +24,7 @@ pub struct Sketch {
 pub fn program(size: usize) -> impl Strategy<Value = Sketch> {
     // Small programs are cheap, but some faults take many values that are live at once.
     prop_oneof![
-        9 => compound(statement(0..3), 0..3 * size + 1),
+        9 => compound(statement(0..3), 1..3 * size),
         1 => compound(statement(0..4), 0..6 * size),
     ]
 }

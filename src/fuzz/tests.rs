@@ -1,0 +1,36 @@
+//! What happens when something does go wrong. `tests/agreement.rs` checks that nothing does.
+
+use mambavm_spec::casm::{self, Function, Opcode};
+
+use super::*;
+
+fn contains(function: &Function, opcode: Opcode) -> bool {
+    function.contains(opcode) || function.functions.iter().any(|it| contains(it, opcode))
+}
+
+/// Stands for an engine that gets one opcode wrong.
+fn faulty(opcode: Opcode) -> impl Fn(&Unit) -> Verdict {
+    move |unit| match contains(unit.casm().unwrap(), opcode) {
+        true => Err(Disagreement { way: "register", what: "is wrong".into() }),
+        false => Oracle::default().check(unit),
+    }
+}
+
+#[test]
+fn a_campaign_gives_its_first_failure_and_both_generators_shrink() {
+    for (generator, opcode) in
+        [(Generator::Structured, Opcode::StoreSubscr), (Generator::Raw, Opcode::DupTopTwo)]
+    {
+        let has_opcode = |program: &Program| contains(&program.clone().into_start(), opcode);
+        let mut cases = (0..).map(|number| Case { seed: 5, number });
+        let mut failures = cases.by_ref().filter(|case| has_opcode(&case.program())).peekable();
+        let first = failures.peek().copied();
+        assert_eq!(campaign(5, 1000, faulty(opcode), |_| ()).err(), first);
+
+        let case = failures.find(|case| case.generator() == generator).unwrap();
+        let text = shrink::shrink(case, has_opcode).to_string();
+        assert!(has_opcode(&casm::parse(&text).unwrap()), "{text}");
+        assert!(text.lines().count() <= 12, "{text}");
+        assert!(case.program().to_string().lines().count() > 50);
+    }
+}
