@@ -13,7 +13,10 @@ fn main() {
             .iter()
             .any(|it| setting("CARGO_ENCODED_RUSTFLAGS").contains(it));
     println!("cargo::rerun-if-changed=build.rs");
-    println!("cargo::rustc-check-cfg=cfg(threaded)");
+    println!("cargo::rustc-check-cfg=cfg(threaded, address_sanitizer)");
+    if setting("CARGO_CFG_SANITIZE").contains("address") {
+        println!("cargo::rustc-cfg=address_sanitizer");
+    }
     if is_threaded {
         println!("cargo::rustc-cfg=threaded");
     }

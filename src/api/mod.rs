@@ -11,7 +11,7 @@ pub use options::Options;
 use crate::compare::{self, Comparison, Conditions, Input, Plan};
 use crate::load::{Error, Role, Source, Unit};
 use crate::run::{Executable, Outcome};
-use crate::runtime::{Files, Vm};
+use crate::runtime::{Files, Vm, stresses_collector};
 
 /// A program that has been loaded. It can be run any number of times, from any thread.
 ///
@@ -116,7 +116,7 @@ impl Program {
             arguments: options.arguments.clone(),
             limits: options.limits,
             allows_files: options.allows_files,
-            stresses_collector: false,
+            stresses_collector: stresses_collector(),
         };
         let plan =
             Plan { conditions, configuration: options.configuration, runs: Plan::USUAL_RUNS };

@@ -8,6 +8,7 @@ use crate::engine::Engine;
 use crate::load::Role;
 use crate::run::Configuration;
 use crate::runtime::Limits;
+pub use crate::runtime::stresses_collector;
 
 /// Accepts each of these words for its value.
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
@@ -83,11 +84,6 @@ impl LimitFlags {
         let depth = self.max_depth.map(usize::from);
         Limits { steps: self.max_steps, memory: self.max_memory, depth }
     }
-}
-
-/// Whether to collect at every chance, which is for testing the runtime.
-pub fn stresses_collector() -> bool {
-    std::env::var_os("MAMBAVM_STRESS_COLLECTOR").is_some_and(|value| value == "1")
 }
 
 fn parse_size(text: &str) -> Result<usize, &'static str> {

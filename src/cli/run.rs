@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::flags::{EngineFlag, LimitFlags, RegisterFlags, stresses_collector};
+use super::flags::{EngineFlag, LimitFlags, RegisterFlags};
 use super::{Status, interrupt, output};
 use crate::engine::Watcher;
 use crate::load::{Role, Unit};
@@ -64,8 +64,6 @@ impl Launch {
         let unit = super::read(self.file())?.load(Role::Main)?;
         let executable = Executable::new(&unit, self.register.configuration(self.engine.engine))?;
         Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
-            vm.stress_collector = stresses_collector();
-            vm.plan_collection();
             vm.engines.watcher = watcher;
             interrupt::catch(control_c);
             let outcome = vm.run_main(&executable).outcome;

@@ -26,6 +26,11 @@ const WORTH_ASKING: usize = 16 << 20;
 /// A builtin takes one step for filling or reading this many bytes.
 const BYTES_PER_STEP: usize = 64;
 
+/// Whether to collect at every chance, which is for testing the runtime.
+pub fn stresses_collector() -> bool {
+    std::env::var_os("MAMBAVM_STRESS_COLLECTOR").is_some_and(|value| value == "1")
+}
+
 fn is_available(bytes: usize) -> bool {
     let mut probe = Vec::<u8>::new();
     let is_granted = probe.try_reserve_exact(bytes).is_ok();

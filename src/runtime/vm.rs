@@ -69,7 +69,7 @@ impl Vm {
             imports: Imports::default(),
             empty_tuple: heap.allocate(Tuple),
             empty_funlist: heap.allocate(Funlist::EMPTY),
-            stress_collector: false,
+            stress_collector: super::stresses_collector(),
             halted: None,
             literals: FxHashMap::default(),
             codes: Vec::new(),

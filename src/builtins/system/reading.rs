@@ -84,7 +84,7 @@ impl TextFormat {
 
     /// The format of the standard streams.
     pub fn standard(vm: &mut Vm) -> Result<Self> {
-        Ok(Self::new(Codec::new(vm, None, Some("replace"))?, Newline::Only("\n")))
+        Ok(Self::new(Codec::new(vm, None, Some("replace"))?, Newline::Translated))
     }
 
     pub fn moved_to(&self, position: u64) {

@@ -15,6 +15,7 @@ mod collect;
 mod native_stack;
 mod page;
 mod pointer;
+mod poison;
 mod trace;
 
 use std::alloc::{self, Layout};

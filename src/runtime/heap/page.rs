@@ -9,7 +9,7 @@
 use std::alloc::{self, Layout};
 use std::cell::Cell;
 
-use super::Cursor;
+use super::{Cursor, poison};
 
 const PAGE_SIZE: usize = 32 << 10;
 const CHUNK_PAGES: usize = 32;
@@ -113,6 +113,7 @@ impl Page {
             };
             *word += 1;
             if cursor.free != 0 {
+                poison::set_usable(cursor.first_cell, header.cell_size, cursor.free, true);
                 return Some(cursor);
             }
         }
@@ -147,7 +148,8 @@ impl Page {
         let mut survivors = 0;
         for (word, (used, marked)) in header.used.iter().zip(&header.marked).enumerate() {
             let marked = marked.take();
-            let mut dead = used.replace(marked) & !marked;
+            let freed = used.replace(marked) & !marked;
+            let mut dead = freed;
             survivors += marked.count_ones() as usize;
             while header.has_destructors && dead != 0 {
                 let cell = self.cell(word * 64 + dead.trailing_zeros() as usize);
@@ -155,6 +157,7 @@ impl Page {
                 unsafe { super::pointer::destroy(cell) };
                 dead &= dead - 1;
             }
+            poison::set_usable(self.cell(word * 64), header.cell_size, freed, false);
         }
         survivors * header.cell_size
     }
