@@ -9,7 +9,7 @@ use std::path::Path;
 pub use options::Options;
 
 use crate::compare::{self, Comparison, Conditions, Input, Plan};
-use crate::load::{Error, Role, Source, Unit};
+use crate::load::{Error, Role, Source, Unit, pickle};
 use crate::run::{Executable, Outcome};
 use crate::runtime::{Files, Vm, stresses_collector};
 
@@ -55,7 +55,7 @@ impl Program {
     /// # Ok::<(), mambavm::Error>(())
     /// ```
     pub fn translate(&self, options: &Options) -> Result<Vec<u8>, Error> {
-        Ok(mambavm_spec::mamba::write(&*self.0.mamba(options.configuration.level)?))
+        pickle(&*self.0.mamba(options.configuration.level)?, &self.0.name)
     }
 
     /// Runs the program with these as its standard streams.

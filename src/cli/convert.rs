@@ -8,7 +8,7 @@ use mambavm_translator::Level;
 
 use super::flags::{LevelFlag, RoleFlag};
 use super::{Status, output};
-use crate::load::{Error, Language, Role, Source};
+use crate::load::{Error, Language, Role, Source, pickle};
 use crate::run::status;
 
 #[derive(Args)]
@@ -64,7 +64,8 @@ impl Destination {
     fn write(&self, code: &mamba::Code, source: &Path) -> Status {
         let beside = source.with_extension(Language::Bytecode.extension());
         let path = self.output.as_ref().unwrap_or(&beside);
-        output::write_product(path, &mamba::write(code), source).map(|()| status::FINE)
+        let bytes = pickle(code, source.display())?;
+        output::write_product(path, &bytes, source).map(|()| status::FINE)
     }
 }
 

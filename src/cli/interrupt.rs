@@ -2,7 +2,7 @@
 //!
 //! # Invariants
 //!
-//! - A handler only uses atomic flags, which is safe at any point of any thread.
+//! - A handler only uses atomics, `time` and `_exit`, which are safe at any point of any thread.
 //! - It is installed without `SA_RESTART`, so a read that is waiting for input returns, and the
 //!   runtime gets to see the flag.
 
@@ -14,9 +14,6 @@ pub enum Effect {
 
 #[cfg(unix)]
 pub fn catch(effect: Effect) {
-    extern "C" fn raise(_: libc::c_int) {
-        crate::runtime::Vm::interrupt();
-    }
     extern "C" fn pause(_: libc::c_int) {
         crate::workbench::Debugger::pause();
     }
@@ -30,6 +27,26 @@ pub fn catch(effect: Effect) {
         let mut action: libc::sigaction = std::mem::zeroed();
         action.sa_sigaction = handle as libc::sighandler_t;
         libc::sigaction(libc::SIGINT, &raw const action, std::ptr::null_mut());
+    }
+}
+
+/// A program that is stuck in the system, as on a full pipe, is ended by a later Ctrl-C.
+#[cfg(unix)]
+extern "C" fn raise(signal: libc::c_int) {
+    use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+    use crate::runtime::Vm;
+
+    const PATIENCE_SECONDS: i64 = 2;
+    static PRESSED_AT: AtomicI64 = AtomicI64::new(0);
+    // SAFETY: a null pointer is allowed, and the first invariant holds.
+    let now = unsafe { libc::time(std::ptr::null_mut()) };
+    if !Vm::is_interrupted() {
+        PRESSED_AT.store(now, Relaxed);
+        Vm::interrupt();
+    } else if now - PRESSED_AT.load(Relaxed) > PATIENCE_SECONDS {
+        // SAFETY: the first invariant. Shells give this status to a process that a signal ended.
+        unsafe { libc::_exit(128 + signal) }
     }
 }
 

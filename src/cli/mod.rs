@@ -109,6 +109,12 @@ enum Command {
 
 /// The whole of the `mambavm` command. It is no part of the library's stable interface.
 pub fn command_line() -> ExitCode {
+    // Loading recurses as deep as the limits on input allow, whatever `ulimit -s` says.
+    const STACK_BYTES: usize = 8 << 20;
+    stacker::grow(STACK_BYTES, obey_arguments)
+}
+
+fn obey_arguments() -> ExitCode {
     let status = match CommandLine::parse() {
         CommandLine { command: Some(command), .. } => command.execute(),
         CommandLine { command: None, run } => without_command(&run),

@@ -20,9 +20,9 @@ impl Input {
         Self(Rc::new(RefCell::new(Recording { bytes: Vec::new(), source: Some(Box::new(source)) })))
     }
 
-    /// A reader that starts at the beginning.
-    pub(super) fn replay(&self) -> impl Read + use<> {
-        Replay { input: self.clone(), position: 0 }
+    /// A reader that starts at the beginning, and runs out of memory after `most` bytes.
+    pub(super) fn replay(&self, most: usize) -> impl Read + use<> {
+        Replay { input: self.clone(), position: 0, most }
     }
 }
 
@@ -35,10 +35,14 @@ impl Default for Input {
 struct Replay {
     input: Input,
     position: usize,
+    most: usize,
 }
 
 impl Read for Replay {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.position > self.most {
+            return Err(io::ErrorKind::OutOfMemory.into());
+        }
         let Recording { bytes, source } = &mut *self.input.0.borrow_mut();
         if let Some(reader) = source.as_mut().filter(|_| self.position == bytes.len()) {
             let count = reader.read(buffer)?;

@@ -45,7 +45,7 @@ pub enum Pace {
 /// Runs a program with a made-up clock and a fixed seed, and leaves the disk as it was.
 pub fn observe(executable: &Executable, conditions: &Conditions, pace: Pace) -> Observation {
     let (output, errors, overlay) = (Recorder::default(), Recorder::default(), Overlay::default());
-    let input = BufReader::new(conditions.input.replay());
+    let input = BufReader::new(conditions.input.replay(conditions.limits.allowance()));
     let mut host = Host::new(Box::new(input), Box::new(output.clone()), Box::new(errors.clone()));
     host.arguments = executable.unit.argv(&conditions.arguments);
     (host.random_seed, host.clock) = (RANDOM_SEED, Clock::VIRTUAL);

@@ -4,9 +4,11 @@ mod error;
 mod source;
 
 use std::borrow::Cow;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
 use mambavm_spec::diagnostic::{Diagnostic, render};
+use mambavm_spec::limits::FILE_BYTES;
 use mambavm_spec::mamba::{self, Verified};
 use mambavm_spec::{casm, text};
 use mambavm_translator::{Level, Translated, python};
@@ -41,7 +43,7 @@ impl Source {
         }
     }
 
-    fn error(&self, cause: impl std::fmt::Display) -> Error {
+    fn error(&self, cause: impl Display) -> Error {
         Error::about(&self.name, cause)
     }
 
@@ -95,6 +97,16 @@ fn parse_casm(text: &str, role: Role) -> Result<casm::Program, Vec<Diagnostic>> 
 fn has_no_casm(file: &str) -> Error {
     Error::about(file, "this is Mamba code, which only the register engine can run")
         .with_help("give the .casm or .py file that it was translated from")
+}
+
+/// The bytes of a `.pyc` file for the code of `source`, unless there are too many to load again.
+pub fn pickle(code: &mamba::Code, source: impl Display) -> Result<Vec<u8>, Error> {
+    let bytes = mamba::write(code);
+    if bytes.len() > FILE_BYTES {
+        let cause = format!("its .pyc file would be over the limit of {} MiB", FILE_BYTES >> 20);
+        return Err(Error::about(source, cause).with_help("split it into several modules"));
+    }
+    Ok(bytes)
 }
 
 impl Unit {

@@ -75,6 +75,7 @@ impl Vm {
     fn load_file(&mut self, name: Name, path: PathBuf) -> Result<Gc<Code>> {
         let source = Source::read(&path).map_err(|error| self.unloadable(name, &error))?;
         self.reserve(source.bytes.len())?;
+        self.work(source.bytes.len() as u64)?;
         let unit = source.load(Role::Imported).map_err(|error| self.unloadable(name, &error))?;
         let mut configuration = self.imports.configuration;
         if let Content::Mamba(_) = unit.content {

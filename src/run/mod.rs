@@ -77,6 +77,10 @@ impl Vm {
             (Some(Halt::MemoryLimit), _, Some(bytes)) => {
                 (Ending::MemoryLimit, format!("memory limit of {bytes} bytes (--max-memory)"))
             }
+            (Some(Halt::NoMemory), ..) => {
+                let report = "MemoryError: the system has no more memory for this program\n";
+                return Outcome::new(Ending::Exception, report.to_owned());
+            }
             _ => return Outcome::new(Ending::Abandoned, String::new()),
         };
         Outcome::new(ending, format!("error: the program was stopped at its {excess}\n"))

@@ -14,6 +14,8 @@ pub type Result<T> = std::result::Result<T, Raised>;
 pub enum Halt {
     StepLimit,
     MemoryLimit,
+    /// The system has too little memory left to go on, even with a `MemoryError`.
+    NoMemory,
     /// Nobody is reading the output any more.
     ClosedOutput,
     /// The debugger was told to quit.

@@ -76,7 +76,7 @@ impl Vm {
             raised: None,
             steps_left: limits.steps.unwrap_or(u64::MAX),
             nesting: 0,
-            native_stack,
+            native_stack: limits.usable(native_stack),
             being_shown: Vec::new(),
             heap,
         });

@@ -151,7 +151,7 @@ fn ask_each(
 
 pub(super) fn attribute_name(vm: &mut Vm, name: Value) -> Result<Name> {
     match name.cast_base::<Str>() {
-        Some(name) => Ok(vm.intern(name.as_str())),
+        Some(name) => vm.scan(name.as_str().len()).map(|()| vm.intern(name.as_str())),
         None => {
             raise!(vm, TypeError, "attribute name must be string, not '{}'", vm.type_name(name))
         }

@@ -34,6 +34,7 @@ pub fn builtin_module(vm: &mut Vm, name: &str) -> Result<Option<Gc<Module>>> {
     }
     let module = vm.module(name);
     fill(vm, module)?;
+    vm.work(module.globals.length() as u64)?;
     vm.modules.set_name(vm, key, module.value());
     Ok(Some(module))
 }

@@ -108,6 +108,7 @@ natives!(
     }
 
     fn intern(vm: &mut Vm, string: &str) -> Result<Name> {
+        vm.scan(string.len())?;
         Ok(vm.intern(string))
     }
 );

@@ -192,8 +192,17 @@ fn hash(vm: &mut Vm, this: Text) -> Result<i64> {
     Ok((rustc_hash::FxBuildHasher.hash_one(&*this.view()) as u32).into())
 }
 
+/// Reserves room for the text with each byte that `is_escaped` written as `\xNN`.
+pub(super) fn reserve_for_escapes(
+    vm: &mut Vm,
+    text: &[u8],
+    is_escaped: impl Fn(u8) -> bool,
+) -> Result<()> {
+    vm.reserve(text.len() + 3 * text.iter().filter(|&&byte| is_escaped(byte)).count())
+}
+
 fn repr(vm: &mut Vm, this: Text) -> Result<Gc<Str>> {
-    vm.reserve(this.length())?;
+    reserve_for_escapes(vm, &this.view(), |byte| !matches!(byte, b' '..=b'~'))?;
     let literal = mambavm_spec::literal::bytes_repr(&this.view());
     match this {
         Text::Array(_) => vm.checked_string(&format!("bytearray({literal})")),

@@ -114,7 +114,7 @@ natives!(
 );
 
 fn repr(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Str>> {
-    vm.reserve(this.as_str().len())?;
+    bytes::reserve_for_escapes(vm, this.as_str().as_bytes(), |byte| byte < b' ' || byte == 0x7F)?;
     vm.checked_string(&mambavm_spec::literal::str_repr(this.as_str()))
 }
 
@@ -140,9 +140,11 @@ fn format(vm: &mut Vm, this: Gc<Str>, specification: &str) -> Result<Gc<Str>> {
     raise!(vm, ValueError, "{refused} not allowed in string format specifier")
 }
 
-fn compare(_: &mut Vm, this: Gc<Str>, comparison: Comparison, other: Value) -> Result<Value> {
-    let holds = |other: Gc<Str>| Value::bool(comparison.holds(this.as_str(), other.as_str()));
-    Ok(other.cast().map_or(Value::NOT_IMPLEMENTED, holds))
+fn compare(vm: &mut Vm, this: Gc<Str>, comparison: Comparison, other: Value) -> Result<Value> {
+    match other.cast::<Str>() {
+        Some(_) => vm.holds(comparison, this.value(), other).map(Value::bool),
+        None => Ok(Value::NOT_IMPLEMENTED),
+    }
 }
 
 fn arithmetic(vm: &mut Vm, this: Gc<Str>, operator: Arithmetic, right: Value) -> Result<Value> {

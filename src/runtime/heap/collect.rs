@@ -95,7 +95,8 @@ impl Heap {
         let mut identities = std::mem::take(&mut self.identities);
         identities.retain(|&cell, _| self.object_around(cell).is_some());
         self.identities = identities;
-        self.live_bytes = cell_bytes + marked.external_bytes;
+        let identity_bytes = self.identities.capacity() * size_of::<(usize, u64)>();
+        self.live_bytes = cell_bytes + marked.external_bytes + identity_bytes;
         self.budget = (self.live_bytes / 4 * 3).max(MINIMUM_BUDGET) as isize;
     }
 

@@ -25,7 +25,7 @@ use std::mem::needs_drop;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use collect::Tracer;
-pub use native_stack::{on_large_stack, reservation, stack_position};
+pub use native_stack::{is_address_space_limited, on_large_stack, reservation, stack_position};
 use page::{CLASS_COUNT, Page, SizeClass};
 pub use pointer::{Gc, Object};
 pub(super) use pointer::{HEADER_SIZE, drop_cell, kind_of, trace_cell};
@@ -89,6 +89,11 @@ impl Heap {
     #[inline(always)]
     pub fn is_due(&self) -> bool {
         self.budget <= 0
+    }
+
+    /// How much has been allocated since a collection became due.
+    pub fn overdraft(&self) -> usize {
+        self.budget.min(0).unsigned_abs()
     }
 
     /// Makes the next collection due after at most this many bytes.

@@ -18,15 +18,24 @@ const STACK_RESERVE: usize = 16 << 20;
 
 /// `wanted` bytes of address space, or fewer if the process is allowed little of it.
 pub fn reservation(wanted: usize) -> usize {
+    wanted.min(address_space() / 6)
+}
+
+/// Whether there is a limit such as `ulimit -v` sets.
+pub fn is_address_space_limited() -> bool {
+    address_space() < isize::MAX as usize
+}
+
+fn address_space() -> usize {
     #[cfg(unix)]
     {
         let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
         // SAFETY: `limit` is a valid place for the answer.
         unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
-        wanted.min((limit.rlim_cur / 6) as usize)
+        limit.rlim_cur as usize
     }
     #[cfg(not(unix))]
-    wanted
+    usize::MAX
 }
 
 /// Runs `work` on a large stack, giving it the addresses that its frames may lie between.

@@ -63,6 +63,11 @@ impl Channel {
 
     /// Shows `take` the next few bytes, or none at the end. It says how many of them it has used.
     pub fn read(&self, vm: &mut Vm, mut take: impl FnMut(&[u8]) -> usize) -> Result<()> {
+        let mut taken = 0;
+        let mut take = |bytes: &[u8]| {
+            taken = take(bytes);
+            taken
+        };
         loop {
             vm.work(1)?;
             let outcome = match self {
@@ -71,14 +76,14 @@ impl Channel {
                 Self::Output | Self::Errors => Err(ErrorKind::InvalidInput.into()),
             };
             if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
-                return self.check(vm, outcome);
+                return self.check(vm, outcome).and_then(|()| vm.scan(taken));
             }
         }
     }
 
     #[inline]
     pub fn write(&self, vm: &mut Vm, bytes: &[u8]) -> Result<()> {
-        vm.reserve(bytes.len())?;
+        vm.scan(bytes.len())?;
         let outcome = match self {
             Self::Output => vm.host.write_output(bytes),
             Self::Errors => vm.host.write_error(bytes),

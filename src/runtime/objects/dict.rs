@@ -174,6 +174,7 @@ impl Gc<Dict> {
                 candidates.push((place, other));
                 false
             });
+            vm.work(candidates.len() as u64)?;
             for (place, other) in candidates {
                 let is_in_place =
                     || self.table.borrow().entries.get(place).is_some_and(|at| at.key == other);

@@ -58,6 +58,7 @@ impl Vm {
             return Ok(holds);
         }
         if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
+            self.scan(left.as_str().len().min(right.as_str().len()))?;
             return Ok(comparison.holds(left.as_str(), right.as_str()));
         }
         let result = self.compare(comparison, left, right)?;

@@ -49,6 +49,8 @@ impl Vm {
         if attribute.kind() == Kind::Instance
             && self.overridden(self.class_of(attribute), self.names.get).is_some()
         {
+            // The `__get__` may be such a descriptor itself.
+            self.check_native_stack()?;
             let answer =
                 self.call_special(attribute, self.names.get, &[object.into(), class.value()])?;
             return Ok(answer.unwrap_or(attribute));

@@ -243,7 +243,8 @@ impl Value {
 #[inline]
 fn plain_atoms_equal(left: Value, right: Value) -> Option<bool> {
     match (left.cast::<Str>(), right.cast::<Str>()) {
-        (Some(left), Some(right)) => Some(left.equals(right)),
+        // Comparing long strings has to be counted as steps.
+        (Some(left), Some(right)) => (left.as_str().len() < 1 << 10).then(|| left.equals(right)),
         _ => compare(Comparison::Equal, left, right),
     }
 }

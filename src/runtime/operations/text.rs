@@ -87,6 +87,7 @@ impl Vm {
         placeholder: &str,
         show: impl FnOnce(&mut Self) -> Result<Gc<Str>>,
     ) -> Result<Gc<Str>> {
+        self.scan(size_of_val(&*self.being_shown))?;
         if self.being_shown.contains(&container) {
             return Ok(self.string(placeholder));
         }

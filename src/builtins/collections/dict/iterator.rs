@@ -63,7 +63,8 @@ fn next<const PART: Part>(vm: &mut Vm, this: Gc<DictIterator<PART>>) -> Result<O
         Direction::Forwards => dict.next_entry(&mut position),
         Direction::Backwards => dict.previous_entry(&mut position),
     };
-    this.position.set(position);
+    // Removed entries are stepped over.
+    vm.scan(position.saturating_sub(this.position.replace(position)) * size_of::<Value>())?;
     let (Some((key, value)), remaining @ 1..) = (entry, this.remaining.get()) else {
         this.dict.set(None);
         if entry.is_some() {

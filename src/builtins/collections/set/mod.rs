@@ -253,7 +253,8 @@ fn next(vm: &mut Vm, this: Gc<SetIterator>) -> Result<Option<Value>> {
     }
     let mut position = this.position.get();
     let entry = set.next_entry(&mut position);
-    this.position.set(position);
+    // Empty slots are stepped over.
+    vm.scan((position - this.position.replace(position)) * size_of::<Value>())?;
     if entry.is_none() {
         this.set.set(Value::NONE);
     }

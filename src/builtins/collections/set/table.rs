@@ -115,8 +115,8 @@ impl Table {
     #[inline]
     pub fn next_entry(&self, position: &mut usize) -> Option<Entry> {
         let slots = self.slots.borrow();
-        *position += slots.get(*position..)?.iter().position(|entry| entry.is_live())? + 1;
-        Some(slots[*position - 1])
+        let mut passed = slots.get(*position..)?.iter().inspect(|_| *position += 1);
+        passed.find(|entry| entry.is_live()).copied()
     }
 
     /// The set may change while this is in use.

@@ -20,6 +20,7 @@ natives!(
 
     fn lcm(vm: &mut Vm, integers: &[Value]) -> Result<Value> {
         integers.iter().try_fold(Value::int(1), |multiple, &next| {
+            vm.tick()?;
             let next = vm.index(next)?;
             if next == Value::int(0) {
                 return Ok(next);
@@ -63,8 +64,8 @@ natives!(
         }
         let ordered = falling_product(vm, &n, count)?;
         let orders = falling_product(vm, &count.into(), count)?;
-        cost::product(vm, ordered.bits(), orders.bits())?;
-        Ok(ordered / orders)
+        cost::product(vm, ordered.bits(), orders.bits())?
+            .run(vm, [&ordered, &orders], |[a, b]| a / b)
     }
 );
 
@@ -104,11 +105,13 @@ fn square_root(vm: &mut Vm, number: &BigInt) -> Result<BigInt> {
     if let Some(number) = number.to_u128() {
         return Ok(number.isqrt().into());
     }
-    cost::product(vm, number.bits(), number.bits())?;
+    let paid = cost::product(vm, number.bits(), number.bits())?;
     let shift = number.bits() / 4 - 1;
     let guess = square_root(vm, &(number >> (2 * shift)))? << shift;
-    let root: BigInt = (number / &guess + guess) >> 1;
-    Ok(if &root * &root > *number { root - 1 } else { root })
+    paid.run(vm, [number, &guess], |[number, guess]| {
+        let root: BigInt = (number / guess + guess) >> 1;
+        if &root * &root > *number { root - 1 } else { root }
+    })
 }
 
 /// `None` if there are not `k` things among `n`.

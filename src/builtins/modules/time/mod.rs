@@ -56,7 +56,7 @@ natives!(
         monotonic(vm)
     }
 
-    /// Each millisecond counts as a step, so that a step limit also bounds the time spent asleep.
+    /// Each microsecond counts as a step, so that a step limit also bounds the time spent asleep.
     fn sleep(vm: &mut Vm, seconds: f64) -> Result<()> {
         let mut left = match Duration::try_from_secs_f64(seconds) {
             Ok(duration) => duration,
@@ -66,7 +66,7 @@ natives!(
             Err(_) if seconds < 0.0 => raise!(vm, ValueError, "sleep length must be non-negative"),
             Err(_) => raise!(vm, OverflowError, "sleep length is too large"),
         };
-        vm.work(left.as_millis().try_into().unwrap_or(u64::MAX))?;
+        vm.work(left.as_micros().try_into().unwrap_or(u64::MAX))?;
         Channel::Output.flush(vm)?;
         while !left.is_zero() {
             left -= vm.host.clock.sleep(left);

@@ -93,11 +93,10 @@ fn multiply(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
 /// Multiplies within the limits.
 #[inline]
 pub fn product(vm: &mut Vm, left: &BigInt, right: &BigInt) -> Result<BigInt> {
-    cost::product(vm, left.bits(), right.bits())?;
-    Ok(left * right)
+    cost::product(vm, left.bits(), right.bits())?.run(vm, [left, right], |[a, b]| a * b)
 }
 
-fn prepare_division(vm: &mut Vm, dividend: Int, divisor: Int) -> Result<()> {
+fn prepare_division(vm: &mut Vm, dividend: Int, divisor: Int) -> Result<cost::Paid> {
     if divisor.is_zero() {
         raise!(vm, ZeroDivisionError, "integer division or modulo by zero");
     }
@@ -105,20 +104,21 @@ fn prepare_division(vm: &mut Vm, dividend: Int, divisor: Int) -> Result<()> {
 }
 
 pub fn divmod(vm: &mut Vm, left: Int, right: Int) -> Result<(Value, Value)> {
-    prepare_division(vm, left, right)?;
+    let paid = prepare_division(vm, left, right)?;
     if let (Int::Small(left), Int::Small(right)) = (left, right) {
         let (quotient, remainder) = left.div_mod_floor(&right);
         return Ok((vm.int(quotient), vm.int(remainder)));
     }
-    let (quotient, remainder) = left.big().div_mod_floor(&right.big());
+    let (quotient, remainder) =
+        paid.run(vm, [&left.big(), &right.big()], |[a, b]| a.div_mod_floor(b))?;
     Ok((vm.big_int(quotient), vm.big_int(remainder)))
 }
 
 fn floor_divide(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
-    prepare_division(vm, left, right)?;
+    let paid = prepare_division(vm, left, right)?;
     Ok(match (left, right) {
         (Int::Small(left), Int::Small(right)) => vm.int(Integer::div_floor(&left, &right)),
-        _ => vm.big_int(left.big().div_floor(&right.big())),
+        _ => paid.run(vm, [&left.big(), &right.big()], |[a, b]| a.div_floor(b))?.into_value(vm)?,
     })
 }
 
@@ -126,10 +126,10 @@ fn modulo(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
     if right.is_zero() {
         raise!(vm, ZeroDivisionError, "integer modulo by zero");
     }
-    prepare_division(vm, left, right)?;
+    let paid = prepare_division(vm, left, right)?;
     Ok(match (left, right) {
         (_, Int::Small(right)) => vm.int(small_modulo(left, right)),
-        _ => vm.big_int(left.big().mod_floor(&right.big())),
+        _ => paid.run(vm, [&left.big(), &right.big()], |[a, b]| a.mod_floor(b))?.into_value(vm)?,
     })
 }
 

@@ -31,10 +31,9 @@ pub fn digits(vm: &mut Vm, int: Int, base: u32) -> Result<String> {
         (Int::Small(int), 2) => format!("{:b}", int.abs()),
         _ => {
             vm.reserve((int.bits() / u64::from(base.ilog2())) as usize)?;
-            if !base.is_power_of_two() {
-                cost::product(vm, int.bits(), int.bits())?;
-            }
-            int.big().magnitude().to_str_radix(base)
+            let divisor_bits = if base.is_power_of_two() { 0 } else { int.bits() };
+            let paid = cost::product(vm, int.bits(), divisor_bits)?;
+            paid.run(vm, [&int.big()], move |[int]| int.magnitude().to_str_radix(base))?
         }
     })
 }

@@ -68,8 +68,8 @@ natives!(
             return Ok(Value::int(0));
         }
         let unit = big_power(vm, &10.into(), zeros)?;
-        cost::product(vm, this.bits(), unit.bits())?;
-        Ok(vm.big_int(float::nearest_multiple(&this.big(), &unit)))
+        let paid = cost::product(vm, this.bits(), unit.bits())?;
+        paid.run(vm, [&this.big(), &unit], |[a, b]| float::nearest_multiple(a, b))?.into_value(vm)
     }
 
     fn __divmod__(vm: &mut Vm, this: Int, value: Value) -> Result<Value> {

@@ -57,15 +57,18 @@ pub fn modular_power(vm: &mut Vm, base: Int, exponent: Int, modulus: Int) -> Res
     }
     let mut base = base.big().into_owned();
     if exponent.is_negative() {
-        cost::repeated(vm, modulus.bits(), modulus.bits())?;
-        let Some(inverse) = base.modinv(&modulus.big()) else {
+        let paid = cost::repeated(vm, modulus.bits(), modulus.bits())?;
+        let Some(inverse) = paid.run(vm, [&base, &modulus.big()], |[a, m]| a.modinv(m))? else {
             raise!(vm, ValueError, "base is not invertible for the given modulus");
         };
         base = inverse;
     }
     let passes = exponent.bits().saturating_mul(modulus.bits().div_ceil(32));
-    cost::repeated(vm, modulus.bits(), passes)?;
-    Ok(vm.big_int(base.modpow(&exponent.big().abs(), &modulus.big())))
+    let paid = cost::repeated(vm, modulus.bits(), passes)?;
+    let operands = [&base, &exponent.big().abs(), &modulus.big()];
+    let result =
+        paid.run(vm, operands, |[base, exponent, modulus]| base.modpow(exponent, modulus))?;
+    Ok(vm.big_int(result))
 }
 
 fn word_power(mut base: u64, mut exponent: u64, modulus: u64) -> u64 {

@@ -69,6 +69,11 @@ impl Decoder<'_> {
     /// Deals with bytes that stand for no character.
     fn reject(&mut self, vm: &mut Vm, places: Range<usize>, reason: &str) -> Result<()> {
         let rejected = &self.input[places.clone()];
+        // An escape is four times as long as its byte.
+        if self.output.capacity() - self.output.len() < 4 * rejected.len() {
+            vm.reserve(self.output.len() + self.output.len() / 2)?;
+            self.output.reserve_exact(self.output.len() / 2 + 4 * rejected.len());
+        }
         match self.codec.errors {
             Errors::Ignore => {}
             Errors::Replace => self.output.push(char::REPLACEMENT_CHARACTER),

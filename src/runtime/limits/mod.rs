@@ -1,5 +1,8 @@
 //! Limits on steps, memory and depth, and the safepoints at which they are checked.
 
+mod background;
+mod memory;
+
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::heap::stack_position;
@@ -21,21 +24,12 @@ pub struct Limits {
 /// Set by Ctrl-C, and polled by every taken jump and every safepoint.
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// Asking the system whether it has less memory than this is not worth the time.
-const WORTH_ASKING: usize = 16 << 20;
 /// A builtin takes one step for filling or reading this many bytes.
 const BYTES_PER_STEP: usize = 64;
 
 /// Whether to collect at every chance, which is for testing the runtime.
 pub fn stresses_collector() -> bool {
     std::env::var_os("MAMBAVM_STRESS_COLLECTOR").is_some_and(|value| value == "1")
-}
-
-fn is_available(bytes: usize) -> bool {
-    let mut probe = Vec::<u8>::new();
-    let is_granted = probe.try_reserve_exact(bytes).is_ok();
-    std::hint::black_box(probe);
-    is_granted
 }
 
 impl Vm {
@@ -59,12 +53,7 @@ impl Vm {
     fn attend(&mut self) -> Result<()> {
         self.notice_interrupt()?;
         self.collect();
-        let live = self.heap.live_bytes();
-        match self.limits.memory {
-            Some(limit) if live > limit => Err(self.halt(Halt::MemoryLimit)),
-            // Small allocations cannot fail, so find out now whether the next ones will fit.
-            _ => self.ask_system(live + live / 2),
-        }
+        self.check_memory()
     }
 
     fn notice_interrupt(&mut self) -> Result<()> {
@@ -98,58 +87,6 @@ impl Vm {
         self.safepoint()
     }
 
-    /// Checks that `bytes` can be allocated and filled. Call this before any allocation whose size
-    /// the program chooses. This never collects.
-    #[inline]
-    pub fn reserve(&mut self, bytes: usize) -> Result<()> {
-        if bytes < 16 * BYTES_PER_STEP { Ok(()) } else { self.reserve_much(bytes) }
-    }
-
-    #[cold]
-    fn reserve_much(&mut self, bytes: usize) -> Result<()> {
-        if self.limits.memory.is_some_and(|limit| bytes > limit) {
-            return Err(self.halt(Halt::MemoryLimit));
-        }
-        self.scan(bytes)?;
-        self.ask_system(bytes)
-    }
-
-    fn ask_system(&mut self, bytes: usize) -> Result<()> {
-        // A result is often built in one place and then copied to another.
-        if bytes < WORTH_ASKING || is_available(bytes.saturating_mul(2)) {
-            return Ok(());
-        }
-        Err(self.error_with(ExceptionType::MemoryError, &[]))
-    }
-
-    /// `reserve` for a sequence, whose length must also fit a `u32`.
-    #[inline]
-    pub fn reserve_items<T>(&mut self, count: usize) -> Result<()> {
-        self.reserve(count.saturating_mul(size_of::<T>()))?;
-        if count > u32::MAX as usize { Err(self.out_of_memory()) } else { Ok(()) }
-    }
-
-    /// Makes room in a vector that a heap object owns, and counts it.
-    #[inline]
-    pub fn grow<T>(&mut self, items: &mut Vec<T>, additional: usize) -> Result<()> {
-        let old = items.capacity();
-        if additional > old - items.len() {
-            let new = items.len().saturating_add(additional).max(old + old / 2).max(4);
-            self.reserve_items::<T>(new)?;
-            items.reserve_exact(new - items.len());
-            self.heap.charge((new - old) * size_of::<T>());
-        }
-        Ok(())
-    }
-
-    #[cold]
-    pub fn out_of_memory(&mut self) -> Raised {
-        match self.limits.memory {
-            Some(_) => self.halt(Halt::MemoryLimit),
-            None => self.error_with(ExceptionType::MemoryError, &[]),
-        }
-    }
-
     /// Runs one level of a recursion in Rust, such as over nested data, within the depth limit.
     #[inline]
     pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
@@ -168,9 +105,15 @@ impl Vm {
     #[inline(always)]
     pub fn check_native_stack(&mut self) -> Result<()> {
         if stack_position() < self.native_stack.start {
-            return Err(self.too_deep());
+            return Err(self.out_of_native_stack());
         }
         Ok(())
+    }
+
+    #[cold]
+    fn out_of_native_stack(&mut self) -> Raised {
+        let is_by_limit = self.native_stack.len() == self.limits.allowance();
+        if is_by_limit { self.halt(Halt::MemoryLimit) } else { self.too_deep() }
     }
 
     #[cold]
