@@ -25,11 +25,24 @@ fn interrupted(statement: &str, engine: &str) -> Finished {
 
 #[test]
 fn ctrl_c_gives_a_traceback_whatever_the_program_is_doing() {
-    for statement in ["while True: pass", "sum(range(10**15))", "input()", "time.sleep(1000)"] {
+    for statement in [
+        "while True: pass",
+        "sum(range(10**15))",
+        "input()",
+        "time.sleep(1000)",
+        "pow(3, 1 << 10**6, (1 << 10**6) + 1)",
+        "def f(n): return n and f(n - 1) + f(n - 1)\nf(99)",
+    ] {
         for engine in ENGINES {
-            interrupted(statement, engine).complains(1, &["in <module>\nKeyboardInterrupt"]);
+            interrupted(statement, engine).complains(1, &["in <module>\n", "\nKeyboardInterrupt"]);
         }
     }
+}
+
+#[test]
+fn a_later_ctrl_c_ends_a_program_that_is_stuck_on_a_full_pipe() {
+    let stuck = "try: print('x' * 10**7)\nfinally: print('x' * 10**7)";
+    assert_eq!(interrupted(stuck, "").status, Some(130));
 }
 
 #[test]
