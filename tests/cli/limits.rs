@@ -149,9 +149,8 @@ fn deep_and_cyclic_data_is_a_recursion_error() {
 
 #[test]
 fn a_pyc_file_that_is_too_large_to_load_is_not_written() {
-    // The file has room for each constant, and the .pyc file holds each of them twice.
-    let name = "a".repeat(9 << 20);
-    let sandbox = Sandbox::python(&format!("def f(): x = '{name}'; return x"));
+    let text = "a".repeat(mambavm_spec::limits::FILE_BYTES - 100);
+    let sandbox = Sandbox::python(&format!("x = '{text}'"));
     sandbox.run("translate main.py").complains(2, &["main.py", "32 MiB"]);
     assert!(!sandbox.path("main.pyc").exists());
 }
