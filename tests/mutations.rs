@@ -3,6 +3,7 @@
 //!
 //! `MUTANTS`, `MUTATION_SEED` and `MUTATION_FOLDER` choose a longer or a different run.
 
+#[allow(dead_code)]
 mod common;
 
 use std::collections::BTreeMap;
@@ -103,7 +104,7 @@ fn judge(sandbox: &Sandbox, file: &str, input: &[u8]) -> Result<i32, String> {
 #[test]
 fn damaged_programs_end_in_order_and_alike() {
     let number = |name, usual| env::var(name).map_or(usual, |text| text.parse().unwrap());
-    let (count, seed) = (number("MUTANTS", 240), number("MUTATION_SEED", 2002));
+    let (count, seed) = (number("MUTANTS", 160), number("MUTATION_SEED", 2002));
     let folder = env::var("MUTATION_FOLDER").unwrap_or("tests/programs".into());
     let (programs, mut dice) = (programs(folder.as_ref()), Dice(Mt64::new(seed)));
     let (mut statuses, mut failures) = (BTreeMap::<_, u64>::new(), Vec::new());

@@ -65,7 +65,7 @@ pub fn is_cpython_bytecode(bytes: &[u8]) -> bool {
 }
 
 /// A few stray bytes, as from pasting, must not garble a file that is otherwise UTF-8.
-fn decode_unmarked(bytes: &[u8]) -> String {
+pub fn decode_unmarked(bytes: &[u8]) -> String {
     let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
     let characters = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars());

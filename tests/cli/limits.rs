@@ -140,19 +140,36 @@ fn deep_and_cyclic_data_is_a_recursion_error() {
         ("0", "[x]", "x.append(x); y = [x[0]]; y.append(y); x == y"),
         ("[1]", "(item for item in x)", "next(x)"),
         ("print", "staticmethod(x)", "x()"),
-        ("0", "0", "A = type('A', (), {}); A.__get__ = A.x = A(); A().x"),
     ] {
-        let text = format!("x = {start}\nfor i in range(30000): x = {wrapped}\n{action}");
-        Sandbox::python(&text).run_on_both("main.py").complains(1, &["RecursionError"]);
+        let text = format!("x = {start}\nfor i in range(1500): x = {wrapped}\n{action}");
+        Sandbox::python(&text)
+            .run_on_both("--max-depth 99 main.py")
+            .complains(1, &["RecursionError"]);
     }
 }
 
 #[test]
+fn a_recursion_that_makes_no_guest_call_stops_at_the_end_of_the_native_stack() {
+    let sandbox = Sandbox::python("class A: pass\nA.__get__ = A.x = A()\nA().x");
+    sandbox.run("main.py").complains(1, &["RecursionError"]);
+}
+
+#[test]
 fn a_pyc_file_that_is_too_large_to_load_is_not_written() {
-    let text = "a".repeat(mambavm_spec::limits::FILE_BYTES - 100);
-    let sandbox = Sandbox::python(&format!("x = '{text}'"));
-    sandbox.run("translate main.py").complains(2, &["main.py", "32 MiB"]);
-    assert!(!sandbox.path("main.pyc").exists());
+    // The name of the source is recorded, and is the quickest way to a large file.
+    let name = "a".repeat(mambavm_spec::limits::FILE_BYTES) + ".py";
+    let result = mambavm::Program::new(&name, "pass").unwrap().translate(&mambavm::Options::new());
+    assert!(result.is_err_and(|error| error.to_string().contains("the limit of 32 MiB")));
+}
+
+#[test]
+fn nested_names_do_not_multiply_the_size_of_a_program() {
+    let name = "f".repeat(1000);
+    let nest: String = (0..50).map(|depth| format!("{:depth$}def {name}():\n", "")).collect();
+    let sandbox =
+        Sandbox::python(&format!("{nest}{:50}return {}", "", "(lambda: 0), ".repeat(100)));
+    sandbox.run("translate main.py").prints("");
+    assert!(sandbox.read("main.pyc").len() < 1 << 20);
 }
 
 /// What a sandbox or a careless script may do.

@@ -80,3 +80,23 @@ fn output_that_cannot_be_written_is_an_error() {
         finished.complains(status, &["No space left"]);
     }
 }
+
+#[test]
+fn standard_input_is_read_however_it_was_saved() {
+    let text = "3\r\nZoë\r\nrest\r\n";
+    let marked = format!("\u{FEFF}{text}");
+    let utf16 = |order: fn(u16) -> [u8; 2]| marked.encode_utf16().flat_map(order).collect();
+    let sandbox = Sandbox::python(
+        "n = int(input())\nimport sys\nprint(n, repr(input()), repr(sys.stdin.read()))",
+    );
+    let inputs: [Vec<u8>; 5] = [
+        text.into(),
+        marked.clone().into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+        text.chars().map(|character| character as u8).collect(),
+    ];
+    for input in inputs {
+        crate::finish(sandbox.command("main.py"), &input).prints("3 'Zoë' 'rest\\n'\n");
+    }
+}

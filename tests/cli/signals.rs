@@ -7,8 +7,8 @@ use std::time::Duration;
 use crate::{ENGINES, Finished, Sandbox};
 
 /// Presses Ctrl-C once the program has printed a line.
-fn interrupted(statement: &str, engine: &str) -> Finished {
-    let sandbox = Sandbox::python(&format!("import time\nprint('ready', flush=True)\n{statement}"));
+fn interrupted(program: &str, engine: &str) -> Finished {
+    let sandbox = Sandbox::python(program);
     let (idle, _kept_open) = std::io::pipe().unwrap();
     let mut command = sandbox.command(&format!("run {engine} main.py"));
     let mut child =
@@ -33,16 +33,17 @@ fn ctrl_c_gives_a_traceback_whatever_the_program_is_doing() {
         "pow(3, 1 << 10**6, (1 << 10**6) + 1)",
         "def f(n): return n and f(n - 1) + f(n - 1)\nf(99)",
     ] {
+        let program = format!("import time\nprint('ready', flush=True)\n{statement}");
         for engine in ENGINES {
-            interrupted(statement, engine).complains(1, &["in <module>\n", "\nKeyboardInterrupt"]);
+            interrupted(&program, engine).complains(1, &["in <module>\n", "\nKeyboardInterrupt"]);
         }
     }
 }
 
 #[test]
 fn a_later_ctrl_c_ends_a_program_that_is_stuck_on_a_full_pipe() {
-    let stuck = "try: print('x' * 10**7)\nfinally: print('x' * 10**7)";
-    assert_eq!(interrupted(stuck, "").status, Some(130));
+    // The first line that it prints is the start of more than a pipe holds.
+    assert_eq!(interrupted("print('ready\\n' * 10**6)", "").status, Some(130));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Opcode, Test};
+use crate::limits;
 use crate::literal::Literal;
 use crate::outline::{Outline, Parameters};
 
@@ -188,6 +189,8 @@ impl Function {
 
     /// What the qualified names of nested functions start with, given this function's own prefix.
     pub fn prefix(&self, prefix: &str) -> String {
+        // Every nested function repeats this, so a small file could otherwise fill the memory.
+        let prefix = if prefix.len() > limits::DEFINITION_NAME_BYTES { "<...>." } else { prefix };
         match &*self.name {
             Program::MODULE | Program::START => String::new(),
             name if self.is_class_body() || self.locals.first().is_some_and(|n| n == ".0") => {

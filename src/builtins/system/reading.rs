@@ -5,6 +5,8 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
+use mambavm_spec::text::decode_unmarked;
+
 use crate::builtins::text::codec::Codec;
 use crate::runtime::Channel;
 use crate::runtime::prelude::*;
@@ -102,12 +104,20 @@ impl TextFormat {
 
     pub fn read(&self, vm: &mut Vm, channel: &Channel, mut extent: Extent) -> Result<String> {
         let (mut result, mut bytes) = (String::new(), Vec::new());
+        let is_standard = matches!(channel, Channel::Input);
+        if is_standard && extent.most > 0 && !self.follow_input_mark(vm)? {
+            return Ok(result);
+        }
         while extent.most > 0
             && !(extent.is_line && self.ends_line(&result))
             && self.read_characters(vm, channel, &mut bytes, extent)?
         {
             let codec = self.codec.replace(self.codec.get().after(&bytes));
-            let mut piece = codec.decode(vm, &bytes)?;
+            let mut piece = if is_standard && !codec.is_wide() {
+                str::from_utf8(&bytes).map_or_else(|_| decode_unmarked(&bytes).into(), Cow::from)
+            } else {
+                codec.decode(vm, &bytes)?
+            };
             if !matches!(self.newline, Newline::Only(_)) && piece.contains('\r') {
                 self.settle_returns(vm, channel, piece.to_mut(), extent.most)?;
             }
@@ -119,6 +129,28 @@ impl TextFormat {
             bytes.clear();
         }
         Ok(result)
+    }
+
+    /// Standard input is often a file that Windows saved. False if it is found to be empty.
+    fn follow_input_mark(&self, vm: &mut Vm) -> Result<bool> {
+        if vm.host.input_mark.is_none() {
+            let mut mark = None;
+            Channel::Input.read(vm, |at_hand| {
+                let (length, encoding) = match at_hand {
+                    [0xEF, 0xBB, 0xBF, ..] => (3, None),
+                    [0xFF, 0xFE, ..] => (2, Some("utf-16-le")),
+                    [0xFE, 0xFF, ..] => (2, Some("utf-16-be")),
+                    _ => (0, None),
+                };
+                mark = at_hand.first().map(|_| encoding);
+                length
+            })?;
+            vm.host.input_mark = mark;
+        }
+        if let Some(encoding @ Some(_)) = vm.host.input_mark {
+            self.codec.set(Codec::new(vm, encoding, Some("replace"))?);
+        }
+        Ok(vm.host.input_mark.is_some())
     }
 
     fn ends_line(&self, text: &str) -> bool {

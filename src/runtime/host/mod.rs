@@ -19,6 +19,9 @@ pub use overlay::Overlay;
 /// How many written bytes are gathered before the system gets them.
 const BUFFER_SIZE: usize = 16 << 10;
 
+/// The name of the encoding that a byte order mark stands for, unless that is UTF-8.
+type Mark = Option<&'static str>;
+
 pub struct Host {
     /// `sys.argv`, starting with the program's own name.
     pub arguments: Vec<String>,
@@ -28,6 +31,8 @@ pub struct Host {
     pub files: Files,
     /// Someone is watching the output, so each line is delivered as it ends.
     pub is_interactive: bool,
+    /// What the byte order mark of the input said. It is `None` until text is first read.
+    pub input_mark: Option<Mark>,
     input: Box<dyn BufRead>,
     /// How many bytes `input` is known to have at hand, so that reading them cannot wait.
     input_at_hand: usize,
@@ -47,6 +52,7 @@ impl Host {
             clock: Clock::real(),
             files: Files::Real,
             is_interactive: false,
+            input_mark: None,
             input,
             input_at_hand: 0,
             output,
