@@ -1,4 +1,4 @@
-//! Chooses how the engines dispatch: see `src/engine/dispatch.rs`.
+//! Chooses how the engines dispatch: see `src/engine/threaded.rs`.
 
 use std::env;
 

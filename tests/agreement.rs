@@ -55,7 +55,10 @@ fn the_engines_agree_on_programs_that_run_long_and_execute_every_opcode() {
 fn the_result_depends_on_the_seed_alone_even_if_the_collector_is_under_stress() {
     let summary = |seed, is_stressed| {
         let output = fuzz(&format!("--seed {seed} --cases 12"), is_stressed);
-        output.strip_prefix(&format!("seed {seed}\n")).unwrap().to_owned()
+        // Under stress, the quick steps that allocate give up, so the lists of forms differ.
+        let lines = output.lines().skip(1);
+        let lines = lines.filter(|line| !line.contains("forms") && !line.contains("missed"));
+        lines.collect::<Vec<_>>().join("\n")
     };
     let usual = summary(2, false);
     assert_eq!(usual, summary(2, true));

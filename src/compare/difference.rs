@@ -102,7 +102,7 @@ mod tests {
     fn run(python: &str) -> Observation {
         let unit = Source::new("t.py", python).load(Role::Main).unwrap();
         let mut conditions = Conditions { allows_files: true, ..Conditions::default() };
-        conditions.limits.steps = Some(1_000_000);
+        conditions.limits.steps = Some(2_000_000);
         observe(
             &Executable::new(&unit, Configuration::STACK).unwrap(),
             &conditions,

@@ -26,6 +26,7 @@ pub struct ExposedLocals {
 }
 
 /// The original instructions, with what executing them in full takes.
+#[expect(clippy::large_enum_variant, reason = "a box would cost the slow path a load")]
 pub enum Instructions {
     Stack(stack::Routine),
     Register(register::Routine),

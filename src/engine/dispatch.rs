@@ -1,9 +1,7 @@
 //! The interpreter loop, for either engine.
 //!
-//! An optimised build is *threaded*: each form has a function of its own, which ends by calling the
-//! next word's. The compiler turns that call into a jump, and keeps the `Machine` in the registers
-//! that pass arguments. Other builds, and runs that are counted or watched, do the same steps from
-//! a plain loop.
+//! An optimised build takes its quick steps in `threaded`. Other builds, and runs that are counted
+//! or watched, take the same steps from a plain loop.
 
 use std::fmt::Debug;
 
@@ -12,6 +10,7 @@ use super::machine::{Machine, Quick};
 use super::transfer::unwind;
 use crate::runtime::execution::Frame;
 use crate::runtime::objects::Exception;
+use crate::runtime::operations::quick::Expect;
 use crate::runtime::{Result, Value, Vm};
 
 /// The most steps that a form can have.
@@ -35,7 +34,10 @@ pub trait Interpreter: 'static {
 
     /// How many words a step covers.
     fn length(step: Self::Step) -> usize;
-    fn quick(step: Self::Step, machine: Machine<Self::State>) -> Quick<Self::State>;
+    /// Whether a step that gave up expecting ints may yet succeed expecting floats.
+    fn is_numeric(step: Self::Step) -> bool;
+    fn quick(step: Self::Step, expect: Expect, machine: Machine<Self::State>)
+    -> Quick<Self::State>;
     /// Executes one word in full. The current frame is at that word, and is left at the next.
     fn slow(machine: Machine<Self::State>) -> Result<Flow>;
     /// Moves the current frame to its handler for an exception, if it has one.
@@ -93,6 +95,15 @@ pub fn save<I: Interpreter>(machine: Machine<I::State>) {
     I::save_state(frame, machine.state);
 }
 
+/// One step, tried as `threaded` tries it.
+#[inline(always)]
+fn take<I: Interpreter>(step: I::Step, machine: Machine<I::State>) -> Quick<I::State> {
+    I::quick(step, Expect::OnlyInts, machine).or_else(|stuck| {
+        let can_retry = I::is_numeric(step) && stuck.word == machine.word;
+        if can_retry { I::quick(step, Expect::Floats, machine) } else { Err(stuck) }
+    })
+}
+
 /// Takes quick steps until one gives up.
 #[cfg(not(threaded))]
 fn run_quickly<I: Interpreter>(vm: &mut Vm) {
@@ -100,7 +111,7 @@ fn run_quickly<I: Interpreter>(vm: &mut Vm) {
     loop {
         for &step in I::FORMS[machine.byte(0)] {
             let following = machine.word.wrapping_add(I::length(step));
-            match I::quick(step, machine) {
+            match take::<I>(step, machine) {
                 Ok(next) => machine = next,
                 Err(stuck) => return save::<I>(stuck),
             }
@@ -115,62 +126,7 @@ fn run_quickly<I: Interpreter>(vm: &mut Vm) {
 #[cfg(threaded)]
 #[inline(always)]
 fn run_quickly<I: Interpreter>(vm: &mut Vm) {
-    threaded::dispatch::<I>(load::<I>(vm));
-}
-
-#[cfg(threaded)]
-mod threaded {
-    use super::{Interpreter, LONGEST_FORM, Machine, Value, Vm, save};
-
-    type Handler<State> = fn(*mut Vm, *const u32, *mut Value, usize, State);
-
-    #[inline(always)]
-    pub fn dispatch<I: Interpreter>(machine: Machine<I::State>) {
-        macro_rules! handlers {
-            ($($digit:literal)*) => { handlers!(@ [$($digit)*] $($digit)*) };
-            (@ $lows:tt $($high:literal)*) => { [$(handlers!(@row $high $lows)),*] };
-            (@row $high:literal [$($low:literal)*]) => { [$(handler::<I, { 16 * $high + $low }>),*] };
-        }
-        let table: &[[Handler<I::State>; 16]; 16] =
-            const { &handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
-        let Machine { vm, word, base, site_bias, state } = machine;
-        table.as_flattened()[machine.byte(0)](vm, word, base, site_bias, state);
-    }
-
-    /// The form is a constant here, so all that remains of `quick` is the arms for its steps.
-    fn handler<I: Interpreter, const FORM: usize>(
-        vm: *mut Vm,
-        word: *const u32,
-        base: *mut Value,
-        site_bias: usize,
-        state: I::State,
-    ) {
-        let mut machine = Machine { vm, word, base, site_bias, state };
-        macro_rules! take_steps {
-            ($($index:literal)*) => {$(
-                if const { step::<I>(FORM, $index).is_some() } {
-                    let step = const { step::<I>(FORM, $index) }.unwrap();
-                    let following = machine.word.wrapping_add(I::length(step));
-                    match I::quick(step, machine) {
-                        Ok(next) if next.word == following => machine = next,
-                        Ok(elsewhere) => return dispatch::<I>(elsewhere),
-                        Err(stuck) => {
-                            std::hint::cold_path();
-                            return save::<I>(stuck);
-                        }
-                    }
-                }
-            )*};
-        }
-        const { assert!(I::FORMS.len() <= 256 && step::<I>(FORM, LONGEST_FORM).is_none()) };
-        take_steps!(0 1 2 3);
-        dispatch::<I>(machine);
-    }
-
-    const fn step<I: Interpreter>(form: usize, index: usize) -> Option<I::Step> {
-        let steps = I::FORMS[if form < I::FORMS.len() { form } else { 0 }];
-        if index < steps.len() { Some(steps[index]) } else { None }
-    }
+    super::threaded::dispatch::<I>(load::<I>(vm));
 }
 
 /// `run_quickly`, with the counting, the step limit and the watcher.
@@ -185,7 +141,7 @@ fn run_observed<I: Interpreter>(vm: &mut Vm) -> Result<()> {
             let (code, index) = (vm.calls.frame().code(), vm.calls.frame().index());
             vm.work(I::length(step) as u64)?;
             let following = vm.calls.frame().word.wrapping_add(I::length(step));
-            let outcome = I::quick(step, load::<I>(vm));
+            let outcome = take::<I>(step, load::<I>(vm));
             let (Ok(machine) | Err(machine)) = outcome;
             save::<I>(machine);
             // The slow path will execute just the first word.

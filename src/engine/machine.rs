@@ -72,7 +72,7 @@ impl<State: Copy> Machine<State> {
     /// The name in the word's site.
     #[inline(always)]
     pub fn name(self) -> Name {
-        self.site().constant.cast().expect("the loader gave this instruction a name")
+        self.site().constant().cast().expect("the loader gave this instruction a name")
     }
 
     #[inline(always)]
@@ -100,14 +100,19 @@ impl<State: Copy> Machine<State> {
     }
 
     #[inline(always)]
+    pub fn at_distance(self, distance: isize) -> Self {
+        Self { word: self.word.wrapping_offset(distance), ..self }
+    }
+
+    #[inline(always)]
     pub fn next(self) -> Self {
-        Self { word: self.word.wrapping_add(1), ..self }
+        self.at_distance(1)
     }
 
     /// Every loop takes a jump, so this is where Ctrl-C is noticed.
     #[inline(always)]
     pub fn jump(self, distance: isize) -> Quick<State> {
-        let target = Self { word: self.word.wrapping_offset(distance), ..self };
+        let target = self.at_distance(distance);
         if Vm::is_interrupted() {
             std::hint::cold_path();
             return Err(target);
@@ -142,12 +147,8 @@ impl<State: Copy> Machine<State> {
             std::hint::cold_path();
             return None;
         }
-        let callee = Self {
-            word: entry.first_word,
-            base: call.arguments,
-            site_bias: entry.site_bias,
-            ..self
-        };
+        let (word, site_bias) = self.site().entrance(code);
+        let callee = Self { word, base: call.arguments, site_bias, ..self };
         // SAFETY: there is room for another frame record, and for the frame's slots. The fields
         // that are left as they were are those that `Frame` says are not always kept.
         unsafe {
@@ -158,7 +159,7 @@ impl<State: Copy> Machine<State> {
             (*frame).base = call.arguments;
             (*frame).top = top;
             (*frame).result = call.result;
-            (*frame).site_bias = entry.site_bias;
+            (*frame).site_bias = site_bias;
             (*frame).ending = Ending::empty();
             if entry.has_prologue {
                 // Volatile, since these few writes must not become calls of `memcpy` and `memset`.

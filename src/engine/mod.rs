@@ -18,9 +18,11 @@ mod register;
 mod slow;
 mod stack;
 mod tally;
+#[cfg(threaded)]
+mod threaded;
 mod transfer;
 
-pub use body::{Body, ExposedLocals, FrameLayout};
+pub use body::{Body, FrameLayout};
 pub use inspect::Call;
 pub use register::{REPORT_METHOD, ReportMethod, RunTimeStacks};
 pub use slow::{Fields, Slow};

@@ -21,6 +21,8 @@ pub enum Slow {
     /// The site's constant is the name, as for the next one.
     Attribute,
     Method,
+    /// Jumps if the truth of the operand is this.
+    JumpIf(bool),
     Iterate,
     Next,
     Yield,

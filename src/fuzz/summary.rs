@@ -65,10 +65,6 @@ impl Summary {
         }
     }
 
-    pub fn programs(&self) -> u64 {
-        self.generators.iter().map(Column::programs).sum()
-    }
-
     fn row(&self, f: &mut Formatter<'_>, title: &str, of: impl Fn(&Column) -> u64) -> fmt::Result {
         let [structured, raw] = self.generators.each_ref().map(of);
         writeln!(f, "{title:<32}{structured:>12}{raw:>12}")

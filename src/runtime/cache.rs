@@ -14,6 +14,7 @@
 
 use std::cell::Cell;
 
+use super::execution::Code;
 use super::heap::{Gc, Trace, Tracer};
 use super::objects::{Class, Instance, Module, Name, Shape};
 use super::{Value, Vm};
@@ -33,8 +34,8 @@ pub enum Found {
     Shared(Shared),
     /// A function that binds to the object.
     Method(Value),
-    /// For a store: the shape that the instance will have, and the slot in it.
-    Store(Gc<Shape>, u32),
+    /// For a store: in the slot that this shape adds.
+    NewSlot(Gc<Shape>),
     /// Nowhere, or somewhere that takes the full algorithm.
     Elsewhere,
 }
@@ -95,8 +96,8 @@ impl Key {
 /// The data beside one instruction word.
 #[repr(C, align(32))]
 pub struct Site {
-    /// An operand that is known when the code is loaded.
-    pub constant: Value,
+    /// An operand that is known when the code is loaded, or the code that a call last entered.
+    constant: Cell<Value>,
     key: Cell<usize>,
     /// A slot, a pointer to a global, a method, or the shape after a store.
     found: Cell<usize>,
@@ -109,10 +110,22 @@ pub struct Site {
 impl Site {
     pub fn new(constant: Value, slow: Slow, fields: Fields) -> Self {
         let found = Cell::new(&raw const NOTHING as usize);
-        Self { constant, key: Cell::new(0), found, extra: Cell::new(0), slow, fields }
+        Self {
+            constant: Cell::new(constant),
+            key: Cell::new(0),
+            found,
+            extra: Cell::new(0),
+            slow,
+            fields,
+        }
     }
 
-    // Each site is used for just one of the four pairs of methods below, by its instruction.
+    #[inline(always)]
+    pub fn constant(&self) -> Value {
+        self.constant.get()
+    }
+
+    // Each site is used for just one kind of look-up below, by its instruction.
 
     /// # Safety
     /// Only `Caches::fill_global` fills this site.
@@ -158,6 +171,27 @@ impl Site {
             None => super::heap::kind_of(object)? as usize + 1,
         };
         (key == self.key.get()).then(|| Value::from_address(self.found.get()))
+    }
+
+    /// Whether the value is an instance that has no way to be false.
+    #[inline(always)]
+    pub fn knows_true(&self, value: Value) -> bool {
+        self.instance_with_shape(value).is_some()
+    }
+
+    /// Where a call enters `code`: its first word and its site bias.
+    ///
+    /// They come from the site while it calls the same code. The processor can then predict that,
+    /// and go on before the chain of loads from the callee to its code has ended.
+    #[inline(always)]
+    pub fn entrance(&self, code: Gc<Code>) -> (*const u32, usize) {
+        if self.constant.get() != code.value() {
+            std::hint::cold_path();
+            self.constant.set(code.value());
+            self.key.set(code.entry.first_word as usize);
+            self.found.set(code.entry.site_bias);
+        }
+        (self.key.get() as *const u32, self.found.get())
     }
 
     #[inline(always)]
@@ -247,6 +281,10 @@ impl Caches {
     ) {
         self.fill(site, shape.address(), next.address());
         site.extra.set(slot);
+    }
+
+    pub fn fill_truth(&mut self, site: &'static Site, shape: Gc<Shape>) {
+        self.fill(site, shape.address(), 0);
     }
 
     #[inline]

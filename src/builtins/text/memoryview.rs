@@ -24,7 +24,7 @@ pub static MEMORY_VIEW: Type<Gc<MemoryView>> = Type {
     methods: &[METHODS],
     getters: GETTERS,
     compare: Some(compare),
-    length: Some(|vm, this| nbytes(vm, this)),
+    length: Some(nbytes),
     get_item: Some(get_item),
     set_item: Some(set_item),
     iterate: Some(|vm, this| {

@@ -141,10 +141,10 @@ fn format(vm: &mut Vm, this: Gc<Str>, specification: &str) -> Result<Gc<Str>> {
 }
 
 fn compare(vm: &mut Vm, this: Gc<Str>, comparison: Comparison, other: Value) -> Result<Value> {
-    match other.cast::<Str>() {
-        Some(_) => vm.holds(comparison, this.value(), other).map(Value::bool),
-        None => Ok(Value::NOT_IMPLEMENTED),
-    }
+    let Some(other) = other.cast::<Str>() else { return Ok(Value::NOT_IMPLEMENTED) };
+    let (this, other) = (this.as_str(), other.as_str());
+    vm.scan(this.len().min(other.len()))?;
+    Ok(Value::bool(comparison.holds(this, other)))
 }
 
 fn arithmetic(vm: &mut Vm, this: Gc<Str>, operator: Arithmetic, right: Value) -> Result<Value> {

@@ -2,7 +2,7 @@
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
-use crate::runtime::operations::Shortcut as Of;
+use crate::runtime::operations::{Shortcut as Of, quick};
 
 /// Where a step finds an operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +57,6 @@ pub enum Step {
     Return(Operand),
     CompareJump(Comparison, Operand, bool),
     IsJump(Operand, bool),
-    TruthJump(bool),
     NextJump(bool),
 }
 
@@ -66,8 +65,16 @@ impl Step {
     #[inline(always)]
     pub fn length(self) -> usize {
         match self {
-            Self::CompareJump(..) | Self::IsJump(..) | Self::TruthJump(_) | Self::NextJump(_) => 2,
+            Self::CompareJump(..) | Self::IsJump(..) | Self::NextJump(_) => 2,
             _ => 1,
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_numeric(self) -> bool {
+        match self {
+            Self::Operate(operator, ..) => quick::works_on_floats(operator),
+            _ => matches!(self, Self::Compare(..) | Self::CompareJump(..)),
         }
     }
 
@@ -126,7 +133,7 @@ pub const FORMS: &[&[Step]] = {
         &[CompareJump(GreaterOrEqual, Fixed, true)], &[CompareJump(GreaterOrEqual, Fixed, false)],
         &[IsJump(Slot, true)], &[IsJump(Slot, false)],
         &[IsJump(Fixed, true)], &[IsJump(Fixed, false)],
-        &[TruthJump(true)], &[TruthJump(false)], &[NextJump(true)], &[NextJump(false)],
+        &[NextJump(true)], &[NextJump(false)],
 
         // The runs of steps that programs execute most.
         &[Move, Move],

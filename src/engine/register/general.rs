@@ -1,7 +1,7 @@
 //! Every Mamba instruction in full. Where code that we did not translate follows the report's
 //! rules rather than Python's, `report` takes over.
 
-use mambavm_spec::mamba::{CallFlags, Instruction, Operation, Register, Source};
+use mambavm_spec::mamba::{CallFlags, Condition, Instruction, Operation, Register, Source};
 use smallvec::SmallVec;
 
 use super::window::Window;
@@ -47,6 +47,13 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
         Instruction::Handle { pattern, .. } => jumps = !report::handles(vm, get(vm, pattern)),
         Instruction::Move { source, result } => window.set(vm, result, get(vm, source)),
         Instruction::Jump { .. } => jumps = true,
+        Instruction::JumpIf {
+            condition: condition @ (Condition::Zero | Condition::NotZero),
+            value,
+            ..
+        } if is_translated => {
+            jumps = vm.truth(get(vm, value))? == (condition == Condition::NotZero);
+        }
         Instruction::JumpIf { condition, value, .. } => match get(vm, value).saturated_int() {
             Some(int) => jumps = condition.holds(int.cmp(&0)),
             None => raise!(
@@ -58,7 +65,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
             ),
         },
         Instruction::New { source: Source::Pickle(_), result } => {
-            window.set(vm, result, window.site().constant)
+            window.set(vm, result, window.site().constant())
         }
         Instruction::New { source: Source::Fresh(fresh), result } => {
             let object = report::new(vm, fresh)?;

@@ -8,7 +8,7 @@ use crate::builtins::model::class_statement::BUILD_CLASS;
 use crate::builtins::system::BREAKPOINT;
 use crate::runtime::declare::Native;
 use crate::runtime::execution::{Delegate, FunctionParts};
-use crate::runtime::operations::quick;
+
 use crate::runtime::prelude::*;
 
 impl Vm {
@@ -192,7 +192,7 @@ pub fn bind_comparison(
 
 pub fn unbind_comparison(vm: &mut Vm, pair: Value) -> Result<(Comparison, Value)> {
     let comparison = |number: Value| Comparison::ALL.get(number.as_small_int()? as usize);
-    match quick::unpack(pair, 2) {
+    match pair.cast::<Tuple>().map(|pair| pair.items()) {
         Some(&[number, value]) if let Some(&comparison) = comparison(number) => {
             Ok((comparison, value))
         }

@@ -15,6 +15,8 @@ mod report;
 mod select;
 mod slow;
 mod stacks;
+#[cfg(test)]
+mod survey;
 mod window;
 
 use std::rc::Rc;
@@ -31,6 +33,7 @@ use super::machine::{Machine, Quick};
 use crate::runtime::execution::Frame;
 use crate::runtime::heap::trace_fields;
 use crate::runtime::objects::{Exception, Name};
+use crate::runtime::operations::quick::Expect;
 use crate::runtime::{Result, Value, Vm};
 
 pub struct Routine {
@@ -80,9 +83,14 @@ impl Interpreter for RegisterEngine {
         step.length()
     }
 
+    #[inline(always)]
+    fn is_numeric(step: forms::Step) -> bool {
+        step.is_numeric()
+    }
+
     #[cfg_attr(threaded, inline(always))]
-    fn quick(step: forms::Step, machine: Machine<()>) -> Quick<()> {
-        quick::take(step, machine).unwrap_or(Err(machine))
+    fn quick(step: forms::Step, expect: Expect, machine: Machine<()>) -> Quick<()> {
+        quick::take(step, expect, machine).unwrap_or(Err(machine))
     }
 
     #[inline(always)]

@@ -17,8 +17,9 @@ use super::forms::{Operand, Step};
 use crate::engine::Engine;
 use crate::engine::machine::{Call, Machine, Quick};
 use crate::runtime::Value;
+use crate::runtime::execution::copy_few;
 use crate::runtime::objects::{List, VariableCell};
-use crate::runtime::operations::quick;
+use crate::runtime::operations::quick::{self, Expect};
 
 pub type Registers = Machine<()>;
 
@@ -28,12 +29,12 @@ pub const C: usize = 3;
 
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
-pub fn take(step: Step, at: Registers) -> Option<Quick<()>> {
+pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
     let site = at.site();
     match step {
         Step::General => return None,
         Step::Move => at.give(at.register(A)),
-        Step::Constant => at.give(site.constant),
+        Step::Constant => at.give(site.constant()),
         // SAFETY: the second invariant, as for the next three.
         Step::Global => at.give(unsafe { site.global() }?),
         // SAFETY: as above.
@@ -52,11 +53,21 @@ pub fn take(step: Step, at: Registers) -> Option<Quick<()>> {
             quick::set_item(at.register(A), at.operand(B, key), at.operand(C, value))?
         }
         Step::Operate(operator, left, right) => {
-            at.give(quick::arithmetic(operator, at.operand(A, left), at.operand(B, right))?);
+            at.give(quick::arithmetic_expecting(
+                expect,
+                operator,
+                at.operand(A, left),
+                at.operand(B, right),
+            )?);
         }
         Step::Negate => at.give(quick::negate(at.register(A))?),
         Step::Compare(comparison, right) => {
-            at.give(Value::bool(quick::compare(comparison, at.register(A), at.operand(B, right))?));
+            at.give(Value::bool(quick::compare_expecting(
+                expect,
+                comparison,
+                at.register(A),
+                at.operand(B, right),
+            )?));
         }
         Step::Is(sense, right) => {
             at.give(Value::bool((at.register(A) == at.operand(B, right)) == sense))
@@ -64,12 +75,13 @@ pub fn take(step: Step, at: Registers) -> Option<Quick<()>> {
         Step::Truth(sense) => at.give(Value::bool(quick::truth(at.register(A))? == sense)),
         Step::Matches => at.give(Value::bool(quick::matches(at.register(A), at.register(B))?)),
         Step::Tuple => at.give(quick::tuple(at.vm(), at.slots(at.byte(A), at.byte(B)))?),
-        Step::Unpack => {
-            for (slot, &item) in (at.byte(C)..).zip(quick::unpack(at.register(A), at.byte(B))?) {
-                // SAFETY: the first invariant: `b` counts slots from `c`. Volatile keeps the loop small.
-                unsafe { at.slot(slot).write_volatile(item) };
-            }
-        }
+        Step::Unpack => quick::unpack(at.register(A), at.byte(B), |items| {
+            // SAFETY: the first invariant: `b` counts slots from `c`.
+            copy_few(
+                unsafe { std::slice::from_raw_parts_mut(at.slot(at.byte(C)), items.len()) },
+                items,
+            );
+        })?,
         Step::Append(item) => at.register(A).cast::<List>()?.try_push(at.operand(B, item))?,
         Step::Cons(tail) => at.give(quick::cons(at.vm(), at.register(A), at.operand(B, tail))?),
         Step::Uncons => {
@@ -88,20 +100,16 @@ pub fn take(step: Step, at: Registers) -> Option<Quick<()>> {
 
         Step::Jump => return Some(at.jump(at.distance())),
         Step::JumpIf(sense) => {
-            let value = at.register(A);
-            let truth = value.as_bool().or(value.doubled().map(|doubled| doubled != 0))?;
-            return Some(at.branch(truth == sense));
+            return Some(at.branch(quick::truth_at(site, at.register(A))? == sense));
         }
         Step::CompareJump(comparison, right, sense) => {
             return Some(at.next().branch(
-                quick::compare(comparison, at.register(A), at.operand(B, right))? == sense,
+                quick::compare_expecting(expect, comparison, at.register(A), at.operand(B, right))?
+                    == sense,
             ));
         }
         Step::IsJump(right, sense) => {
             return Some(at.next().branch((at.register(A) == at.operand(B, right)) == sense));
-        }
-        Step::TruthJump(sense) => {
-            return Some(at.next().branch(quick::truth(at.register(A))? == sense));
         }
         Step::NextJump(sense) => {
             let item = quick::next(at.vm(), at.register(A))?.inspect(|&item| at.give(item));
@@ -126,7 +134,7 @@ impl Registers {
     fn operand(self, field: usize, operand: Operand) -> Value {
         match operand {
             Operand::Slot => self.register(field),
-            Operand::Fixed => self.site().constant,
+            Operand::Fixed => self.site().constant(),
         }
     }
 
@@ -135,10 +143,15 @@ impl Registers {
         self.set(self.byte(C), result);
     }
 
+    #[inline(always)]
+    pub fn branch_distance(self) -> isize {
+        (self.bits() as i32 >> 16) as isize
+    }
+
     /// Does the conditional jump that is the current word.
     #[inline(always)]
     fn branch(self, is_taken: bool) -> Quick<()> {
-        if is_taken { self.jump((self.bits() as i32 >> 16) as isize) } else { Ok(self.next()) }
+        if is_taken { self.jump(self.branch_distance()) } else { Ok(self.next()) }
     }
 
     /// Finishes an `OP next`.

@@ -95,6 +95,10 @@ impl Selector<'_> {
         for index in 0..choices.len() {
             if !self.routine.is_translated() {
                 choices[index].slow = Slow::General;
+                // The report's jumps take only ints, which they are sure to get only after a test.
+                if matches!(choices[index].step, Step::JumpIf(_)) {
+                    choices[index].step = Step::General;
+                }
             } else if let Some(call) = self.call_of_method(&choices, index) {
                 (choices[index].step, choices[index].slow) = (Step::Method, Slow::Method);
                 (choices[call].step, choices[call].slow) = (Step::CallMethod, Slow::CallMethod);
@@ -194,7 +198,9 @@ impl Selector<'_> {
                 offset,
             } => {
                 let [b, c] = offset.checked_add(1)?.to_le_bytes().map(Place::byte);
-                choice(Step::JumpIf(condition == Condition::NotZero), [self.slot(value)?, b, c])
+                let sense = condition == Condition::NotZero;
+                choice(Step::JumpIf(sense), [self.slot(value)?, b, c])
+                    .map(|it| it.or(Slow::JumpIf(sense)))
             }
             Instruction::Op { operation, left, right, result } => {
                 self.choose_operation(operation, left, right, result)
@@ -337,7 +343,7 @@ impl Selector<'_> {
             }
             Step::Compare(comparison, right) => Some(Step::CompareJump(comparison, right, sense)),
             Step::Is(is, right) => Some(Step::IsJump(right, is == sense)),
-            Step::Truth(truth) => Some(Step::TruthJump(truth == sense)),
+
             Step::Next => Some(Step::NextJump(sense)),
             _ => None,
         }

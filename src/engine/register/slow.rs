@@ -15,7 +15,7 @@ pub fn execute(at: Registers) -> Result<Flow> {
         Slow::General => return general::execute(vm),
         Slow::Operate(operator, in_place) => {
             let (left, right) = at.left_and_right();
-            at.give(vm.operate(operator, in_place, left, right)?);
+            at.give(vm.operate_in_full(operator, in_place, left, right)?);
         }
         Slow::Compare(comparison, wants_bool) => {
             let (left, right) = at.left_and_right();
@@ -34,6 +34,11 @@ pub fn execute(at: Registers) -> Result<Flow> {
             let (callee, receiver) = vm.get_method_at(site, at.name(), at.register(A))?;
             at.give_method(callee, receiver);
         }
+        Slow::JumpIf(sense) if vm.truth_at(site, at.register(A))? == sense => {
+            save::<RegisterEngine>(at.at_distance(at.branch_distance()));
+            return Ok(Flow::Continue);
+        }
+        Slow::JumpIf(_) => {}
         Slow::Iterate => at.give(vm.iterate(at.field(A))?),
         Slow::Next => return advance_loop::<RegisterEngine>(vm, at.field(A)),
         Slow::Yield => {
@@ -55,7 +60,11 @@ impl Registers {
     #[inline(always)]
     fn field(self, field: usize) -> Value {
         let fixed = [Fields::FIXED_A, Fields::FIXED_B, Fields::FIXED_C][field - A];
-        if self.site().fields.contains(fixed) { self.site().constant } else { self.register(field) }
+        if self.site().fields.contains(fixed) {
+            self.site().constant()
+        } else {
+            self.register(field)
+        }
     }
 
     #[inline(always)]

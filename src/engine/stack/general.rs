@@ -130,7 +130,7 @@ impl Current {
                 vm.delete_item(container, key).map(|()| None)?
             }
 
-            (Opcode::LoadConst, _) => Some(self.site().constant),
+            (Opcode::LoadConst, _) => Some(self.site().constant()),
             (Opcode::LoadAttr, &[object]) => {
                 Some(vm.get_attribute_at(self.site(), self.name(), object)?)
             }
@@ -334,7 +334,7 @@ impl Current {
     }
 
     fn name(self) -> Name {
-        self.site().constant.cast().expect("the loader gave this instruction a name")
+        self.site().constant().cast().expect("the loader gave this instruction a name")
     }
 
     /// Replaces the operands that the instruction pops, and goes on to the next.

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use mambavm_spec::casm::{
-    BlockKind, CallShape, Constant, Function, Instruction, Line, Opcode, OperandKind, Test,
+    BlockKind, CallShape, Constant, Function, Instruction, Opcode, OperandKind, Test,
 };
 
 use super::Routine;
@@ -211,6 +211,7 @@ fn slow_step(instruction: &Instruction, step: Step, word: u32) -> Slow {
         (Step::SetItem, _) => Slow::SetItem,
         (Step::Attribute, _) => Slow::Attribute,
         (Step::Method, _) => Slow::Method,
+        (Step::PopJumpIf(sense), _) if has_operand => Slow::JumpIf(sense),
         (Step::Iterate, _) => Slow::Iterate,
         (Step::Next, _) if has_operand => Slow::Next,
         (Step::Call, _) => Slow::Call,

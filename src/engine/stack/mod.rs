@@ -20,6 +20,7 @@ use super::dispatch::{Flow, Interpreter};
 use super::machine::{Machine, Quick};
 use crate::runtime::execution::Frame;
 use crate::runtime::objects::Exception;
+use crate::runtime::operations::quick::Expect;
 use crate::runtime::{Result, Value, Vm};
 
 pub use operands::Operands;
@@ -55,9 +56,14 @@ impl Interpreter for StackEngine {
         1
     }
 
+    #[inline(always)]
+    fn is_numeric(step: quick::Step) -> bool {
+        step.is_numeric()
+    }
+
     #[cfg_attr(threaded, inline(always))]
-    fn quick(step: quick::Step, machine: Machine<*mut Value>) -> Quick<*mut Value> {
-        quick::take(step, machine).unwrap_or(Err(machine))
+    fn quick(step: quick::Step, expect: Expect, machine: Machine<*mut Value>) -> Quick<*mut Value> {
+        quick::take(step, expect, machine).unwrap_or(Err(machine))
     }
 
     #[inline(always)]
@@ -89,9 +95,7 @@ impl Interpreter for StackEngine {
     fn resume_loop(machine: quick::Stack, item: Option<Value>) -> quick::Stack {
         match item {
             Some(item) => machine.push(item).next(),
-            None => {
-                Machine { word: machine.word.wrapping_offset(machine.distance()), ..machine.pop(1) }
-            }
+            None => machine.pop(1).at_distance(machine.distance()),
         }
     }
 }

@@ -18,7 +18,8 @@ use crate::engine::machine::{Call, Machine, Quick};
 use crate::runtime::Value;
 use crate::runtime::execution::blocks::Block;
 use crate::runtime::objects::{List, VariableCell};
-use crate::runtime::operations::{Shortcut as Of, quick};
+use crate::runtime::operations::Shortcut as Of;
+use crate::runtime::operations::quick::{self, Expect};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -68,6 +69,16 @@ pub enum Step {
     Return,
 }
 
+impl Step {
+    #[inline(always)]
+    pub fn is_numeric(self) -> bool {
+        match self {
+            Self::Operate(operator) => quick::works_on_floats(operator),
+            _ => matches!(self, Self::Compare(_)),
+        }
+    }
+}
+
 #[rustfmt::skip]
 pub const FORMS: &[&[Step]] = {
     use {Arithmetic::*, BlockKind::*, Comparison::*, Step::*};
@@ -93,7 +104,7 @@ pub type Stack = Machine<*mut Value>;
 
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
-pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
+pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> {
     let (site, operand) = (at.site(), (at.bits() >> 8) as usize);
     let after = match step {
         Step::General => return None,
@@ -110,7 +121,7 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
                 (at.peek(1).bound()?, at.peek(2).bound()?, at.peek(3).bound()?);
             at.replace(3, top).push(third).push(second)
         }
-        Step::Constant => at.push(site.constant),
+        Step::Constant => at.push(site.constant()),
         Step::Local => at.push(at.get(operand).bound()?),
         Step::SetLocal => {
             at.set(operand, at.peek(1).bound()?);
@@ -122,8 +133,8 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
         Step::SetGlobal => unsafe { site.set_global(at.peek(1).bound()?) }.map(|()| at.pop(1))?,
         // SAFETY: as above.
         Step::Attribute => at.replace(1, unsafe { site.slot(at.peek(1)) }?),
-        // SAFETY: as above.
         Step::SetAttribute => {
+            // SAFETY: as above.
             unsafe { site.store(at.peek(1), at.peek(2).bound()?) }.map(|()| at.pop(2))?
         }
         Step::Contents => at.push(at.get(operand).cast::<VariableCell>()?.0.get().bound()?),
@@ -136,21 +147,22 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
             quick::set_item(at.peek(2), at.peek(1), at.peek(3).bound()?).map(|()| at.pop(3))?
         }
         Step::Operate(operator) => {
-            at.replace(2, quick::arithmetic(operator, at.peek(2), at.peek(1))?)
+            at.replace(2, quick::arithmetic_expecting(expect, operator, at.peek(2), at.peek(1))?)
         }
         Step::Negate => at.replace(1, quick::negate(at.peek(1))?),
         Step::Not => at.replace(1, Value::bool(!quick::truth(at.peek(1))?)),
-        Step::Compare(comparison) => {
-            at.replace(2, Value::bool(quick::compare(comparison, at.peek(2), at.peek(1))?))
-        }
+        Step::Compare(comparison) => at.replace(
+            2,
+            Value::bool(quick::compare_expecting(expect, comparison, at.peek(2), at.peek(1))?),
+        ),
         Step::Is(sense) => {
             at.replace(2, Value::bool((at.peek(1).bound()? == at.peek(2).bound()?) == sense))
         }
         Step::Matches => at.replace(2, Value::bool(quick::matches(at.peek(2), at.peek(1))?)),
         Step::Tuple => at.replace(operand, quick::tuple(at.vm(), at.operands(operand)?)?),
-        Step::Unpack => quick::unpack(at.peek(1), operand)?
-            .iter()
-            .rfold(at.pop(1), |at, &item| at.push_singly(item)),
+        Step::Unpack => quick::unpack(at.peek(1), operand, |items| {
+            items.iter().rfold(at.pop(1), |at, &item| at.push_singly(item))
+        })?,
         Step::Append => at
             .operands(operand + 1)?
             .first()?
@@ -162,10 +174,12 @@ pub fn take(step: Step, at: Stack) -> Option<Quick<*mut Value>> {
             quick::uncons(at.peek(1)).map(|(head, tail)| at.replace(1, tail).push(head))?
         }
         Step::Jump => return Some(at.branch()),
-        Step::PopJumpIf(sense) if quick::truth(at.peek(1))? == sense => {
+        Step::PopJumpIf(sense) if quick::truth_at(site, at.peek(1))? == sense => {
             return Some(at.pop(1).branch());
         }
-        Step::JumpOrPopIf(sense) if quick::truth(at.peek(1))? == sense => return Some(at.branch()),
+        Step::JumpOrPopIf(sense) if quick::truth_at(site, at.peek(1))? == sense => {
+            return Some(at.branch());
+        }
         Step::PopJumpIf(_) | Step::JumpOrPopIf(_) => at.pop(1),
         Step::Iterate => at.replace(1, quick::iterate(at.vm(), at.peek(1))?),
         Step::Next => match quick::next(at.vm(), at.peek(1))? {

@@ -15,7 +15,7 @@ pub fn execute(at: Stack) -> Result<Flow> {
     }
     let after = match site.slow {
         Slow::Operate(operator, in_place) => {
-            at.replace(2, vm.operate(operator, in_place, at.peek(2), at.peek(1))?)
+            at.replace(2, vm.operate_in_full(operator, in_place, at.peek(2), at.peek(1))?)
         }
         Slow::Compare(comparison, _) => {
             at.replace(2, vm.compare(comparison, at.peek(2), at.peek(1))?)
@@ -30,6 +30,11 @@ pub fn execute(at: Stack) -> Result<Flow> {
             (callee, Value::UNBOUND) => at.replace(1, callee),
             (method, receiver) => at.replace(1, receiver).keep_method(method),
         },
+        Slow::JumpIf(sense) if vm.truth_at(site, at.peek(1))? == sense => {
+            save::<StackEngine>(at.pop(1).at_distance(at.distance()));
+            return Ok(Flow::Continue);
+        }
+        Slow::JumpIf(_) => at.pop(1),
         Slow::Iterate => at.replace(1, vm.iterate(at.peek(1))?),
         Slow::Next => return advance_loop::<StackEngine>(vm, at.peek(1)),
         // The operand stays, in case something is thrown in. What is sent replaces it.

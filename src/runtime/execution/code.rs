@@ -71,7 +71,7 @@ impl Vm {
         (words, sites): (Vec<u32>, Vec<Site>),
         body: Body,
     ) -> Gc<Code> {
-        const { assert!(size_of::<Site>() == 8 * size_of::<u32>()) };
+        const { assert!(size_of::<Site>() / size_of::<u32>() == 8) };
         assert!(words.len() == sites.len() && !words.is_empty());
         let parameters = outline.parameters;
         let layout = body.layout();
@@ -100,7 +100,7 @@ impl Vm {
         let names = &outline.parameter_names;
         let parameter_names: Vec<_> = names.iter().map(|name| self.intern(name)).collect();
         let positions: rustc_hash::FxHashMap<_, _> =
-            names.iter().zip(0..names.len()).rev().collect();
+            names.iter().enumerate().rev().map(|(position, name)| (name, position)).collect();
         let cell_parameters =
             outline.cell_variables.iter().map(|name| positions.get(name).copied()).collect();
         let code = Code {

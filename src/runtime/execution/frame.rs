@@ -244,9 +244,16 @@ impl CallStack {
 #[inline(always)]
 pub fn copy_few(slots: &mut [Value], values: &[Value]) {
     for (slot, &value) in slots.iter_mut().zip(values) {
-        // SAFETY: `slot` is a reference.
-        unsafe { std::ptr::write_volatile(slot, value) };
+        *slot = value;
+        keep_loop_small();
     }
+}
+
+/// Stops the compiler from unrolling or vectorising the loop that this is in.
+#[inline(always)]
+pub fn keep_loop_small() {
+    // SAFETY: there is no instruction.
+    unsafe { std::arch::asm!("", options(nomem, nostack, preserves_flags)) }
 }
 
 impl Trace for CallStack {

@@ -12,7 +12,7 @@ mod scope;
 mod statement;
 
 pub use call::Started;
-pub use code::{Code, Entry, SourceFile};
-pub use frame::{CallStack, Ending, Frame};
+pub use code::{Code, SourceFile};
+pub use frame::{CallStack, Ending, Frame, copy_few};
 pub use generator::{Delegate, Generator, Resumed};
 pub use statement::FunctionParts;

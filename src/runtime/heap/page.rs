@@ -34,10 +34,12 @@ pub struct SizeClass(usize);
 impl SizeClass {
     #[inline(always)]
     pub fn of(size: usize, has_destructor: bool) -> Option<Self> {
+        if size > LARGEST_CELL {
+            return None;
+        }
         let index = match size {
             ..=FINE_LIMIT => cell_size(size) / 8,
-            ..=LARGEST_CELL => FINE_LIMIT / 8 + (cell_size(size) - FINE_LIMIT) / 64,
-            _ => return None,
+            _ => FINE_LIMIT / 8 + (cell_size(size) - FINE_LIMIT) / 64,
         };
         Some(Self(index + usize::from(has_destructor) * SIZE_COUNT))
     }

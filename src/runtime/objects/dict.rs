@@ -1,8 +1,10 @@
 //! Dictionaries, which keep insertion order. They also hold the names of modules and classes.
 
 use std::cell::{Cell, RefCell};
+use std::ops::Range;
 
 use hashbrown::HashTable;
+use hashbrown::hash_table::IterHash;
 use smallvec::SmallVec;
 
 use super::{Name, Str};
@@ -35,6 +37,12 @@ struct Entry {
     value: Value,
 }
 
+/// Where an entry may be.
+enum Places<'a> {
+    All(Range<usize>),
+    Indexed(IterHash<'a, u32>),
+}
+
 /// Python's hashes of small ints are the ints themselves; the index needs every bit mixed.
 #[inline(always)]
 fn spread(hash: i64) -> u64 {
@@ -60,14 +68,19 @@ impl Table {
 
     #[inline(always)]
     fn find(&self, hash: u64, mut matches: impl FnMut(usize, Value) -> bool) -> Option<usize> {
-        let mut test = |place: usize| {
-            let entry = &self.entries[place];
-            entry.hash == hash && entry.key != Value::UNBOUND && matches(place, entry.key)
+        let mut places = match self.entries.len() {
+            count @ ..=LINEAR_LIMIT => Places::All(0..count),
+            _ => Places::Indexed(self.index.iter_hash(hash)),
         };
-        if self.entries.len() <= LINEAR_LIMIT {
-            (0..self.entries.len()).find(|&place| test(place))
-        } else {
-            self.index.find(hash, |&place| test(place as usize)).map(|&place| place as usize)
+        loop {
+            let place = match &mut places {
+                Places::Indexed(indexed) => *indexed.next()? as usize,
+                Places::All(all) => all.next()?,
+            };
+            let entry = &self.entries[place];
+            if entry.hash == hash && entry.key != Value::UNBOUND && matches(place, entry.key) {
+                return Some(place);
+            }
         }
     }
 
@@ -88,6 +101,10 @@ impl Table {
         let entries = &self.entries;
         if entries.len() <= LINEAR_LIMIT {
             return;
+        }
+        // A new index is filled in the order of the entries, which is quicker than rehashing.
+        if self.index.len() == self.index.capacity() {
+            self.index = HashTable::with_capacity(entries.capacity().max(2 * self.length));
         }
         let unindexed = if self.index.is_empty() { 0 } else { entries.len() - 1 };
         for (place, entry) in entries.iter().enumerate().skip(unindexed) {
@@ -155,7 +172,7 @@ impl Gc<Dict> {
         let hash = spread(vm.hash(key)?);
         let mut is_unsure = false;
         let place = self.table.borrow().find(hash, |_, other| {
-            let is_equal = if other == key { Some(true) } else { key.plainly_equals(other) };
+            let is_equal = key.plainly_equals(other);
             is_unsure |= is_equal.is_none();
             is_equal == Some(true)
         });

@@ -82,17 +82,23 @@ impl Gc<Str> {
         self.characters == self.length_field().get()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn hash_code(self) -> i64 {
-        if self.hash.get() == 0 {
-            let mut hasher = rustc_hash::FxHasher::default();
-            hasher.write(self.as_str().as_bytes());
-            self.hash.set((hasher.finish() as u32).max(1));
+        match self.hash.get() {
+            0 => self.first_hash_code(),
+            hash => hash.into(),
         }
+    }
+
+    #[inline(never)]
+    fn first_hash_code(self) -> i64 {
+        let mut hasher = rustc_hash::FxHasher::default();
+        hasher.write(self.as_str().as_bytes());
+        self.hash.set((hasher.finish() as u32).max(1));
         self.hash.get().into()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn equals(self, other: Self) -> bool {
         self == other || self.as_str() == other.as_str()
     }

@@ -3,7 +3,7 @@
 use mambavm_spec::operator::Arithmetic;
 
 use super::quick;
-use crate::builtins::numbers;
+use crate::builtins::numbers::real;
 use crate::runtime::declare::{Unary, operand};
 use crate::runtime::objects::Str;
 use crate::runtime::{Kind, Raised, Result, Value, Vm, raise};
@@ -23,6 +23,7 @@ impl Vm {
     }
 
     /// `left + right`, or `left += right`, and so on.
+    #[inline]
     pub fn operate(
         &mut self,
         operator: Arithmetic,
@@ -30,15 +31,38 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
-        if let Some(result) = quick::arithmetic(operator, left, right) {
-            return Ok(result);
+        match quick::arithmetic(operator, left, right) {
+            Some(result) => Ok(result),
+            None => self.operate_in_full(operator, in_place, left, right),
         }
+    }
+
+    /// `operate`, for a caller that has tried the quick cases.
+    #[inline(always)]
+    pub fn operate_in_full(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         if operator == Arithmetic::Add
             && let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>())
         {
             return Ok(self.concatenate(left, right)?.value());
         }
-        if let Some(result) = numbers::real::arithmetic(self, operator, left, right)? {
+        self.operate_by_asking(operator, in_place, left, right)
+    }
+
+    #[inline(never)]
+    fn operate_by_asking(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
+        if let Some(result) = real::arithmetic(self, operator, left, right)? {
             return Ok(result);
         }
         if in_place && let Some(result) = self.ask(left, Form::InPlace, operator, right)? {

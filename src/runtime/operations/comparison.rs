@@ -2,7 +2,7 @@
 
 use mambavm_spec::operator::Comparison;
 
-use super::quick;
+use super::{plain, quick};
 use crate::runtime::objects::Str;
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
@@ -11,9 +11,18 @@ pub const HASH_MODULUS: i64 = (1 << 61) - 1;
 
 impl Vm {
     pub fn compare(&mut self, comparison: Comparison, left: Value, right: Value) -> Result<Value> {
-        if let Some(holds) = quick::compare(comparison, left, right) {
-            return Ok(Value::bool(holds));
+        match plain::holds(comparison, left, right) {
+            Some(holds) => Ok(Value::bool(holds)),
+            None => self.compare_by_asking(comparison, left, right),
         }
+    }
+
+    fn compare_by_asking(
+        &mut self,
+        comparison: Comparison,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         let (left_class, right_class) = (self.class_of(left), self.class_of(right));
         let mut turns = [(left, comparison, right), (right, comparison.reflected(), left)];
         if left_class != right_class && right_class.derives_from(left_class) {
@@ -54,14 +63,12 @@ impl Vm {
     /// The truth of a comparison.
     #[inline]
     pub fn holds(&mut self, comparison: Comparison, left: Value, right: Value) -> Result<bool> {
-        if let Some(holds) = quick::compare(comparison, left, right) {
+        if let Some((left, right)) = left.both_doubled(right) {
+            return Ok(comparison.holds(&left, &right));
+        } else if let Some(holds) = plain::holds(comparison, left, right) {
             return Ok(holds);
         }
-        if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
-            self.scan(left.as_str().len().min(right.as_str().len()))?;
-            return Ok(comparison.holds(left.as_str(), right.as_str()));
-        }
-        let result = self.compare(comparison, left, right)?;
+        let result = self.compare_by_asking(comparison, left, right)?;
         self.truth(result)
     }
 
@@ -71,7 +78,7 @@ impl Vm {
         if left == right { Ok(true) } else { self.holds(Comparison::Equal, left, right) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn hash(&mut self, value: Value) -> Result<i64> {
         if let Some(text) = value.cast::<Str>() {
             return Ok(text.hash_code());
@@ -82,6 +89,7 @@ impl Vm {
         }
     }
 
+    #[inline(never)]
     fn hash_by_type(&mut self, value: Value) -> Result<i64> {
         if !value.has_custom_class() {
             return match value.kind().slots().hash(self, value) {

@@ -2,12 +2,17 @@
 
 use super::quick;
 use crate::builtins::model::class;
-use crate::runtime::objects::{Class, Dict};
+use crate::runtime::objects::{Class, Dict, ExceptionType};
 use crate::runtime::{Result, Value, Vm, raise};
 
 impl Vm {
     #[inline]
     pub fn get_item(&mut self, container: Value, key: Value) -> Result<Value> {
+        if let Some(dict) = container.cast::<Dict>() {
+            return dict
+                .get(self, key)?
+                .ok_or_else(|| self.error_with(ExceptionType::KeyError, &[key]));
+        }
         if let Some(item) = container.kind().slots().get_item(self, container, key) {
             return item;
         }

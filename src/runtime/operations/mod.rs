@@ -12,6 +12,7 @@ mod global;
 mod instantiate;
 mod item;
 mod iteration;
+mod plain;
 pub mod quick;
 mod shortcut;
 mod site;

@@ -10,15 +10,45 @@ use crate::runtime::objects::{
     Class, Exception, Funlist, Layout, List, ListIterator, Range, RangeIterator, Str, StrIterator,
     Tuple, TupleIterator,
 };
-use crate::runtime::{Kind, Value, Vm};
+use crate::runtime::{Kind, Site, Value, Vm};
+
+/// Which numbers the code for an operation is laid out for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Expect {
+    /// Gives up on anything else, so that ints run in a straight line.
+    OnlyInts,
+    /// Knows every case, and has floats in the straight line.
+    Floats,
+}
+
+#[inline(always)]
+pub fn works_on_floats(operator: Arithmetic) -> bool {
+    use Arithmetic::*;
+    matches!(operator, Add | Subtract | Multiply | TrueDivide)
+}
 
 #[inline(always)]
 pub fn arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
-    match left.both_doubled(right) {
-        Some(_) if operator == Arithmetic::TrueDivide => float_arithmetic(operator, left, right),
-        Some((left, right)) => int_arithmetic(operator, left, right).map(Value::from_doubled),
-        None => float_arithmetic(operator, left, right),
+    arithmetic_expecting(Expect::OnlyInts, operator, left, right)
+        .or_else(|| float_arithmetic(operator, left, right))
+}
+
+#[inline(always)]
+pub fn arithmetic_expecting(
+    expect: Expect,
+    operator: Arithmetic,
+    left: Value,
+    right: Value,
+) -> Option<Value> {
+    if expect == Expect::Floats && works_on_floats(operator) {
+        if let (Some(left), Some(right)) = (left.as_small_float(), right.as_small_float()) {
+            return operate_on_floats(operator, left, right);
+        }
+        std::hint::cold_path();
+        return arithmetic(operator, left, right);
     }
+    let (left, right) = left.both_doubled(right)?;
+    int_arithmetic(operator, left, right).map(Value::from_doubled)
 }
 
 /// Takes and gives doubled ints.
@@ -44,7 +74,14 @@ fn int_arithmetic(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
 
 #[inline(always)]
 fn float_arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
-    let (left, right) = (exact_float(left)?, exact_float(right)?);
+    if left.both_doubled(right).is_some() && operator != Arithmetic::TrueDivide {
+        return None;
+    }
+    operate_on_floats(operator, exact_float(left)?, exact_float(right)?)
+}
+
+#[inline(always)]
+fn operate_on_floats(operator: Arithmetic, left: f64, right: f64) -> Option<Value> {
     Value::small_float(match operator {
         Arithmetic::Add => left + right,
         Arithmetic::Subtract => left - right,
@@ -57,11 +94,7 @@ fn float_arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<V
 /// Takes ints of up to 32 bits, which are floats exactly.
 #[inline(always)]
 fn exact_float(value: Value) -> Option<f64> {
-    if let Some(float) = value.as_small_float() {
-        return Some(float);
-    }
-    std::hint::cold_path();
-    i32::try_from(value.as_small_int()?).ok().map(f64::from)
+    value.as_small_float().or_else(|| i32::try_from(value.as_small_int()?).ok().map(f64::from))
 }
 
 #[inline(always)]
@@ -81,6 +114,26 @@ pub fn absolute(value: Value) -> Option<Value> {
 }
 
 #[inline(always)]
+pub fn compare_expecting(
+    expect: Expect,
+    comparison: Comparison,
+    left: Value,
+    right: Value,
+) -> Option<bool> {
+    match expect {
+        Expect::OnlyInts => {
+            left.both_doubled(right).map(|(left, right)| comparison.holds(&left, &right))
+        }
+        Expect::Floats
+            if let (Some(left), Some(right)) = (left.as_small_float(), right.as_small_float()) =>
+        {
+            Some(comparison.holds(&left, &right))
+        }
+        Expect::Floats => compare(comparison, left, right),
+    }
+}
+
+#[inline(always)]
 pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
     if let Some((left, right)) = left.both_doubled(right) {
         return Some(comparison.holds(&left, &right));
@@ -93,7 +146,7 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool
     Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
 }
 
-/// Equality of None and the bools, and of strings when their bytes need not be compared.
+/// Equality with None, of bools, and of strings when their bytes need not be compared.
 #[inline(always)]
 fn obviously_equal(left: Value, right: Value) -> Option<bool> {
     if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
@@ -104,8 +157,14 @@ fn obviously_equal(left: Value, right: Value) -> Option<bool> {
             _ => (first.len() != second.len() || first.first() != second.first()).then_some(false),
         };
     }
-    let is_constant = |value: Value| value.is_none() || value.as_bool().is_some();
-    (is_constant(left) && is_constant(right)).then_some(left == right)
+    if left.is_none() || right.is_none() {
+        // Of all that there is, only an instance or a class can claim to equal None.
+        let is_plain = |value: Value| {
+            value != Value::UNBOUND && !matches!(kind_of(value), Some(Kind::Instance | Kind::Class))
+        };
+        return (is_plain(left) && is_plain(right)).then_some(left == right);
+    }
+    Some(left.as_bool()? == right.as_bool()?)
 }
 
 #[inline(always)]
@@ -119,6 +178,12 @@ pub fn truth(value: Value) -> Option<bool> {
     } else {
         length(value).map(|length| length != 0)
     }
+}
+
+/// `truth`, for a jump, whose site may know the class of an instance.
+#[inline(always)]
+pub fn truth_at(site: &Site, value: Value) -> Option<bool> {
+    truth(value).or_else(|| site.knows_true(value).then_some(true))
 }
 
 #[inline(always)]
@@ -205,9 +270,18 @@ pub fn tuple(vm: &mut Vm, items: &[Value]) -> Option<Value> {
     tuple.map(Value::from)
 }
 
+/// Gives `take` the items of a tuple or a list, if there are `count` of them.
 #[inline(always)]
-pub fn unpack(value: Value, count: usize) -> Option<&'static [Value]> {
-    Some(value.cast::<Tuple>()?.items()).filter(|items| items.len() == count)
+pub fn unpack<T>(value: Value, count: usize, take: impl FnOnce(&[Value]) -> T) -> Option<T> {
+    let borrowed;
+    let items = match value.cast::<Tuple>() {
+        Some(tuple) => tuple.items(),
+        None => {
+            borrowed = value.cast::<List>()?.object().try_items()?;
+            &borrowed
+        }
+    };
+    (items.len() == count).then(|| take(items))
 }
 
 #[inline(always)]
@@ -224,36 +298,4 @@ pub fn uncons(funlist: Value) -> Option<(Value, Value)> {
 pub fn matches(exception: Value, pattern: Value) -> Option<bool> {
     let pattern = pattern.cast::<Class>().filter(|class| class.layout == Layout::Exception)?;
     Some(Exception::from_value(exception)?.class().derives_from(pattern))
-}
-
-impl Value {
-    /// Equality of two keys that are not identical, if no guest code could have a say.
-    #[inline]
-    pub fn plainly_equals(self, other: Self) -> Option<bool> {
-        if kind_of(self) == Some(Kind::Tuple) {
-            return plain_tuples_equal(
-                self.cast::<Tuple>()?.items(),
-                other.cast::<Tuple>()?.items(),
-            );
-        }
-        plain_atoms_equal(self, other)
-    }
-}
-
-#[inline]
-fn plain_atoms_equal(left: Value, right: Value) -> Option<bool> {
-    match (left.cast::<Str>(), right.cast::<Str>()) {
-        // Comparing long strings has to be counted as steps.
-        (Some(left), Some(right)) => (left.as_str().len() < 1 << 10).then(|| left.equals(right)),
-        _ => compare(Comparison::Equal, left, right),
-    }
-}
-
-fn plain_tuples_equal(left: &[Value], right: &[Value]) -> Option<bool> {
-    for (&left, &right) in left.iter().zip(right) {
-        if left != right && !plain_atoms_equal(left, right)? {
-            return Some(false);
-        }
-    }
-    Some(left.len() == right.len())
 }

@@ -1,4 +1,4 @@
-//! Attribute operations for an instruction whose site missed. Each fills the site if it can.
+//! Operations for an instruction whose site missed. Each fills the site if it can.
 
 use super::descriptor::Behaviour;
 use crate::runtime::cache::Key;
@@ -67,15 +67,46 @@ impl Vm {
             return self.assign_attribute(object, name, Some(value));
         };
         let before = instance.shape();
-        if let Some(Found::Store(after, slot)) = self.caches.get(Key::of_stores(before), name) {
-            self.caches.fill_store(site, before, after, slot);
-            instance.store(&mut self.heap, after, slot as usize, value);
-        } else if !self.stores_plainly(object, name) {
-            return self.assign_attribute(object, name, Some(value));
-        } else if let Some(slot) = self.set_own_at(site, name, instance, value) {
-            self.caches.insert(Key::of_stores(before), name, Found::Store(instance.shape(), slot));
+        let (after, slot) = match self.caches.get(Key::of_stores(before), name) {
+            Some(Found::Slot(slot)) => (before, slot),
+            Some(Found::NewSlot(after)) => (after, after.slot_count - 1),
+            _ => return self.set_and_remember(site, name, instance, value),
+        };
+        self.caches.fill_store(site, before, after, slot as u32);
+        instance.store(&mut self.heap, after, slot, value);
+        Ok(())
+    }
+
+    fn set_and_remember(
+        &mut self,
+        site: &'static Site,
+        name: Name,
+        instance: Gc<Instance>,
+        value: Value,
+    ) -> Result<()> {
+        if !self.stores_plainly(instance.value(), name) {
+            return self.assign_attribute(instance.value(), name, Some(value));
+        }
+        let before = instance.shape();
+        if let Some(slot) = self.set_own_at(site, name, instance, value) {
+            let after = instance.shape();
+            let found = if after == before { Found::Slot(slot) } else { Found::NewSlot(after) };
+            self.caches.insert(Key::of_stores(before), name, found);
         }
         Ok(())
+    }
+
+    /// The truth of a value that a jump tests.
+    pub fn truth_at(&mut self, site: &'static Site, value: Value) -> Result<bool> {
+        if let Some(instance) = value.cast::<Instance>()
+            && [self.names.bool, self.names.length]
+                .iter()
+                .all(|&name| self.lookup(instance.class(), name).is_none())
+        {
+            self.caches.fill_truth(site, instance.shape());
+            return Ok(true);
+        }
+        self.truth(value)
     }
 
     /// Reads straight from an instance, whatever its class would have done.
@@ -98,11 +129,11 @@ impl Vm {
         name: Name,
         instance: Gc<Instance>,
         value: Value,
-    ) -> Option<u32> {
+    ) -> Option<usize> {
         let before = instance.shape();
         instance.set_own(self, name, value);
-        let slot = instance.shape().slot_of(name)? as u32;
-        self.caches.fill_store(site, before, instance.shape(), slot);
+        let slot = instance.shape().slot_of(name)?;
+        self.caches.fill_store(site, before, instance.shape(), slot as u32);
         Some(slot)
     }
 

@@ -29,6 +29,27 @@ fn spares_test(source: &Statement) -> bool {
         || matches!(source.as_move(), Some((Operand::Constant(_), _)))
 }
 
+/// Lets each branch take the truth itself, as JZ and JNZ do in translated code. Such a branch can
+/// run a program's code, so no pass that drops branches may follow this one.
+pub fn leave_to_branches(body: &mut Body) {
+    let reads = read_counts(body);
+    for block in &mut body.blocks {
+        if let Some((_, test, branch)) = split_test(block)
+            && let Action::Branch { if_true, if_false, .. } = branch.action
+            && test.outputs[0].0 >= body.variable_count
+            && reads[test.outputs[0].index()] == 1
+        {
+            let action = match test.action {
+                Action::Op(Operation::Not) => Action::branch(if_false, if_true),
+                _ => Action::branch(if_true, if_false),
+            };
+            let direct = Statement::new(action, &test.inputs, &[], test.site);
+            block.statements.truncate(block.statements.len() - 2);
+            block.statements.push(direct);
+        }
+    }
+}
+
 pub fn merge(body: &mut Body, pool: &Pool) {
     let reads = read_counts(body);
     let variable_count = body.variable_count;

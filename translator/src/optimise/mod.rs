@@ -47,6 +47,7 @@ pub fn simplify(
     let lifetimes = Lifetimes::of(body, &liveness, budget)?;
     coalesce::merge_moves(body, &lifetimes, loops, budget)?;
     jumps::simplify(body);
+    conditions::leave_to_branches(body);
     Ok(())
 }
 

@@ -51,7 +51,7 @@ impl Random {
     pub(super) fn bits(&self, count: u64) -> u64 {
         match count {
             0 => 0,
-            ..=32 => self.word(count).into(),
+            1..=32 => self.word(count).into(),
             _ => u64::from(self.word(32)) | u64::from(self.word(count - 32)) << 32,
         }
     }

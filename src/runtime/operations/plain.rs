@@ -1,0 +1,52 @@
+//! Comparing strings, numbers and flat tuples of them, where no guest code could have a say.
+
+use mambavm_spec::operator::Comparison;
+
+use super::quick;
+use crate::runtime::Value;
+use crate::runtime::objects::{Str, Tuple};
+
+/// Longer tuples and strings are compared by the code that counts steps.
+const LONGEST_TUPLE: usize = 16;
+const LONGEST_STRING: usize = 1024;
+
+impl Value {
+    /// Equality as containers see it, or `None` if that takes the full operation.
+    #[inline(always)]
+    pub fn plainly_equals(self, other: Self) -> Option<bool> {
+        if self == other {
+            return Some(true);
+        } else if let (Some(left), Some(right)) = (self.cast::<Str>(), other.cast::<Str>()) {
+            return (left.as_str().len() <= LONGEST_STRING).then(|| left.equals(right));
+        }
+        holds(Comparison::Equal, self, other)
+    }
+}
+
+/// The outcome of a comparison, or `None` if that takes the full operation.
+pub fn holds(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
+    let (Some(left), Some(right)) = (left.cast::<Tuple>(), right.cast::<Tuple>()) else {
+        return holds_for_atoms(comparison, left, right);
+    };
+    let (left, right) = (left.items(), right.items());
+    if left.len() > LONGEST_TUPLE {
+        return None;
+    }
+    for (&left, &right) in left.iter().zip(right).filter(|(left, right)| left != right) {
+        if let Some((left, right)) = left.both_doubled(right) {
+            return Some(comparison.holds(&left, &right));
+        } else if !holds_for_atoms(Comparison::Equal, left, right)? {
+            return holds_for_atoms(comparison, left, right);
+        }
+    }
+    Some(comparison.holds(&left.len(), &right.len()))
+}
+
+#[inline(never)]
+fn holds_for_atoms(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
+    match (left.cast::<Str>(), right.cast::<Str>()) {
+        (Some(left), Some(right)) => (left.as_str().len() <= LONGEST_STRING)
+            .then(|| comparison.holds(left.as_str(), right.as_str())),
+        _ => quick::compare(comparison, left, right),
+    }
+}
