@@ -81,18 +81,6 @@ impl Sandbox {
 }
 
 #[test]
-fn the_session_in_the_manual_is_real() {
-    let manual = std::fs::read_to_string("docs/debugger.md").unwrap();
-    let blocks: Vec<_> = manual.split("```").collect();
-    let block = |start| blocks.iter().find(|it| it.starts_with(start)).unwrap().split_once('\n');
-    let (program, session) = (block("python").unwrap().1, block("text\n(mambavm)").unwrap().1);
-    let script: Vec<_> = session.lines().filter_map(|it| it.strip_prefix("(mambavm) ")).collect();
-    let sandbox = Sandbox::with(&[("double.py", program)]);
-    let output = sandbox.debug("--engine stack double.py", &script.join("; ")).output;
-    assert!(output.ends_with(session), "{output}");
-}
-
-#[test]
 fn step_enters_calls_next_passes_them_and_finish_leaves_them() {
     let expected = [
         "<module>() at main.py:8",

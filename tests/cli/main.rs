@@ -9,6 +9,8 @@ mod debug;
 mod explain;
 mod imports;
 mod limits;
+#[cfg(unix)]
+mod manual;
 mod page;
 mod run;
 #[cfg(unix)]

@@ -9,14 +9,10 @@ fn lines_in(function: &str, traced: &Finished) -> Vec<String> {
 }
 
 #[test]
-fn the_manual_shows_the_trace_of_each_engine() {
-    let manual = std::fs::read_to_string("docs/debugger.md").unwrap();
-    assert!(manual.contains(DOUBLE));
+fn the_trace_names_calls_and_leaves_the_output_alone() {
     for engine in ENGINES {
         let traced = Sandbox::python(DOUBLE).run(&format!("run --trace {engine} main.py"));
         assert_eq!(traced.output, "42\n");
-        let lines: Vec<_> = traced.errors.lines().filter(|it| it.starts_with("double")).collect();
-        assert!(manual.contains(&format!("```text\n{}\n```", lines.join("\n"))), "{lines:#?}");
         traced.complains(0, &["calls double(n=21)"]);
     }
 }
