@@ -13,8 +13,10 @@ use crate::{compile, functions, parse, without_places};
 #[test]
 fn functions_match_their_casm() {
     let (mut total, mut different) = (0, Vec::new());
-    for folder in ["../tests/programs/python32", "../benches/workloads"] {
-        for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap() {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    for folder in ["tests/programs/python32", "benches/workloads/core", "benches/workloads/further"]
+    {
+        for entry in fs::read_dir(root.join(folder)).unwrap() {
             let path = entry.unwrap().path();
             if path.extension().is_some_and(|extension| extension == "py") {
                 total += compare(&path, &mut different);
