@@ -1,16 +1,17 @@
 //! `mambavm compare`
 
-use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
-use super::flags::{LimitFlags, RegisterFlags, stresses_collector};
+use super::flags::{LimitFlags, RegisterFlags};
+use super::output::show_progress;
 use super::{Status, Stop, output};
 use crate::compare::{self, Comparison, Conditions, Entry, Input, Plan};
 use crate::engine::Engine;
 use crate::load::{Error, Language, Unit};
 use crate::run::status;
+use crate::runtime::stresses_collector;
 use crate::workbench::{align, page};
 
 #[derive(clap::Args)]
@@ -119,9 +120,7 @@ impl Arguments {
             let is_typed = io::stdin().is_terminal();
             return Ok(if is_typed { Input::new(Keyboard) } else { Input::new(io::stdin()) });
         };
-        let file =
-            if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
-        file.map(Input::new).map_err(|error| Error::system("read", path.display(), &error))
+        super::open_input(path).map(Input::new)
     }
 
     fn compare(&self, unit: &Unit, number: usize, plan: &Plan) -> Result<Comparison, Error> {
@@ -153,13 +152,6 @@ fn gravest_status(entries: &[Entry]) -> u8 {
         .into_iter()
         .find(|&status| entries.iter().any(|entry| of(entry) == status))
         .unwrap_or(status::FINE)
-}
-
-/// Replaces the last line of a terminal.
-pub fn show_progress(text: &str) {
-    if io::stderr().is_terminal() {
-        output::remark(&format!("\r\x1b[K{text}"));
-    }
 }
 
 /// Standard input on a terminal. A program's own prompt is not shown, so this gives one.

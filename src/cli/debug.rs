@@ -1,12 +1,10 @@
 //! `mambavm debug`
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader};
-use std::path::{Path, PathBuf};
+use std::io::{self, BufReader};
+use std::path::PathBuf;
 
 use super::run::Launch;
 use super::{Status, interrupt};
-use crate::load::Error;
 use crate::runtime::Host;
 use crate::workbench::{Console, Debugger};
 
@@ -23,21 +21,13 @@ pub struct Arguments {
 
 impl Arguments {
     pub fn execute(&self) -> Status {
-        let input = self.input.as_deref().map(open).transpose()?;
-        let mut host = Host::new(
-            input.unwrap_or_else(Console::shared_input),
-            Box::new(io::stdout()),
-            Box::new(io::stderr()),
-        );
+        let input = match &self.input {
+            Some(path) => Box::new(BufReader::new(super::open_input(path)?)),
+            None => Console::shared_input(),
+        };
+        let mut host = Host::new(input, Box::new(io::stdout()), Box::new(io::stderr()));
         host.is_interactive = true;
         let debugger = Box::new(Debugger::new(Console::open()));
         self.launch.start(host, Some(debugger), interrupt::Effect::Pause)
     }
-}
-
-fn open(path: &Path) -> Result<Box<dyn BufRead>, Error> {
-    let file =
-        if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
-    let file = file.map_err(|error| Error::system("read", path.display(), &error))?;
-    Ok(Box::new(BufReader::new(file)))
 }

@@ -8,7 +8,6 @@ use crate::engine::Engine;
 use crate::load::Role;
 use crate::run::Configuration;
 use crate::runtime::Limits;
-pub use crate::runtime::stresses_collector;
 
 /// Accepts each of these words for its value.
 fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(

@@ -5,11 +5,11 @@ use std::num::NonZeroU64;
 use std::path::Path;
 use std::{panic, process};
 
-use super::compare::show_progress;
-use super::flags::stresses_collector;
+use super::output::show_progress;
 use super::{Status, Stop, output};
 use crate::fuzz::{self, CURRENT_CASE, Case, DEPTH, Oracle};
 use crate::run::status;
+use crate::runtime::stresses_collector;
 
 /// How many programs pass between two updates of the progress line.
 const PROGRESS_INTERVAL: u64 = 50;

@@ -11,6 +11,8 @@ mod interrupt;
 mod output;
 mod run;
 
+use std::fs::File;
+use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -24,6 +26,13 @@ use crate::run::status;
 /// Reads a program, and warns of anything in it that will be left out.
 fn read(file: &Path) -> Result<Source, Error> {
     Source::read(file).inspect(|source| output::remark(&source.omissions()))
+}
+
+/// The file of `--input`. A directory would open, and fail only when the program read it.
+fn open_input(path: &Path) -> Result<File, Error> {
+    let file =
+        if path.is_dir() { Err(io::ErrorKind::IsADirectory.into()) } else { File::open(path) };
+    file.map_err(|error| Error::system("read", path.display(), &error))
 }
 
 /// Why a command stopped early.

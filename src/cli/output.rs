@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, OpenOptions};
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 use super::Stop;
@@ -28,6 +28,13 @@ pub fn remark(text: &str) {
 
 pub fn complain(message: impl Display) {
     remark(&format!("{message}\n"));
+}
+
+/// Replaces the last line of a terminal.
+pub fn show_progress(text: &str) {
+    if io::stderr().is_terminal() {
+        remark(&format!("\r\x1b[K{text}"));
+    }
 }
 
 /// Writes what was made from `source`, and never over it.

@@ -1,3 +1,5 @@
+//! `mambavm run --trace`
+
 use super::*;
 
 const DOUBLE: &str = "def double(n):\n    result = n + n\n    return result\n\nprint(double(21))\n";

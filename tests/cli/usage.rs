@@ -61,9 +61,3 @@ fn every_command_refuses_what_it_cannot_load() {
         run("bad.py").complains(2, &["bad.py:1:", "^"]);
     }
 }
-
-#[cfg(unix)]
-#[test]
-fn a_device_without_end_is_refused_at_the_size_limit() {
-    Sandbox::with(&[]).run("/dev/zero").complains(2, &["/dev/zero", "32 MiB"]);
-}

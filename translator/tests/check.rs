@@ -72,19 +72,14 @@ fn compiled_python_gets_no_warning() {
     ];
     let nest =
         |outer: &str, inner: &str| outer.replace('@', &format!(" {}", inner.replace('\n', "\n ")));
-    let mut compiled = 0;
     for (outer, inner) in blocks.iter().flat_map(|outer| blocks.map(|inner| (outer, inner))) {
         for exit in ["pass", "break", "continue", "return n", "raise n", "yield n and n < 1 < n"] {
             let body = nest("for k in n:\n@", &nest(outer, &nest(inner, exit)));
             let source = nest("def f(n):\n@\n", &body);
-            // Python 3.2 has no `continue` within a `finally` clause.
-            if let Ok(program) = python::compile(&source, Role::Main) {
-                assert_eq!(check(&program, &source, BUILTINS), [], "{source}\n{program}");
-                compiled += 1;
-            }
+            let program = python::compile(&source, Role::Main).expect(&source);
+            assert_eq!(check(&program, &source, BUILTINS), [], "{source}\n{program}");
         }
     }
-    assert!(compiled > 700, "only {compiled} programs compiled");
 }
 
 #[test]

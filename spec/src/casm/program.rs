@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Opcode, Test};
+use super::{Opcode, OperandKind, Test};
 use crate::limits;
 use crate::literal::Literal;
 use crate::outline::{Outline, Parameters};
@@ -135,6 +135,17 @@ impl Function {
             Some([.., instruction]) => instruction.line,
             _ => self.end_line,
         }
+    }
+
+    /// For each instruction, and then for the end, whether a jump or a block leads to it.
+    pub fn jump_targets(&self) -> Vec<bool> {
+        let mut is_target = vec![false; self.instructions.len() + 1];
+        for instruction in &self.instructions {
+            if instruction.opcode.operand_kind() == OperandKind::Target {
+                is_target[instruction.operand as usize] = true;
+            }
+        }
+        is_target
     }
 
     pub fn contains(&self, opcode: Opcode) -> bool {

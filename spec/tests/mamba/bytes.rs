@@ -1,4 +1,4 @@
-//! The bytes of each pickle, worked out by hand from the report's tables.
+//! The bytes of each pickle, worked out from the report's tables.
 
 use mambavm_spec::mamba::{Jar, JarOffset, Pickle, read, write};
 

@@ -22,7 +22,7 @@ fn assembled(text: &str) -> Verified {
 
 /// The code for some lines, which are separated by `;`.
 fn code_of(body: &str) -> Code {
-    assembled(&wrapped(body)).into_code()
+    Code::clone(&assembled(&wrapped(body)))
 }
 
 fn wrapped(body: &str) -> String {

@@ -1,4 +1,4 @@
-//! The word of each instruction, worked out by hand from the report's bit patterns. L0 is 0x40.
+//! The word of each instruction, worked out from the report's bit patterns. L0 is 0x40.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::listing::Listing;
 use super::slice;
+use crate::builtins::text::output::Output;
 use crate::runtime::prelude::*;
 
 /// Counts the steps for moving or reading many items at once.
@@ -131,12 +131,12 @@ natives!(
     pub static COCO_METHODS: Natives;
 
     pub fn concat(vm: &mut Vm, this: Value) -> Result<Gc<Str>> {
-        let mut listing = Listing::new("");
+        let mut output = Output::with_capacity(0);
         vm.for_each(this, |vm, item| {
             let text = vm.text(item)?;
-            listing.push(vm, text.as_str())
+            output.push(vm, text.as_str())
         })?;
-        listing.finish(vm, "")
+        output.finish(vm)
     }
 
     fn __list__(vm: &mut Vm, this: Value) -> Result<Gc<List>> {

@@ -8,7 +8,7 @@ pub mod codec;
 pub mod functions;
 mod hex;
 pub mod memoryview;
-mod output;
+pub mod output;
 mod percent;
 mod search;
 pub mod sequence;

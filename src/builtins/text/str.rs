@@ -6,8 +6,9 @@ use super::search::{self, Side};
 use super::sequence::Text;
 use super::specification::{Align, Sign, Specification};
 use super::{case, classify, percent, spacing, split, template, translate};
+use crate::builtins::collections::sequence::COCO_METHODS;
 use crate::builtins::collections::slice::{self, Selection, Span};
-use crate::runtime::objects::{Funlist, StrIterator};
+use crate::runtime::objects::StrIterator;
 use crate::runtime::prelude::*;
 
 pub static STR: Type<Gc<Str>> = Type {
@@ -17,6 +18,7 @@ pub static STR: Type<Gc<Str>> = Type {
     constructor: CONSTRUCTOR,
     methods: &[
         METHODS,
+        COCO_METHODS,
         case::METHODS,
         case::STR_METHODS,
         classify::METHODS,
@@ -85,11 +87,7 @@ natives!(
         bytes::new(vm, &encoded)
     }
 
-    /// CoCo's, like the rest.
-    fn concat(_vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Str>> {
-        Ok(this)
-    }
-
+    /// CoCo's, like the next two.
     fn __int__(vm: &mut Vm, this: Gc<Str>) -> Result<Value> {
         vm.call(vm.class(Kind::Int).value(), &[this.value()])
     }
@@ -100,16 +98,6 @@ natives!(
 
     fn __bool__(vm: &mut Vm, this: Value) -> Result<bool> {
         Ok(vm.length(this)? > 0)
-    }
-
-    fn __list__(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<List>> {
-        vm.collect_list(this.value())
-    }
-
-    fn __funlist__(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Funlist>> {
-        let characters = __list__(vm, this)?;
-        vm.reserve_items::<Funlist>(characters.length())?;
-        Ok(vm.funlist(&characters.items()))
     }
 );
 

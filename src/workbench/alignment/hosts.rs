@@ -1,27 +1,16 @@
 //! Which instruction does the work of one that vanished.
 
-use mambavm_spec::casm::{Function, OperandKind};
+use mambavm_spec::casm::Function;
 
 use super::Fate;
 
 /// An instruction can claim to unpack billions of values.
 const MOST_FOLLOWED: usize = 256;
 
-/// For each instruction, whether a jump goes to it.
-pub fn jump_targets(function: &Function) -> Vec<bool> {
-    let mut is_target = vec![false; function.instructions.len() + 1];
-    for instruction in &function.instructions {
-        if instruction.opcode.operand_kind() == OperandKind::Target {
-            is_target[instruction.operand as usize] = true;
-        }
-    }
-    is_target
-}
-
 /// A vanished load became an operand of whatever pops its value, and a vanished store the result of
 /// whatever pushed it. Values are followed only as far as the next jump target.
 pub fn hosts(function: &Function, fates: &[Fate]) -> Vec<usize> {
-    let is_target = jump_targets(function);
+    let is_target = function.jump_targets();
     let mut hosts: Vec<_> = (0..fates.len()).collect();
     let mut pushers: Vec<usize> = Vec::new();
     for (index, instruction) in function.instructions.iter().enumerate() {

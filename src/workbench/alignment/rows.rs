@@ -5,7 +5,6 @@ use std::ops::Range;
 use mambavm_spec::casm::{Function, Label, Line};
 use mambavm_spec::diagnostic::{bare, shorten, visible};
 
-use super::hosts::jump_targets;
 use super::{CasmInstruction, File, MambaWord};
 
 /// How much of a line of Python is kept.
@@ -104,7 +103,7 @@ fn pieces(origins: &[Option<usize>]) -> Vec<Piece> {
 }
 
 fn interleave(function: &Function, casm: &[CasmInstruction], words: &[MambaWord]) -> Vec<Row> {
-    let is_target = jump_targets(function);
+    let is_target = function.jump_targets();
     let (only_casm, only_word) = (|casm| Row::OnlyCasm { casm }, |word| Row::OnlyWord { word });
     let origins: Vec<_> = words.iter().map(|word| word.origin).collect();
     let (mut rows, mut next_casm, mut next_word) = (Vec::new(), 0, 0);

@@ -2,7 +2,7 @@
 //!
 //! A mark stays where they were. If the exploration ever reaches past one, it gives up.
 
-use mambavm_spec::casm::{BlockKind, Function, Opcode, OperandKind};
+use mambavm_spec::casm::{BlockKind, Function, Opcode};
 
 use super::reach::{self, Reach};
 use super::{Block, Blocks, State};
@@ -16,11 +16,8 @@ pub(super) struct Forgetter {
 
 impl Forgetter {
     pub(super) fn new(function: &Function) -> Self {
-        let mut is_checkpoint = vec![false; function.instructions.len() + 1];
+        let mut is_checkpoint = function.jump_targets();
         for (index, instruction) in function.instructions.iter().enumerate() {
-            if instruction.opcode.operand_kind() == OperandKind::Target {
-                is_checkpoint[instruction.operand as usize] = true;
-            }
             is_checkpoint[index] |= matches!(
                 instruction.opcode,
                 Opcode::SetupLoop | Opcode::SetupExcept | Opcode::SetupFinally | Opcode::SetupWith

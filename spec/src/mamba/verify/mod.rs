@@ -17,12 +17,6 @@ use crate::limits;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Verified(Code);
 
-impl Verified {
-    pub fn into_code(self) -> Code {
-        self.0
-    }
-}
-
 impl Deref for Verified {
     type Target = Code;
 

@@ -212,7 +212,7 @@ fn union(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
 
 fn repr(vm: &mut Vm, this: Gc<Dict>) -> Result<Gc<Str>> {
     vm.show_once(this.value(), "{...}", |vm| {
-        let mut listing = Listing::new("{");
+        let mut listing = Listing::new(vm, "{")?;
         for (index, (key, value)) in this.entries().enumerate() {
             listing.push_repr(vm, if index == 0 { "" } else { ", " }, key)?;
             listing.push_repr(vm, ": ", value)?;

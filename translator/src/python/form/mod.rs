@@ -51,9 +51,7 @@ fn class_block(source: &Source, class: &ast::StmtClassDef) -> Class {
     let scope = source.scopes.of(class);
     let mut members = IndexMap::new();
     for member in class.body.iter().filter_map(|member| definition(source, member)) {
-        let (Definition::Function(Function { name, .. }) | Definition::Class(Class { name, .. })) =
-            &member;
-        members.insert(scope.mangle(name).into_owned(), member);
+        members.insert(scope.mangle(member.name()).into_owned(), member);
     }
     let rename = |(name, member)| match member {
         Definition::Function(function) => Definition::Function(Function { name, ..function }),

@@ -92,20 +92,17 @@ fn as_complex(literal: &Literal) -> Option<(f64, f64)> {
     }
 }
 
-/// casm can spell only one NaN.
-fn bits(float: f64) -> FloatBits {
-    FloatBits::new(if float.is_nan() { f64::NAN } else { float })
-}
-
 fn complex((real, imaginary): (f64, f64)) -> Literal {
-    Literal::Complex { real: bits(real), imaginary: bits(imaginary) }
+    Literal::Complex { real: FloatBits::new(real), imaginary: FloatBits::new(imaginary) }
 }
 
 fn unary(opcode: Opcode, operand: &Literal) -> Option<Literal> {
     Some(match (opcode, operand) {
         // 3.2 is wary of `-0.0`.
         (Opcode::UnaryNegative, _) if !is_true(operand) => return None,
-        (Opcode::UnaryNegative, Literal::Float(float)) => Literal::Float(bits(-float.get())),
+        (Opcode::UnaryNegative, Literal::Float(float)) => {
+            Literal::Float(FloatBits::new(-float.get()))
+        }
         (Opcode::UnaryNegative, Literal::Complex { real, imaginary }) => {
             complex((-real.get(), -imaginary.get()))
         }
@@ -127,7 +124,7 @@ fn binary(opcode: Opcode, left: &Literal, right: &Literal) -> Option<Literal> {
             integers(operator, &left, &right)
         }
         _ if let (Some(left), Some(right)) = (as_float(left), as_float(right)) => {
-            floats(operator, left, right).map(|float| Literal::Float(bits(float)))
+            floats(operator, left, right).map(|float| Literal::Float(FloatBits::new(float)))
         }
         _ if let (Some(left), Some(right)) = (as_complex(left), as_complex(right)) => {
             complexes(operator, left, right).map(complex)
@@ -141,7 +138,8 @@ fn binary(opcode: Opcode, left: &Literal, right: &Literal) -> Option<Literal> {
 fn integers(operator: Arithmetic, left: &BigInt, right: &BigInt) -> Option<Literal> {
     let small = |limit: usize| right.to_usize().filter(|&right| right <= limit);
     let exact = |int: &BigInt| int.to_f64().filter(|_| int.bits() <= f64::MANTISSA_DIGITS.into());
-    let in_floats = || Some(Literal::Float(bits(floats(operator, exact(left)?, exact(right)?)?)));
+    let in_floats =
+        || Some(Literal::Float(FloatBits::new(floats(operator, exact(left)?, exact(right)?)?)));
     Some(Literal::Int(match operator {
         Add => left + right,
         Subtract => left - right,

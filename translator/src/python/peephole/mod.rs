@@ -17,8 +17,7 @@ pub fn jumps(instructions: &mut [Instruction]) -> impl Iterator<Item = &mut Inst
 
 pub fn optimise(function: &mut Function) {
     let only_keywords = is_beyond_python(function);
-    let mut is_target = vec![false; function.instructions.len() + 1];
-    jumps(&mut function.instructions).for_each(|jump| is_target[jump.operand as usize] = true);
+    let is_target = function.jump_targets();
     let mut pass = Pass { function, is_target, keywords: FxHashMap::default() };
     let mut loaded = 0;
     for index in 0..pass.function.instructions.len() {
