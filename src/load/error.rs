@@ -28,6 +28,8 @@ impl Error {
     }
 
     pub(crate) fn in_text(file: &str, text: &str, diagnostics: &[Diagnostic]) -> Self {
+        let cause = diagnostics.iter().find_map(|error| colour_code(text, error));
+        let diagnostics = if cause.is_some() { cause.as_slice() } else { diagnostics };
         Self { message: render(file, text, diagnostics).trim_end().to_owned() }
     }
 
@@ -35,4 +37,14 @@ impl Error {
     pub(crate) fn with_help(self, help: impl Display) -> Self {
         Self { message: format!("{self}\nhelp: {help}") }
     }
+}
+
+/// A program that was saved from a terminal fails in many places, for this one reason.
+fn colour_code(text: &str, error: &Diagnostic) -> Option<Diagnostic> {
+    const START: &str = "\x1b[";
+    let start = error.span.start;
+    text.get(start..)?.starts_with(START).then(|| {
+        Diagnostic::error(start..start + START.len(), "this is a terminal's colour code")
+            .with_help("save the program again, with colours turned off")
+    })
 }

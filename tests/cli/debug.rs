@@ -307,3 +307,12 @@ fn mistakes_are_explained_and_the_script_goes_on() {
     let script = "braek; st; # a comment; ; b fob; b 99; d 7; s 0; down; c now; help q";
     Sandbox::python(FIBONACCI).both_answer("main.py", script, &expected);
 }
+
+#[test]
+fn a_script_may_have_been_saved_on_windows() {
+    let sandbox = Sandbox::python("año = 1\ndel año\n");
+    for script in ["\u{feff}next\r\nprint año\r\n".as_bytes(), b"next\r\nprint a\xf1o\r\n"] {
+        let output = finish(sandbox.command("debug main.py"), script).output;
+        assert!(output.contains("\naño = 1\n"), "{output}");
+    }
+}

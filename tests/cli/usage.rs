@@ -1,6 +1,6 @@
 //! Help, versions, completions, and mistakes in the arguments.
 
-use crate::Sandbox;
+use crate::{Sandbox, printing_casm};
 
 #[test]
 fn the_version_is_that_of_the_crate() {
@@ -60,4 +60,19 @@ fn every_command_refuses_what_it_cannot_load() {
         run("bad.casm").complains(2, &["bad.casm:3:3", "RETURN_VALUE"]);
         run("bad.py").complains(2, &["bad.py:1:", "^"]);
     }
+}
+
+#[test]
+fn colour_codes_are_named_once_in_any_language_and_are_text_in_a_string() {
+    for (file, text) in [
+        ("a.casm", &*printing_casm("main", "hello")),
+        ("a.masm", "main: ASSEMBLE\nRETURN L0\nEND"),
+        ("a.py", "x = 1\nprint(x)"),
+    ] {
+        let coloured: String = text.lines().flat_map(|it| ["\x1b[32m", it, "\x1b[0m\n"]).collect();
+        let finished = Sandbox::with(&[(file, &coloured)]).run(file);
+        finished.complains(2, &[file, "colour code"]);
+        assert_eq!(finished.errors.matches("error:").count(), 1);
+    }
+    Sandbox::with(&[("a", &printing_casm("main", "\x1b[32m"))]).run("a").prints("\x1b[32m\n");
 }

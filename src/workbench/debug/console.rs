@@ -3,10 +3,12 @@
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 
 use mambavm_spec::diagnostic::visible;
+use mambavm_spec::text::decode_unmarked;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 const PROMPT: &str = "(mambavm) ";
+const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// A script with a longer line is not one.
 const LONGEST_LINE: usize = 1 << 16;
 
@@ -52,7 +54,8 @@ impl Console {
                 LONGEST_LINE => return self.write("error: a command is too long\n").map(|()| None),
                 _ => {}
             }
-            let line = String::from_utf8_lossy(&bytes).trim().to_owned();
+            let line = decode_unmarked(bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&bytes));
+            let line = line.trim().to_owned();
             if !line.is_empty() && !line.starts_with('#') {
                 return self.write(&format!("{PROMPT}{}\n", visible(&line))).map(|()| Some(line));
             }
