@@ -109,6 +109,39 @@ fn commands_print_what_the_manual_quotes() {
     assert!(stale.is_empty(), "{stale}Set UPDATE_MANUAL=1 to rewrite the pages.");
 }
 
+/// The text outside code blocks.
+fn prose(page: &Path) -> String {
+    parts(page).into_iter().step_by(2).collect()
+}
+
+/// The anchors that a page's headings get when it is rendered.
+fn anchors(page: &Path) -> Vec<String> {
+    let anchor = |heading: &str| {
+        let title = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        title.replace(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter), "")
+    };
+    prose(page).lines().filter(|line| line.starts_with('#')).map(anchor).collect()
+}
+
+#[test]
+#[ignore = "docs/performance.md and its chart are not written yet"]
+fn relative_links_lead_to_a_file_and_a_heading() {
+    let mut broken = Vec::new();
+    for page in pages() {
+        let without_code: String = prose(&page).split('`').step_by(2).collect();
+        let links = without_code.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_anchor = || anchors(&target).iter().any(|own| own == anchor);
+            if !(target.exists() && (anchor.is_empty() || has_anchor())) {
+                broken.push(format!("{}: {link}", page.display()));
+            }
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
 #[test]
 fn the_page_of_commands_has_every_command_flag_and_json_key() {
     let page = fs::read_to_string("docs/commands.md").unwrap();
