@@ -39,6 +39,7 @@ impl Expander {
             "body" => self.body(Context::empty(), context, reader),
             "function_body" => self.body(Context::FUNCTION, context, reader),
             "generator_body" => self.body(Context::FUNCTION | Context::GENERATOR, context, reader),
+            "algorithms" => self.lines(context, reader, |_| "algorithm"),
             _ => self.rule(symbol, context, reader),
         }
     }
@@ -67,6 +68,11 @@ impl Expander {
     }
 
     fn block(&mut self, context: Context, reader: &mut Reader) {
+        self.lines(context, reader, |it| if it.blocks.is_some() { "compound" } else { "simple" });
+    }
+
+    /// Writes each statement of the next block, with choices of its own.
+    fn lines(&mut self, context: Context, reader: &mut Reader, symbol: fn(&Sketch) -> &str) {
         let (indent, statements) = (self.indent(), reader.block());
         if statements.is_empty() {
             self.rule("nothing", context, reader);
@@ -75,8 +81,7 @@ impl Expander {
             if index > 0 {
                 self.new_line(indent);
             }
-            let symbol = if statement.blocks.is_some() { "compound" } else { "simple" };
-            self.rule(symbol, context, &mut Reader::new(statement));
+            self.rule(symbol(statement), context, &mut Reader::new(statement));
         }
     }
 

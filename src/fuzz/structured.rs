@@ -15,6 +15,12 @@ static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| {
         include_str!("grammars/expressions.txt"),
         include_str!("grammars/simple.txt"),
         include_str!("grammars/compound.txt"),
+        include_str!("grammars/algorithms/operands.txt"),
+        include_str!("grammars/algorithms/numbers.txt"),
+        include_str!("grammars/algorithms/sequences.txt"),
+        include_str!("grammars/algorithms/tables.txt"),
+        include_str!("grammars/algorithms/objects.txt"),
+        include_str!("grammars/algorithms/functions.txt"),
     ])
 });
 

@@ -18,6 +18,10 @@ def attempt(function, *arguments):
         _, error, entry = sys.exc_info()
         print([error, error.__context__], entry.tb_next and entry.tb_next.tb_lineno)
 
+def examine(function, *arguments):
+    attempt(function, *arguments)
+    print(arguments)
+
 def note(value):
     print(value)
     return value
@@ -119,6 +123,10 @@ class Guarded(Point):
     def __getattr__(self, name):
         return len(name)
 
+class Record:
+    def __repr__(self):
+        return repr(vars(self))
+
 class Node:
     def __init__(self, value, link):
         self.value = value
@@ -135,12 +143,16 @@ class Sum:
         return note(4)
     def __rand__(self, other):
         return NotImplemented
+    def __repr__(self):
+        return 'Sum'
 
 class Flag:
     def __init__(self, truth):
         self.truth = truth
     def __bool__(self):
         return note(self.truth)
+    def __repr__(self):
+        return 'Flag'
 
 class Order:
     def __lt__(self, other):
