@@ -29,8 +29,15 @@ pub fn works_on_floats(operator: Arithmetic) -> bool {
 
 #[inline(always)]
 pub fn arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
-    arithmetic_expecting(Expect::OnlyInts, operator, left, right)
-        .or_else(|| float_arithmetic(operator, left, right))
+    match left.both_doubled(right) {
+        Some((left, right)) if operator != Arithmetic::TrueDivide => {
+            int_arithmetic(operator, left, right).map(Value::from_doubled)
+        }
+        _ if works_on_floats(operator) => {
+            operate_on_floats(operator, exact_float(left)?, exact_float(right)?)
+        }
+        _ => None,
+    }
 }
 
 #[inline(always)]
@@ -70,14 +77,6 @@ fn int_arithmetic(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
         Arithmetic::ShiftLeft if (0..126).contains(&right) => left.checked_mul(1 << (right >> 1)),
         _ => None,
     }
-}
-
-#[inline(always)]
-fn float_arithmetic(operator: Arithmetic, left: Value, right: Value) -> Option<Value> {
-    if left.both_doubled(right).is_some() && operator != Arithmetic::TrueDivide {
-        return None;
-    }
-    operate_on_floats(operator, exact_float(left)?, exact_float(right)?)
 }
 
 #[inline(always)]
