@@ -7,6 +7,8 @@ use std::fmt::Debug;
 
 use super::Engine;
 use super::machine::{Machine, Quick};
+#[cfg(threaded)]
+use super::threaded::run_quickly;
 use super::transfer::unwind;
 use crate::runtime::execution::Frame;
 use crate::runtime::objects::Exception;
@@ -24,6 +26,12 @@ pub enum Flow {
     Leave(Result<Value>),
 }
 
+/// How the slow path leaves the machine. Keeping it out of the frame saves time.
+pub enum Onward<State> {
+    At(Machine<State>),
+    InFrame(Flow),
+}
+
 pub trait Interpreter: 'static {
     type Step: Copy + Debug + 'static;
     type State: Copy;
@@ -38,8 +46,8 @@ pub trait Interpreter: 'static {
     fn is_numeric(step: Self::Step) -> bool;
     fn quick(step: Self::Step, expect: Expect, machine: Machine<Self::State>)
     -> Quick<Self::State>;
-    /// Executes one word in full. The current frame is at that word, and is left at the next.
-    fn slow(machine: Machine<Self::State>) -> Result<Flow>;
+    /// Executes one word in full. The current frame is at that word.
+    fn slow(machine: Machine<Self::State>) -> Result<Onward<Self::State>>;
     /// Moves the current frame to its handler for an exception, if it has one.
     fn catch(vm: &mut Vm, exception: Exception) -> bool;
     fn load_state(frame: &Frame) -> Self::State;
@@ -67,17 +75,23 @@ pub fn run<I: Interpreter>(vm: &mut Vm, mut outcome: Result<()>) -> Result<Value
 fn run_until_raised<I: Interpreter>(vm: &mut Vm) -> Result<Result<Value>> {
     let is_observed =
         vm.engines.is_counting || vm.limits.steps.is_some() || vm.engines.is_watched();
+    let mut machine = load::<I>(vm);
     loop {
         if is_observed {
             std::hint::cold_path();
+            save::<I>(machine);
             run_observed::<I>(vm)?;
+            machine = load::<I>(vm);
         } else {
-            run_quickly::<I>(vm);
+            machine = run_quickly::<I>(machine);
+            save::<I>(machine);
         }
         vm.safepoint()?;
-        if let Flow::Leave(result) = I::slow(load::<I>(vm))? {
-            return Ok(result);
-        }
+        machine = match I::slow(machine)? {
+            Onward::At(next) => next,
+            Onward::InFrame(Flow::Continue) => load::<I>(vm),
+            Onward::InFrame(Flow::Leave(result)) => return Ok(result),
+        };
     }
 }
 
@@ -106,27 +120,19 @@ fn take<I: Interpreter>(step: I::Step, machine: Machine<I::State>) -> Quick<I::S
 
 /// Takes quick steps until one gives up.
 #[cfg(not(threaded))]
-fn run_quickly<I: Interpreter>(vm: &mut Vm) {
-    let mut machine = load::<I>(vm);
+fn run_quickly<I: Interpreter>(mut machine: Machine<I::State>) -> Machine<I::State> {
     loop {
         for &step in I::FORMS[machine.byte(0)] {
             let following = machine.word.wrapping_add(I::length(step));
             match take::<I>(step, machine) {
                 Ok(next) => machine = next,
-                Err(stuck) => return save::<I>(stuck),
+                Err(stuck) => return stuck,
             }
             if machine.word != following {
                 break;
             }
         }
     }
-}
-
-/// Takes quick steps until one gives up.
-#[cfg(threaded)]
-#[inline(always)]
-fn run_quickly<I: Interpreter>(vm: &mut Vm) {
-    super::threaded::dispatch::<I>(load::<I>(vm));
 }
 
 /// `run_quickly`, with the counting, the step limit and the watcher.

@@ -18,9 +18,12 @@ pub enum Slow {
     Contains(bool),
     Item,
     SetItem,
-    /// The site's constant is the name, as for the next one.
+    /// The site's constant is the name, as for the next two.
     Attribute,
+    SetAttribute,
     Method,
+    List,
+    Append,
     /// Jumps if the truth of the operand is this.
     JumpIf(bool),
     Iterate,

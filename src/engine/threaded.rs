@@ -5,15 +5,24 @@
 
 use std::hint::cold_path;
 
-use super::dispatch::{Interpreter, LONGEST_FORM, save};
+use super::dispatch::{Interpreter, LONGEST_FORM};
 use super::machine::Machine;
 use crate::runtime::operations::quick::Expect;
 use crate::runtime::{Value, Vm};
 
-type Handler<State> = fn(*mut Vm, *const u32, *mut Value, usize, State);
+/// The word at which a step gave up, and the state there. Two values come back in registers.
+type Stop<State> = (*const u32, State);
+type Handler<State> = fn(*mut Vm, *const u32, *mut Value, usize, State) -> Stop<State>;
+
+/// Takes quick steps until one gives up.
+#[inline(always)]
+pub fn run_quickly<I: Interpreter>(machine: Machine<I::State>) -> Machine<I::State> {
+    let (word, state) = dispatch::<I>(machine);
+    Machine { word, ..Machine::at(machine.vm, machine.vm().calls.frame(), state) }
+}
 
 #[inline(always)]
-pub fn dispatch<I: Interpreter>(machine: Machine<I::State>) {
+fn dispatch<I: Interpreter>(machine: Machine<I::State>) -> Stop<I::State> {
     macro_rules! handlers {
         ($($digit:literal)*) => { handlers!(@ [$($digit)*] $($digit)*) };
         (@ $lows:tt $($high:literal)*) => { [$(handlers!(@row $high $lows)),*] };
@@ -22,7 +31,7 @@ pub fn dispatch<I: Interpreter>(machine: Machine<I::State>) {
     let table: &[[Handler<I::State>; 16]; 16] =
         const { &handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
     let Machine { vm, word, base, site_bias, state } = machine;
-    table.as_flattened()[machine.byte(0)](vm, word, base, site_bias, state);
+    table.as_flattened()[machine.byte(0)](vm, word, base, site_bias, state)
 }
 
 /// The form is a constant here, so all that remains of `quick` is the arms for its steps.
@@ -35,7 +44,7 @@ fn handler<I: Interpreter, const FORM: usize>(
     base: *mut Value,
     site_bias: usize,
     state: I::State,
-) {
+) -> Stop<I::State> {
     let mut machine = Machine { vm, word, base, site_bias, state };
     let mut done = 0;
     macro_rules! take_steps {
@@ -50,7 +59,7 @@ fn handler<I: Interpreter, const FORM: usize>(
                         cold_path();
                         let can_retry = $expect == Expect::OnlyInts && I::is_numeric(step);
                         if !can_retry || stuck.word != machine.word {
-                            return save::<I>(stuck);
+                            return (stuck.word, stuck.state);
                         }
                     }
                 }
@@ -64,6 +73,7 @@ fn handler<I: Interpreter, const FORM: usize>(
     const { assert!(I::FORMS.len() <= 256 && form::<I>(FORM).len() <= LONGEST_FORM) };
     take_steps!(Expect::OnlyInts, 0 1 2 3);
     take_steps!(Expect::Floats, 0 1 2 3);
+    (machine.word, machine.state)
 }
 
 /// The numbers that no form has stand for the first.

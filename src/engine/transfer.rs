@@ -1,7 +1,7 @@
 //! Passing control from one frame to another without leaving the engine's loop.
 
-use super::dispatch::{Flow, Interpreter, load, save};
-use super::machine::deliver;
+use super::dispatch::{Flow, Interpreter, Onward, load, save};
+use super::machine::{Machine, deliver};
 use crate::runtime::execution::{Ending, Generator, Started};
 use crate::runtime::objects::ExceptionType;
 use crate::runtime::{Raised, Result, Value, Vm};
@@ -42,15 +42,18 @@ pub fn finish_frame<I: Interpreter>(vm: &mut Vm, value: Value) -> Result<Flow> {
 
 /// Asks the iterator of a loop for an item. A generator is entered, like a function.
 #[inline(always)]
-pub fn advance_loop<I: Interpreter>(vm: &mut Vm, iterator: Value) -> Result<Flow> {
+pub fn advance_loop<I: Interpreter>(
+    machine: Machine<I::State>,
+    iterator: Value,
+) -> Result<Onward<I::State>> {
+    let vm = machine.vm();
     if let Some(generator) = iterator.cast::<Generator>()
         && generator.is_ready()
         && generator.code.body.engine() == I::ENGINE
     {
-        return generator.enter(vm).map(|()| Flow::Continue);
+        return generator.enter(vm).map(|()| Onward::InFrame(Flow::Continue));
     }
-    let item = vm.next_by_type(iterator)?;
-    Ok(resume_loop::<I>(vm, item))
+    Ok(Onward::At(I::resume_loop(machine, vm.next_by_type(iterator)?)))
 }
 
 /// Suspends the current frame: see `Vm::suspend`.

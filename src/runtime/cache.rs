@@ -15,12 +15,14 @@
 use std::cell::Cell;
 
 use super::execution::Code;
-use super::heap::{Gc, Trace, Tracer};
-use super::objects::{Class, Instance, Module, Name, Shape};
-use super::{Value, Vm};
+use super::heap::{Gc, Trace, Tracer, kind_of};
+use super::objects::{Class, Instance, Name, Shape};
+use super::{Kind, Value, Vm};
 use crate::engine::{Fields, Slow};
 
 const TABLE_SIZE: usize = 512;
+/// Marks a site as filled, and matches no object.
+const NO_KEY: usize = usize::MAX;
 
 /// What an empty site points at, so that reading a global has just one test.
 static NOTHING: Value = Value::UNBOUND;
@@ -65,10 +67,10 @@ impl Key {
     pub fn of(object: Value) -> Self {
         if let Some(instance) = object.cast::<Instance>() {
             Self(instance.shape().address())
-        } else if let Some(class) = object.cast::<Class>() {
-            Self(class.address())
-        } else if let Some(module) = object.cast::<Module>() {
-            Self(module.address())
+        } else if let (Some(Kind::Class | Kind::Module), Some(address)) =
+            (kind_of(object), object.address())
+        {
+            Self(address)
         } else {
             Self(object.kind() as usize + 1)
         }
@@ -143,12 +145,19 @@ impl Site {
     }
 
     /// # Safety
-    /// Only `Caches::fill_slot` fills this site.
+    /// Only `Caches::fill_slot` and `fill_with_nothing` fill this site.
     #[inline(always)]
-    pub unsafe fn slot(&self, object: Value) -> Option<Value> {
-        let instance = self.instance_with_shape(object)?;
+    pub unsafe fn attribute(&self, caches: &Caches, object: Value) -> Option<Value> {
+        let (instance, slot) = match self.instance_with_shape(object) {
+            Some(instance) => (instance, self.found.get()),
+            None => match caches.behind(self, object)? {
+                Found::Slot(slot) => (self.take_shape(object.cast()?, slot), slot),
+                Found::Shared(place) => return Some(place.get()),
+                _ => return None,
+            },
+        };
         // SAFETY: the second invariant.
-        Some(unsafe { instance.slot_unchecked(self.found.get()) })
+        Some(unsafe { instance.slot_unchecked(slot) })
     }
 
     /// # Safety
@@ -162,15 +171,28 @@ impl Site {
         }
     }
 
+    /// A callee, and its first argument or unbound.
+    ///
     /// # Safety
-    /// Only `Caches::fill_method` fills this site.
+    /// Only `Caches::fill_method` and `fill_with_nothing` fill this site.
     #[inline(always)]
-    pub unsafe fn method(&self, object: Value) -> Option<Value> {
+    pub unsafe fn method(&self, caches: &Caches, object: Value) -> Option<(Value, Value)> {
         let key = match object.cast::<Instance>() {
             Some(instance) => instance.shape().address(),
-            None => super::heap::kind_of(object)? as usize + 1,
+            None => kind_of(object)? as usize + 1,
         };
-        (key == self.key.get()).then(|| Value::from_address(self.found.get()))
+        if key == self.key.get() {
+            return Some((Value::from_address(self.found.get()), object));
+        }
+        match caches.behind(self, object)? {
+            Found::Method(function) => {
+                self.found.set(function.address()?);
+                self.key.set(Key::of(object).0);
+                Some((function, object))
+            }
+            Found::Shared(place) => Some((place.get(), Value::UNBOUND)),
+            _ => None,
+        }
     }
 
     /// Whether the value is an instance that has no way to be false.
@@ -192,6 +214,13 @@ impl Site {
             self.found.set(code.entry.site_bias);
         }
         (self.key.get() as *const u32, self.found.get())
+    }
+
+    #[inline(always)]
+    fn take_shape(&self, instance: Gc<Instance>, slot: usize) -> Gc<Instance> {
+        self.key.set(instance.shape().address());
+        self.found.set(slot);
+        instance
     }
 
     #[inline(always)]
@@ -254,6 +283,15 @@ impl Caches {
         found
     }
 
+    /// What a site that has missed finds in the table, without the call that filling it takes.
+    #[inline(always)]
+    fn behind(&self, site: &Site, object: Value) -> Option<Found> {
+        std::hint::cold_path();
+        // An empty site has to be filled, and some instructions never fill theirs.
+        let name = site.constant().cast().filter(|_| site.key.get() != 0)?;
+        self.get(Key::of(object), name)
+    }
+
     #[inline]
     fn fill(&mut self, site: &'static Site, key: usize, found: usize) {
         if site.key.replace(key) == 0 {
@@ -263,7 +301,7 @@ impl Caches {
     }
 
     pub fn fill_global(&mut self, site: &'static Site, place: Shared) {
-        self.fill(site, 1, place.0 as usize);
+        self.fill(site, NO_KEY, place.0 as usize);
     }
 
     #[inline]
@@ -281,6 +319,11 @@ impl Caches {
     ) {
         self.fill(site, shape.address(), next.address());
         site.extra.set(slot);
+    }
+
+    /// Leaves the site's look-ups to the table.
+    pub fn fill_with_nothing(&mut self, site: &'static Site) {
+        self.fill(site, NO_KEY, 0);
     }
 
     pub fn fill_truth(&mut self, site: &'static Site, shape: Gc<Shape>) {

@@ -161,7 +161,7 @@ impl Value {
         (address & 0b111 == 0).then_some(address as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn kind(self) -> Kind {
         if let Some(kind) = heap::kind_of(self) {
             kind
@@ -170,7 +170,7 @@ impl Value {
         } else if self.is_small_float() {
             Kind::Float
         } else {
-            SINGLETON_KINDS[(self.0 >> 3) as usize]
+            SINGLETON_KINDS[((self.0 >> 3) as usize).min(SINGLETON_KINDS.len() - 1)]
         }
     }
 

@@ -29,7 +29,7 @@ impl Number for i128 {
 
 impl Number for BigInt {
     fn read(int: Value) -> Option<Self> {
-        int.as_small_int().map(Self::from).or_else(|| Some(int.cast::<BoxedInt>()?.0.clone()))
+        int.as_small_int().map(Self::from).or_else(|| Some(int.cast::<BoxedInt>()?.to_big()))
     }
 
     fn store(self, vm: &mut Vm) -> Value {

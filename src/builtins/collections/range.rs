@@ -121,7 +121,7 @@ natives!(
 
 /// Counts the steps for multiplying or dividing by the step, which matter if the ints are huge.
 fn count_work(vm: &mut Vm, range: &Range, operands: &[Value]) -> Result<()> {
-    let digits = |int: &Value| int.cast::<BoxedInt>().map_or(0, |big| big.0.bits() / 64);
+    let digits = |int: &Value| int.cast::<BoxedInt>().map_or(0, |big| big.bits() / 64);
     let others: u64 = [range.start, range.stop].iter().chain(operands).map(digits).sum();
     vm.work(others.saturating_mul(digits(&range.step) + 1))
 }

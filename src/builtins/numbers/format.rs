@@ -110,6 +110,17 @@ fn signed_float(
     Ok(specification.number(is_negative, "", whole, rest))
 }
 
+/// `size * 10 ** places` rounded to the nearest int, or the even one, if machine words can hold the
+/// exact product. Rust's own formatting is slow for floats with few digits, such as 2.5.
+fn scaled(size: f64, places: usize) -> Option<u64> {
+    let (mantissa, exponent) = super::float::decompose(size);
+    let shift = u32::try_from(-exponent).ok().filter(|shift| (1..u128::BITS).contains(shift))?;
+    let scale = 10_u64.checked_pow(places.try_into().ok().filter(|&places| places > 0)?)?;
+    let exact = u128::from(mantissa) * u128::from(scale);
+    let below_half = (1 << (shift - 1)) - 1;
+    ((exact + below_half + (exact >> shift & 1)) >> shift).try_into().ok()
+}
+
 /// A finite number without its sign.
 struct Digits {
     mantissa: String,
@@ -133,7 +144,14 @@ impl Digits {
     }
 
     fn fixed(size: f64, places: usize) -> Self {
-        let mantissa = format!("{size:.*}", places.min(MOST_DIGITS));
+        let mantissa = match scaled(size, places) {
+            Some(scaled) => {
+                let mut digits = format!("{scaled:0least$}", least = places + 1);
+                digits.insert(digits.len() - places, '.');
+                digits
+            }
+            None => format!("{size:.*}", places.min(MOST_DIGITS)),
+        };
         Self { mantissa, exponent: None }.extended(places)
     }
 

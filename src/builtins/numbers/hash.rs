@@ -12,7 +12,7 @@ const IMAGINARY_FACTOR: i64 = 1_000_003;
 pub fn int(int: Int) -> i64 {
     let residue = match int {
         Int::Small(int) => int.unsigned_abs() % MODULUS,
-        Int::Big(int) => (int.iter_u64_digits().rev())
+        Int::Big(int) => (int.tail().iter().rev())
             .fold(0, |high, word| (doubled(high, 64) + word % MODULUS) % MODULUS),
     };
     signed(residue, int.is_negative())

@@ -54,7 +54,10 @@ fn mixed_order(int: Int, float: f64) -> Option<Ordering> {
     let whole = match int {
         // The cast saturates, and no small int is near enough to the ends to notice.
         Int::Small(int) => int.cmp(&(float as i64)),
-        Int::Big(int) => int.cmp(&BigInt::from_f64(float)?),
+        Int::Big(int) => match int.bits() > f64::MAX_EXP as u64 {
+            true => Int::Big(int).order(Int::Small(0)),
+            false => int.to_big().cmp(&BigInt::from_f64(float)?),
+        },
     };
     Some(whole.then(0.0.partial_cmp(&float.fract())?))
 }

@@ -171,5 +171,9 @@ fn contains(vm: &mut Vm, this: Gc<Str>, item: Value) -> Result<bool> {
         let actual = vm.type_name(item);
         raise!(vm, TypeError, "'in <string>' requires string as left operand, not {actual}");
     };
-    Ok(Side::Left.search(vm, this.as_str().as_bytes(), needle.as_str().as_bytes())?.is_some())
+    match (this.as_str().as_bytes(), needle.as_str().as_bytes()) {
+        // As in `letter in "aeiou"`, which is too short to be worth a proper search.
+        (text, [byte]) if text.len() <= 16 => Ok(text.iter().any(|other| other == byte)),
+        (text, needle) => Ok(Side::Left.search(vm, text, needle)?.is_some()),
+    }
 }

@@ -266,7 +266,7 @@ impl Window {
             }
             Operation::List => {
                 let items = self.range(vm, a, span(a, b));
-                vm.list(items.to_vec()).value()
+                vm.list_of(items)
             }
             Operation::Unpack => {
                 let items = vm.unpack(left, span(b, c), None)?.items();
@@ -295,7 +295,8 @@ impl Window {
     }
 }
 
-fn as_namespace(vm: &Vm, value: Value) -> Option<Gc<Instance>> {
+#[inline]
+pub fn as_namespace(vm: &Vm, value: Value) -> Option<Gc<Instance>> {
     value.cast::<Instance>().filter(|instance| instance.class() == vm.namespace_class())
 }
 

@@ -28,7 +28,7 @@ pub use stacks::RunTimeStacks;
 pub use window::Window;
 
 use super::Engine;
-use super::dispatch::{Flow, Interpreter};
+use super::dispatch::{Interpreter, Onward};
 use super::machine::{Machine, Quick};
 use crate::runtime::execution::Frame;
 use crate::runtime::heap::trace_fields;
@@ -94,7 +94,7 @@ impl Interpreter for RegisterEngine {
     }
 
     #[inline(always)]
-    fn slow(machine: Machine<()>) -> Result<Flow> {
+    fn slow(machine: Machine<()>) -> Result<Onward<()>> {
         slow::execute(machine)
     }
 

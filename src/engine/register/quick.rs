@@ -40,7 +40,7 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
         // SAFETY: as above.
         Step::SetGlobal(value) => unsafe { site.set_global(at.operand(C, value)) }?,
         // SAFETY: as above.
-        Step::Attribute => at.give(unsafe { site.slot(at.register(A)) }?),
+        Step::Attribute => at.give(unsafe { site.attribute(&at.vm().caches, at.register(A)) }?),
         // SAFETY: as above.
         Step::SetAttribute(value) => unsafe { site.store(at.register(A), at.operand(C, value)) }?,
         Step::Contents => at.give(at.register(A).cast::<VariableCell>()?.0.get().bound()?),
@@ -92,7 +92,7 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
         Step::Iterate => at.give(quick::iterate(at.vm(), at.register(A))?),
         Step::Next => return Some(Ok(at.give_item(quick::next(at.vm(), at.register(A))?))),
         // SAFETY: the second invariant.
-        Step::Method => at.give_method(unsafe { site.method(at.register(A)) }?, at.register(A)),
+        Step::Method => at.give_method(unsafe { site.method(&at.vm().caches, at.register(A)) }?),
         Step::Shortcut(shortcut) => {
             let arguments = at.arguments(shortcut.is_method().into(), shortcut.count(at.byte(B)));
             at.give(shortcut.take(at.vm(), at.register(A), arguments)?);
@@ -163,7 +163,7 @@ impl Registers {
 
     /// The receiver waits in the result register of the CALL, which is the one after the callee.
     #[inline(always)]
-    pub fn give_method(self, callee: Value, receiver: Value) {
+    pub fn give_method(self, (callee, receiver): (Value, Value)) {
         self.give(callee);
         self.set(self.byte(C) + 1, receiver);
     }

@@ -1,6 +1,6 @@
 //! Chooses a quick step and a slow one for each word.
 
-use mambavm_spec::mamba::{CallFlags, Condition, Instruction, Operation, Register, Source};
+use mambavm_spec::mamba::{CallFlags, Condition, Fresh, Instruction, Operation, Register, Source};
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
 use super::Routine;
@@ -142,6 +142,10 @@ impl Selector<'_> {
             Instruction::New { source: Source::Pickle(_), result } => {
                 load(self.pickles[index]?, result)
             }
+            Instruction::New { source: Source::Fresh(Fresh::List), result } => {
+                choice(Step::General, [unused, unused, self.slot(result)?])
+                    .map(|it| it.or(Slow::List))
+            }
             Instruction::GetAttr { object, name, result } => match routine.meaning(name) {
                 meaning if object == Register::GLOBALS && meaning.constant.is_some() => {
                     load(meaning.constant?, result)
@@ -169,6 +173,13 @@ impl Selector<'_> {
                 }
                 _ if routine.meaning(name).contents.is_some() => {
                     choice(Step::SetContents, [self.slot(object)?, unused, self.slot(value)?])
+                }
+                value @ Place { operand: Operand::Slot, .. }
+                    if object >= Register::FIRST_PARAMETER =>
+                {
+                    let name = Place::fixed(routine.meaning(name).name.value());
+                    choice(Step::SetAttribute(value.operand), [self.slot(object)?, name, value])
+                        .map(|it| it.or(Slow::SetAttribute))
                 }
                 value => {
                     choice(Step::SetAttribute(value.operand), [self.slot(object)?, unused, value])
@@ -252,6 +263,10 @@ impl Selector<'_> {
                 return self
                     .range(left, right)
                     .and_then(|[first, count]| choice(Step::Tuple, [first, count, c]));
+            }
+            (Operation::List, _) => {
+                let [first, count] = self.range(left, right)?;
+                return choice(Step::General, [first, count, c]).map(|it| it.or(Slow::List));
             }
             (Operation::Unpack, _) => {
                 return self
@@ -371,6 +386,7 @@ fn slow_step(operation: Operation, second: Operand) -> Slow {
         Operation::In | Operation::NotIn => Slow::Contains(operation == Operation::In),
         Operation::GetItem => Slow::Item,
         Operation::SetItem => Slow::SetItem,
+        Operation::Append => Slow::Append,
         Operation::Iterate => Slow::Iterate,
         Operation::Next if second == Operand::Slot => Slow::Next,
         Operation::Yield => Slow::Yield,

@@ -2,17 +2,17 @@
 
 use super::quick::{A, B, C, Registers};
 use super::{RegisterEngine, general};
-use crate::engine::dispatch::{Flow, save};
+use crate::engine::dispatch::Onward;
 use crate::engine::transfer::{advance_loop, continue_call, finish_frame, yield_value};
 use crate::engine::{Fields, Slow};
-
+use crate::runtime::execution::Started;
 use crate::runtime::{Result, Value};
 
 #[inline(always)]
-pub fn execute(at: Registers) -> Result<Flow> {
+pub fn execute(at: Registers) -> Result<Onward<()>> {
     let (vm, site) = (at.vm(), at.site());
     match site.slow {
-        Slow::General => return general::execute(vm),
+        Slow::General => return general::execute(vm).map(Onward::InFrame),
         Slow::Operate(operator, in_place) => {
             let (left, right) = at.left_and_right();
             at.give(vm.operate_in_full(operator, in_place, left, right)?);
@@ -30,30 +30,41 @@ pub fn execute(at: Registers) -> Result<Flow> {
         Slow::Item => at.give(vm.get_item(at.field(A), at.field(B))?),
         Slow::SetItem => vm.set_item(at.field(A), at.field(B), at.field(C))?,
         Slow::Attribute => at.give(vm.get_attribute_at(site, at.name(), at.register(A))?),
-        Slow::Method => {
-            let (callee, receiver) = vm.get_method_at(site, at.name(), at.register(A))?;
-            at.give_method(callee, receiver);
+        Slow::SetAttribute if general::as_namespace(vm, at.register(A)).is_some() => {
+            return general::execute(vm).map(Onward::InFrame);
         }
+        Slow::SetAttribute => {
+            vm.set_attribute_at(site, at.name(), at.register(A), at.register(C))?;
+        }
+        Slow::Method => at.give_method(vm.get_method_at(site, at.name(), at.register(A))?),
+        Slow::List => at.give(vm.list_of(at.slots(at.byte(A), at.byte(B)))),
+        Slow::Append => vm.append(at.field(A), at.field(B))?,
         Slow::JumpIf(sense) if vm.truth_at(site, at.register(A))? == sense => {
-            save::<RegisterEngine>(at.at_distance(at.branch_distance()));
-            return Ok(Flow::Continue);
+            return Ok(Onward::At(at.at_distance(at.branch_distance())));
         }
         Slow::JumpIf(_) => {}
         Slow::Iterate => at.give(vm.iterate(at.field(A))?),
-        Slow::Next => return advance_loop::<RegisterEngine>(vm, at.field(A)),
+        Slow::Next => return advance_loop::<RegisterEngine>(at, at.field(A)),
         Slow::Yield => {
-            return yield_value::<RegisterEngine>(vm, at.field(A), at.byte(C), usize::MAX);
+            return yield_value::<RegisterEngine>(vm, at.field(A), at.byte(C), usize::MAX)
+                .map(Onward::InFrame);
         }
         Slow::Call | Slow::CallMethod => {
             let has_receiver = site.slow == Slow::CallMethod && at.register(C) != Value::UNBOUND;
             let arguments = at.arguments(has_receiver.into(), at.byte(B));
             let started = vm.start_call(at.field(A), None, arguments, &[])?;
-            return continue_call::<RegisterEngine>(vm, started, at.slot(at.byte(C)));
+            if let Started::Returned(result) = started {
+                at.give(result);
+            } else {
+                let result = at.slot(at.byte(C));
+                return continue_call::<RegisterEngine>(vm, started, result).map(Onward::InFrame);
+            }
         }
-        Slow::Return => return finish_frame::<RegisterEngine>(vm, at.field(A)),
+        Slow::Return => {
+            return finish_frame::<RegisterEngine>(vm, at.field(A)).map(Onward::InFrame);
+        }
     }
-    save::<RegisterEngine>(at.next());
-    Ok(Flow::Continue)
+    Ok(Onward::At(at.next()))
 }
 
 impl Registers {

@@ -15,9 +15,11 @@ use crate::run::{Configuration, Executable};
 use crate::runtime::{Host, Limits, Vm};
 
 /// A program that executes this many words has half the say of a very long one.
-const MIDDLING_RUN: f64 = 100_000.0;
+const MIDDLING_RUN: f64 = 10_000.0;
+/// A form must serve this many programs.
+const LEAST_PROGRAMS: usize = 3;
 /// Words with a smaller share of their program's run are left out.
-const LEAST_SHARE: f64 = 1e-5;
+const LEAST_SHARE: f64 = 1e-3;
 
 type Form = Vec<Step>;
 
@@ -77,21 +79,30 @@ impl Shares {
         }
     }
 
-    /// Square roots favour a form that many programs gain from over one that a few gain much from.
+    /// Adds up roots, and leaves out the program that has most of each form. So a form that many
+    /// programs gain from beats one that a few gain much from, and none is chosen for just one.
     fn of(profiles: &[Profile], forms: &[Form]) -> Self {
-        let (table, mut all) = (FormTable::new(forms.iter().map(Vec::as_slice)), Self::default());
+        let table = FormTable::new(forms.iter().map(Vec::as_slice));
+        let [mut used, mut saved] = <[FxHashMap<Form, Vec<f64>>; 2]>::default();
         for profile in profiles {
             let mut own = Self::default();
             for (steps, shares) in &profile.routines {
                 own.add_routine(forms, &table.cover(steps, LONGEST_FORM), shares);
             }
-            for (total, own) in [(&mut all.used, own.used), (&mut all.saved, own.saved)] {
+            for (all, own) in [(&mut used, own.used), (&mut saved, own.saved)] {
                 for (form, share) in own {
-                    *total.entry(form).or_default() += profile.say * share.sqrt();
+                    all.entry(form).or_default().push(profile.say * share.cbrt());
                 }
             }
         }
-        all
+        let totals = |all: FxHashMap<Form, Vec<f64>>| {
+            let shared = all.into_iter().filter(|(_, parts)| parts.len() >= LEAST_PROGRAMS);
+            let total = |parts: &[f64]| {
+                parts.iter().sum::<f64>() - parts.iter().fold(0.0, |a, &b| b.max(a))
+            };
+            shared.map(|(form, parts)| (form, total(&parts))).collect()
+        };
+        Self { used: totals(used), saved: totals(saved) }
     }
 }
 
@@ -99,11 +110,14 @@ impl Shares {
 fn choose(profiles: &[Profile]) -> Vec<Form> {
     let singles = FORMS.iter().filter(|form| form.len() == 1);
     let mut forms: Vec<Form> = singles.map(|form| form.to_vec()).collect();
+    // A form can lose its programs to later ones, but it is tried only once.
+    let mut tried = forms.clone();
     while forms.len() < 256 {
         let Shares { used, saved } = Shares::of(profiles, &forms);
         forms.retain(|form| form.len() == 1 || used.contains_key(form));
-        let new = saved.into_iter().filter(|(form, _)| !forms.contains(form));
+        let new = saved.into_iter().filter(|(form, _)| !tried.contains(form));
         let Some((best, _)) = new.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+        tried.push(best.clone());
         forms.push(best);
     }
     forms.retain(|form| form.len() > 1);

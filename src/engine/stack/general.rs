@@ -142,7 +142,7 @@ impl Current {
             }
 
             (Opcode::BuildTuple, items) => Some(vm.tuple(items).value()),
-            (Opcode::BuildList, items) => Some(vm.list(items.to_vec()).value()),
+            (Opcode::BuildList, items) => Some(vm.list_of(items)),
             (Opcode::BuildFunlist, items) => Some(vm.funlist(items).value()),
             (Opcode::BuildSet, items) => {
                 let items = vm.tuple(items).value();

@@ -16,7 +16,7 @@ mod slow;
 use mambavm_spec::casm::{Line, Opcode};
 
 use super::Engine;
-use super::dispatch::{Flow, Interpreter};
+use super::dispatch::{Interpreter, Onward};
 use super::machine::{Machine, Quick};
 use crate::runtime::execution::Frame;
 use crate::runtime::objects::Exception;
@@ -67,7 +67,7 @@ impl Interpreter for StackEngine {
     }
 
     #[inline(always)]
-    fn slow(machine: Machine<*mut Value>) -> Result<Flow> {
+    fn slow(machine: Machine<*mut Value>) -> Result<Onward<*mut Value>> {
         slow::execute(machine)
     }
 

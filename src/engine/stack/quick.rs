@@ -105,7 +105,7 @@ pub type Stack = Machine<*mut Value>;
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
 pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> {
-    let (site, operand) = (at.site(), (at.bits() >> 8) as usize);
+    let (site, operand) = (at.site(), at.operand());
     let after = match step {
         Step::General => return None,
         Step::Nothing => at,
@@ -132,7 +132,7 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
         // SAFETY: as above.
         Step::SetGlobal => unsafe { site.set_global(at.peek(1).bound()?) }.map(|()| at.pop(1))?,
         // SAFETY: as above.
-        Step::Attribute => at.replace(1, unsafe { site.slot(at.peek(1)) }?),
+        Step::Attribute => at.replace(1, unsafe { site.attribute(&at.vm().caches, at.peek(1)) }?),
         Step::SetAttribute => {
             // SAFETY: as above.
             unsafe { site.store(at.peek(1), at.peek(2).bound()?) }.map(|()| at.pop(2))?
@@ -197,7 +197,7 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
             blocks.pop_if(|block| block.kind != BlockKind::Handler).map(|_| at)?
         }
         // SAFETY: the last invariant.
-        Step::Method => at.keep_method(unsafe { site.method(at.peek(1)) }?),
+        Step::Method => at.keep_method(unsafe { site.method(&at.vm().caches, at.peek(1)) }?),
         Step::Shortcut(shortcut) => {
             let count = shortcut.count(at.byte(1)) + 1;
             let operands = at.operands(count)?;
@@ -220,6 +220,11 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
 }
 
 impl Stack {
+    #[inline(always)]
+    pub fn operand(self) -> usize {
+        (self.bits() >> 8) as usize
+    }
+
     /// The operand that is `depth`-th from the top, for a depth of at most 3, or the guard.
     #[inline(always)]
     pub fn peek(self, depth: usize) -> Value {
@@ -300,12 +305,15 @@ impl Stack {
         (self.bits() >> 16) as usize
     }
 
-    /// The receiver is the top operand.
+    /// Replaces the top operand by the receiver, or by the callee if there is none.
     #[inline(always)]
-    pub fn keep_method(self, method: Value) -> Self {
-        self.set(self.method_slot(), method);
+    pub fn keep_method(self, (callee, receiver): (Value, Value)) -> Self {
+        if receiver == Value::UNBOUND {
+            return self.replace(1, callee);
+        }
+        self.set(self.method_slot(), callee);
         self.set(self.method_slot() + 1, Value::size(self.height() - 1));
-        self
+        self.replace(1, receiver)
     }
 
     #[inline(always)]

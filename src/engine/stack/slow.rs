@@ -3,15 +3,16 @@
 use super::quick::Stack;
 use super::{StackEngine, general};
 use crate::engine::Slow;
-use crate::engine::dispatch::{Flow, save};
+use crate::engine::dispatch::Onward;
 use crate::engine::transfer::{advance_loop, continue_call, finish_frame, yield_value};
+use crate::runtime::execution::Started;
 use crate::runtime::{Result, Value};
 
 #[inline(always)]
-pub fn execute(at: Stack) -> Result<Flow> {
+pub fn execute(at: Stack) -> Result<Onward<*mut Value>> {
     let (vm, site) = (at.vm(), at.site());
     if !at.is_deep_enough() || at.state >= vm.calls.file_limit {
-        return general::execute(vm);
+        return general::execute(vm).map(Onward::InFrame);
     }
     let after = match site.slow {
         Slow::Operate(operator, in_place) => {
@@ -26,20 +27,27 @@ pub fn execute(at: Stack) -> Result<Flow> {
         Slow::Item => at.replace(2, vm.get_item(at.peek(2), at.peek(1))?),
         Slow::SetItem => vm.set_item(at.peek(2), at.peek(1), at.peek(3)).map(|()| at.pop(3))?,
         Slow::Attribute => at.replace(1, vm.get_attribute_at(site, at.name(), at.peek(1))?),
-        Slow::Method => match vm.get_method_at(site, at.name(), at.peek(1))? {
-            (callee, Value::UNBOUND) => at.replace(1, callee),
-            (method, receiver) => at.replace(1, receiver).keep_method(method),
-        },
+        Slow::SetAttribute => {
+            vm.set_attribute_at(site, at.name(), at.peek(1), at.peek(2)).map(|()| at.pop(2))?
+        }
+        Slow::Method => at.keep_method(vm.get_method_at(site, at.name(), at.peek(1))?),
+        Slow::List => {
+            let count = at.operand();
+            at.replace(count, vm.list_of(at.slots(at.height() - count, count)))
+        }
+        Slow::Append => {
+            vm.append(at.get(at.height() - at.operand() - 1), at.peek(1)).map(|()| at.pop(1))?
+        }
         Slow::JumpIf(sense) if vm.truth_at(site, at.peek(1))? == sense => {
-            save::<StackEngine>(at.pop(1).at_distance(at.distance()));
-            return Ok(Flow::Continue);
+            return Ok(Onward::At(at.pop(1).at_distance(at.distance())));
         }
         Slow::JumpIf(_) => at.pop(1),
         Slow::Iterate => at.replace(1, vm.iterate(at.peek(1))?),
-        Slow::Next => return advance_loop::<StackEngine>(vm, at.peek(1)),
+        Slow::Next => return advance_loop::<StackEngine>(at, at.peek(1)),
         // The operand stays, in case something is thrown in. What is sent replaces it.
         Slow::Yield => {
-            return yield_value::<StackEngine>(vm, at.peek(1), at.height() - 1, at.height());
+            return yield_value::<StackEngine>(vm, at.peek(1), at.height() - 1, at.height())
+                .map(Onward::InFrame);
         }
         Slow::Call | Slow::CallMethod => {
             let first = at.height() - at.byte(1) - 1;
@@ -52,11 +60,16 @@ pub fn execute(at: Stack) -> Result<Flow> {
                 _ => (operands[0], &operands[1..]),
             };
             let started = vm.start_call(callee, None, arguments, &[])?;
-            return continue_call::<StackEngine>(vm, started, at.slot(first));
+            let Started::Returned(result) = started else {
+                return continue_call::<StackEngine>(vm, started, at.slot(first))
+                    .map(Onward::InFrame);
+            };
+            at.replace(operands.len(), result)
         }
-        Slow::Return if !at.has_blocks() => return finish_frame::<StackEngine>(vm, at.peek(1)),
-        Slow::General | Slow::Return => return general::execute(vm),
+        Slow::Return if !at.has_blocks() => {
+            return finish_frame::<StackEngine>(vm, at.peek(1)).map(Onward::InFrame);
+        }
+        Slow::General | Slow::Return => return general::execute(vm).map(Onward::InFrame),
     };
-    save::<StackEngine>(after.next());
-    Ok(Flow::Continue)
+    Ok(Onward::At(after.next()))
 }

@@ -95,7 +95,7 @@ kinds! {
     Union(model::union::Union) => model::union::UNION,
     File(system::file::File) => system::file::FILE,
     // Numbers.
-    Int(BoxedInt) => numbers::int::INT,
+    Int(BoxedInt, u64) => numbers::int::INT,
     Bool => numbers::bool::BOOL,
     Float(BoxedFloat) => numbers::float::FLOAT,
     Complex(Complex) => numbers::complex::COMPLEX,

@@ -245,13 +245,13 @@ impl CallStack {
 pub fn copy_few(slots: &mut [Value], values: &[Value]) {
     for (slot, &value) in slots.iter_mut().zip(values) {
         *slot = value;
-        keep_loop_small();
+        keep_as_written();
     }
 }
 
-/// Stops the compiler from unrolling or vectorising the loop that this is in.
+/// Stops the compiler from unrolling or vectorising a loop, or merging the tests on either side.
 #[inline(always)]
-pub fn keep_loop_small() {
+pub fn keep_as_written() {
     // SAFETY: there is no instruction.
     unsafe { std::arch::asm!("", options(nomem, nostack, preserves_flags)) }
 }

@@ -9,12 +9,12 @@ use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Exception, ExceptionType};
 use crate::runtime::{Result, Value, Vm, raise};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 enum State {
     Fresh,
-    /// At the yield with this index, whose result goes in this slot.
+    /// At this yield, whose result goes in this slot.
     Suspended {
-        index: u32,
+        word: *const u32,
         slot: u32,
         size: u32,
     },
@@ -74,7 +74,7 @@ impl Generator {
     }
 
     pub fn is_running(&self) -> bool {
-        self.state.get() == State::Running
+        matches!(self.state.get(), State::Running)
     }
 }
 
@@ -106,6 +106,17 @@ impl Gc<Generator> {
             Some(Resumed::Yielded(item)) => Some(item),
             _ => None,
         })
+    }
+
+    /// Runs a ready generator up to its next item.
+    #[inline(always)]
+    pub fn advance(self, vm: &mut Vm) -> Result<Option<Value>> {
+        let yielded = self.run(vm, Ok(Value::NONE))?;
+        if matches!(self.state.get(), State::Finished) {
+            Ok(None)
+        } else {
+            self.item_for(vm, yielded)
+        }
     }
 
     /// Notes that the generator's frame has ended, other than by a yield.
@@ -165,7 +176,9 @@ impl Gc<Generator> {
             }
             let value = self.run(vm, input)?;
             match value.cast::<Delegate>() {
-                _ if self.state.get() == State::Finished => return Ok(Resumed::Returned(value)),
+                _ if matches!(self.state.get(), State::Finished) => {
+                    return Ok(Resumed::Returned(value));
+                }
                 None => return Ok(Resumed::Yielded(value)),
                 Some(delegate) => {
                     self.delegate.set(Some(delegate.iterator));
@@ -176,7 +189,7 @@ impl Gc<Generator> {
     }
 
     /// Runs the generator's own code until it yields or ends.
-    #[inline]
+    #[inline(always)]
     fn run(self, vm: &mut Vm, input: Input) -> Result<Value> {
         self.restore(vm, input.ok(), Ending::GENERATOR | Ending::TO_RUST)?;
         let start = input.map(drop).map_err(|exception| vm.rethrow(exception));
@@ -195,8 +208,9 @@ impl Gc<Generator> {
         copy_few(slots, &saved);
         let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
         (frame.owner, frame.ending) = (self.value(), ending);
-        if let State::Suspended { index, slot, size } = self.state.replace(State::Running) {
-            frame.go_to(index as usize + usize::from(sent.is_some()));
+        if let State::Suspended { word, slot, size } = self.state.replace(State::Running) {
+            // No code ends with a yield.
+            frame.word = word.wrapping_add(sent.is_some().into());
             if let Some(sent) = sent {
                 frame.slots_mut()[slot as usize] = sent;
                 frame.top = frame.top.min(frame.base.wrapping_add(size as usize));
@@ -233,7 +247,7 @@ impl Vm {
         }
         generator.handling.set(handling);
         generator.state.set(State::Suspended {
-            index: frame.index() as u32,
+            word: frame.word,
             slot: slot as u32,
             size: size as u32,
         });

@@ -13,6 +13,6 @@ mod statement;
 
 pub use call::Started;
 pub use code::{Code, SourceFile};
-pub use frame::{CallStack, Ending, Frame, copy_few};
+pub use frame::{CallStack, Ending, Frame, copy_few, keep_as_written};
 pub use generator::{Delegate, Generator, Resumed};
 pub use statement::FunctionParts;

@@ -69,6 +69,7 @@ pub struct Marked {
 impl Heap {
     /// The first step of a collection: afterwards, exactly the cells in use hold objects.
     pub fn return_unused_cells(&mut self) {
+        self.large.sort();
         for cursor in self.cursors.iter_mut().filter(|cursor| cursor.free != 0) {
             Page::around(cursor.first_cell).release(*cursor);
             *cursor = Cursor::default();
@@ -114,7 +115,7 @@ impl Heap {
                 bytes != 0
             });
         }
-        self.large.retain(|&cell, &mut size| {
+        self.large.retain(|&(cell, size)| {
             // SAFETY: the cell is in use, and is freed, with its own layout, only if unreachable.
             unsafe {
                 let is_alive = header(cell).is_marked.take();
@@ -135,7 +136,8 @@ impl Heap {
         if self.pages_in_use.contains(&page.address()) {
             return page.object_around(address);
         }
-        let (&cell, &size) = self.large.range(..=address).next_back()?;
+        let after = self.large.partition_point(|&(cell, _)| cell <= address);
+        let &(cell, size) = self.large[..after].last()?;
         (address - cell < size).then_some(cell)
     }
 }

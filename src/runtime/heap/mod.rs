@@ -19,7 +19,6 @@ mod poison;
 mod trace;
 
 use std::alloc::{self, Layout};
-use std::collections::BTreeMap;
 use std::mem::needs_drop;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -60,8 +59,8 @@ pub struct Heap {
     empty_pages: Vec<Page>,
     pages_in_use: FxHashSet<usize>,
     chunks: Vec<page::Chunk>,
-    /// The address and size of each object that is too big for a page.
-    large: BTreeMap<usize, usize>,
+    /// The address and size of each object that is too big for a page. A collection sorts them.
+    large: Vec<(usize, usize)>,
     /// Addresses would differ between the engines, so `id` numbers objects as it meets them.
     identities: FxHashMap<usize, u64>,
     identity_count: u64,
@@ -78,7 +77,7 @@ impl Heap {
             empty_pages: Vec::new(),
             pages_in_use: FxHashSet::default(),
             chunks: Vec::new(),
-            large: BTreeMap::new(),
+            large: Vec::new(),
             identities: FxHashMap::default(),
             identity_count: 0,
             budget: MINIMUM_BUDGET as isize,
@@ -188,7 +187,7 @@ impl Heap {
         if cell.is_null() {
             alloc::handle_alloc_error(layout);
         }
-        self.large.insert(cell as usize, size);
+        self.large.push((cell as usize, size));
         self.charge(size);
         cell as usize
     }

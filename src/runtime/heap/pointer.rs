@@ -209,6 +209,22 @@ impl Heap {
         unsafe { place_with(self.cell::<T>(size), object, length, item) }
     }
 
+    /// Like `allocate_with`, for a tail of words. `fill` gets zeroes, and says how many to keep.
+    #[inline(always)]
+    pub fn allocate_filled<T: Object<Tail = u64>>(
+        &mut self,
+        object: T,
+        length: usize,
+        fill: impl FnOnce(&mut [u64]) -> usize,
+    ) -> Gc<T> {
+        let object = self.allocate_with(object, length, |_| 0);
+        let first = (object.address() + Gc::<T>::TAIL_OFFSET) as *mut u64;
+        // SAFETY: the tail has that many words, and nothing else refers to the cell yet.
+        let kept = fill(unsafe { std::slice::from_raw_parts_mut(first, length) });
+        object.length_field().set(kept.min(length) as u32);
+        object
+    }
+
     /// Like `allocate_with`, but gives up unless a cell is at hand.
     #[inline(always)]
     pub fn try_allocate_with<T: Object>(

@@ -26,6 +26,7 @@ pub(crate) use trace_fields;
 impl Trace for () {}
 impl Trace for u8 {}
 impl Trace for u32 {}
+impl Trace for u64 {}
 impl Trace for Cell<u8> {}
 
 impl Trace for Value {

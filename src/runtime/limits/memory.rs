@@ -91,7 +91,7 @@ impl Vm {
     pub fn grow<T>(&mut self, items: &mut Vec<T>, additional: usize) -> Result<()> {
         let old = items.capacity();
         if additional > old - items.len() {
-            let new = items.len().saturating_add(additional).max(old + old / 2).max(4);
+            let new = items.len().saturating_add(additional).max(old + old.min(old / 2 + 8)).max(4);
             self.reserve_items::<T>(new)?;
             items.reserve_exact(new - items.len());
             self.heap.charge((new - old) * size_of::<T>());

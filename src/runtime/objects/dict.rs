@@ -1,10 +1,8 @@
 //! Dictionaries, which keep insertion order. They also hold the names of modules and classes.
 
 use std::cell::{Cell, RefCell};
-use std::ops::Range;
 
 use hashbrown::HashTable;
-use hashbrown::hash_table::IterHash;
 use smallvec::SmallVec;
 
 use super::{Name, Str};
@@ -25,7 +23,7 @@ pub struct Dict {
 struct Table {
     /// A removed entry keeps its place, with an unbound key, until there are many of them.
     entries: Vec<Entry>,
-    /// Places in `entries`, once there are more than `LINEAR_LIMIT`.
+    /// Places in `entries`, once there have been more than `LINEAR_LIMIT`.
     index: HashTable<u32>,
     length: usize,
 }
@@ -35,12 +33,6 @@ struct Entry {
     hash: u64,
     key: Value,
     value: Value,
-}
-
-/// Where an entry may be.
-enum Places<'a> {
-    All(Range<usize>),
-    Indexed(IterHash<'a, u32>),
 }
 
 /// Python's hashes of small ints are the ints themselves; the index needs every bit mixed.
@@ -68,20 +60,14 @@ impl Table {
 
     #[inline(always)]
     fn find(&self, hash: u64, mut matches: impl FnMut(usize, Value) -> bool) -> Option<usize> {
-        let mut places = match self.entries.len() {
-            count @ ..=LINEAR_LIMIT => Places::All(0..count),
-            _ => Places::Indexed(self.index.iter_hash(hash)),
+        let mut is_wanted = |place: usize, entry: &Entry| {
+            entry.hash == hash && entry.key != Value::UNBOUND && matches(place, entry.key)
         };
-        loop {
-            let place = match &mut places {
-                Places::Indexed(indexed) => *indexed.next()? as usize,
-                Places::All(all) => all.next()?,
-            };
-            let entry = &self.entries[place];
-            if entry.hash == hash && entry.key != Value::UNBOUND && matches(place, entry.key) {
-                return Some(place);
-            }
+        if self.index.is_empty() {
+            return self.entries.iter().enumerate().position(|(at, entry)| is_wanted(at, entry));
         }
+        let place = self.index.find(hash, |&at| is_wanted(at as usize, &self.entries[at as usize]));
+        place.map(|&place| place as usize)
     }
 
     #[inline]
@@ -99,7 +85,7 @@ impl Table {
         self.entries.push(entry);
         self.length += 1;
         let entries = &self.entries;
-        if entries.len() <= LINEAR_LIMIT {
+        if entries.len() <= LINEAR_LIMIT && self.index.is_empty() {
             return;
         }
         // A new index is filled in the order of the entries, which is quicker than rehashing.
@@ -122,9 +108,6 @@ impl Table {
         self.entries[place] = Entry { hash: 0, key: Value::UNBOUND, value: Value::UNBOUND };
         self.length -= 1;
         while self.entries.pop_if(|last| last.key == Value::UNBOUND).is_some() {}
-        if self.entries.len() <= LINEAR_LIMIT {
-            self.index = HashTable::new();
-        }
         entry
     }
 }
@@ -133,6 +116,12 @@ impl Gc<Dict> {
     #[inline]
     pub fn length(self) -> usize {
         self.table.borrow().length
+    }
+
+    /// `length`, for the quick paths, which must not even contain a call to panic.
+    #[inline(always)]
+    pub fn try_length(self) -> Option<usize> {
+        self.table.try_borrow().ok().map(|table| table.length)
     }
 
     pub fn watch(self) {
@@ -170,16 +159,14 @@ impl Gc<Dict> {
     #[inline(always)]
     fn locate(self, vm: &mut Vm, key: Value) -> Result<(u64, Option<usize>)> {
         let hash = spread(vm.hash(key)?);
-        let mut is_unsure = false;
-        let place = self.table.borrow().find(hash, |_, other| {
-            let is_equal = key.plainly_equals(other);
-            is_unsure |= is_equal.is_none();
-            is_equal == Some(true)
-        });
-        if place.is_none() && is_unsure {
-            return Ok((hash, self.locate_by_calling(vm, hash, key)?));
+        let table = self.table.borrow();
+        // Two keys hardly ever share all the bits of a hash.
+        let place = table.find(hash, |_, _| true);
+        if place.is_none_or(|place| key.plainly_equals(table.entries[place].key) == Some(true)) {
+            return Ok((hash, place));
         }
-        Ok((hash, place))
+        drop(table);
+        Ok((hash, self.locate_by_calling(vm, hash, key)?))
     }
 
     /// Comparing keys can run guest code, which can change the dict; then the search starts again.
@@ -217,13 +204,16 @@ impl Gc<Dict> {
             (_, Some(place)) => self.table.borrow_mut().entries[place].value = value,
             // Only Mamba code that we did not write can get hold of the marker.
             _ if key == Value::UNBOUND => return Err(vm.unhashable(key)),
-            (hash, None) => {
-                self.before_moving_entries(vm);
-                vm.grow(&mut self.table.borrow_mut().entries, 1)?;
-                self.table.borrow_mut().push(Entry { hash, key, value });
-            }
+            (hash, None) => self.add(vm, Entry { hash, key, value })?,
         }
         Ok(())
+    }
+
+    #[inline(never)]
+    fn add(self, vm: &mut Vm, entry: Entry) -> Result<()> {
+        self.before_moving_entries(vm);
+        let mut table = self.table.borrow_mut();
+        vm.grow(&mut table.entries, 1).map(|()| table.push(entry))
     }
 
     pub fn remove(self, vm: &mut Vm, key: Value) -> Result<Option<Value>> {
@@ -243,10 +233,19 @@ impl Gc<Dict> {
     }
 
     pub fn copy(self, vm: &mut Vm) -> Result<Self> {
-        let bytes = self.table.borrow().bytes();
+        let copy = vm.dict();
+        copy.replace(vm, self).map(|()| copy)
+    }
+
+    /// Takes copies of the other dict's entries in place of its own.
+    pub fn replace(self, vm: &mut Vm, other: Self) -> Result<()> {
+        let bytes = other.table.borrow().bytes();
         vm.reserve(bytes)?;
         vm.heap.charge(bytes);
-        Ok(vm.heap.allocate(Dict { table: self.table.clone(), is_watched: Cell::new(false) }))
+        self.before_moving_entries(vm);
+        let table = other.table.borrow().clone();
+        self.table.replace(table);
+        Ok(())
     }
 
     /// Like `get`, for a string. It runs no guest code, like the other methods for names.

@@ -1,13 +1,16 @@
 //! The numbers that do not fit in a `Value`.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
-use crate::runtime::heap::{Trace, Tracer};
-use crate::runtime::{Value, Vm};
+use crate::runtime::heap::{Gc, Trace};
+use crate::runtime::{Result, Value, Vm};
 
-/// Never holds an int that would fit in a `Value`.
-pub struct BoxedInt(pub BigInt);
+/// Never holds an int that would fit in a `Value`. Its tail is its magnitude, with the least
+/// significant word first and no zero word last.
+pub struct BoxedInt {
+    pub is_negative: bool,
+}
 
 pub struct BoxedFloat(pub f64);
 
@@ -17,30 +20,92 @@ pub struct Complex {
     pub imaginary: f64,
 }
 
-impl Trace for BoxedInt {
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.count(digit_bytes(&self.0));
-    }
-}
-
+impl Trace for BoxedInt {}
 impl Trace for BoxedFloat {}
 impl Trace for Complex {}
 
-fn digit_bytes(number: &BigInt) -> usize {
-    8 * number.iter_u64_digits().len()
+impl Gc<BoxedInt> {
+    /// The length of the magnitude.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        let unused = self.tail().last().map_or(0, |top| top.leading_zeros());
+        self.tail().len() as u64 * u64::from(u64::BITS) - u64::from(unused)
+    }
+
+    pub fn to_i64(self) -> Option<i64> {
+        let &[word] = self.tail() else { return None };
+        signed(self.is_negative, word).try_into().ok()
+    }
+
+    /// The nearest float, unless that is infinite.
+    pub fn finite_float(self) -> Option<f64> {
+        let number = (self.bits() <= f64::MAX_EXP as u64).then(|| self.to_big().to_f64())?;
+        number.filter(|number| number.is_finite())
+    }
+
+    pub fn to_big(self) -> BigInt {
+        let halves = self.tail().iter().flat_map(|&word| [word as u32, (word >> u32::BITS) as u32]);
+        BigInt::new(if self.is_negative { Sign::Minus } else { Sign::Plus }, halves.collect())
+    }
+}
+
+#[inline]
+fn signed(is_negative: bool, size: u64) -> i128 {
+    if is_negative { -i128::from(size) } else { size.into() }
 }
 
 impl Vm {
     #[inline]
     pub fn int(&mut self, number: i64) -> Value {
-        Value::small_int(number).unwrap_or_else(|| self.big_int(number.into()))
+        Value::small_int(number).unwrap_or_else(|| self.wide_int(number.into()))
     }
 
-    pub fn big_int(&mut self, number: BigInt) -> Value {
-        number.to_i64().and_then(Value::small_int).unwrap_or_else(|| {
-            self.heap.charge(digit_bytes(&number));
-            self.heap.allocate(BoxedInt(number)).value()
+    pub fn wide_int(&mut self, number: i128) -> Value {
+        i64::try_from(number).ok().and_then(Value::small_int).unwrap_or_else(|| {
+            let size = number.unsigned_abs();
+            self.filled_int(number < 0, 2, |words| {
+                words.copy_from_slice(&[size as u64, (size >> u64::BITS) as u64]);
+            })
         })
+    }
+
+    /// For an int of a size that `reserve_items` has allowed.
+    pub fn big_int(&mut self, number: BigInt) -> Value {
+        let source = number.iter_u64_digits();
+        self.filled_int(number.sign() == Sign::Minus, source.len(), |words| {
+            words.iter_mut().zip(source).for_each(|(word, source)| *word = source);
+        })
+    }
+
+    /// The int whose magnitude `fill` writes over `length` zero words.
+    #[inline(always)]
+    pub fn int_from_words(
+        &mut self,
+        is_negative: bool,
+        length: usize,
+        fill: impl FnOnce(&mut [u64]),
+    ) -> Result<Value> {
+        self.reserve_items::<u64>(length)?;
+        Ok(self.filled_int(is_negative, length, fill))
+    }
+
+    #[inline(always)]
+    fn filled_int(
+        &mut self,
+        is_negative: bool,
+        length: usize,
+        fill: impl FnOnce(&mut [u64]),
+    ) -> Value {
+        let small = |word| Value::small_int(signed(is_negative, word).try_into().ok()?);
+        let boxed = self.heap.allocate_filled(BoxedInt { is_negative }, length, |words| {
+            fill(words);
+            words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)
+        });
+        match *boxed.tail() {
+            [] => Value::int(0),
+            [word] if let Some(small) = small(word) => small,
+            _ => boxed.value(),
+        }
     }
 
     #[inline]

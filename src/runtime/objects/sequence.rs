@@ -153,6 +153,12 @@ impl Vm {
         self.heap.allocate(List(RefCell::new(items)))
     }
 
+    /// For a few items.
+    #[inline(never)]
+    pub fn list_of(&mut self, items: &[Value]) -> Value {
+        self.list(items.to_vec()).value()
+    }
+
     pub fn funlist(&mut self, items: &[Value]) -> Gc<Funlist> {
         let empty = self.empty_funlist;
         items.iter().rfold(empty, |tail, &head| self.heap.allocate(Funlist::cons(head, tail)))

@@ -17,8 +17,11 @@ impl Vm {
 
     /// Like `get_attribute`, with `None` for an `AttributeError`.
     pub fn optional_attribute(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
-        let attribute = self.get_attribute(object, name);
-        self.suppress(attribute, ExceptionType::AttributeError)
+        let attribute = match self.find(object, name) {
+            Found::Elsewhere => self.search_with_hooks(object, name),
+            found => self.read_found(found, object, name).map(Some),
+        };
+        Ok(self.suppress(attribute, ExceptionType::AttributeError)?.flatten())
     }
 
     #[inline(always)]
@@ -79,21 +82,21 @@ impl Vm {
 
     #[inline(never)]
     fn get_with_hooks(&mut self, object: Value, name: Name) -> Result<Value> {
+        self.search_with_hooks(object, name)?.ok_or_else(|| self.no_attribute(object, name))
+    }
+
+    fn search_with_hooks(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
         let class = self.class_of(object);
         let attribute = match self.overridden(class, self.names.get_attribute) {
             Some(_) => self.call_special(object, self.names.get_attribute, &[name.value()]),
             None => self.default_get(object, name),
         };
         let fallback = self.names.get_missing_attribute;
-        let attribute = match attribute {
-            Ok(Some(attribute)) => Some(attribute),
-            _ if self.lookup(class, fallback).is_none() => attribute?,
-            _ => {
-                self.suppress(attribute, ExceptionType::AttributeError)?;
-                self.call_special(object, fallback, &[name.value()])?
-            }
-        };
-        attribute.ok_or_else(|| self.no_attribute(object, name))
+        if matches!(attribute, Ok(Some(_))) || self.lookup(class, fallback).is_none() {
+            return attribute;
+        }
+        self.suppress(attribute, ExceptionType::AttributeError)?;
+        self.call_special(object, fallback, &[name.value()])
     }
 
     /// What `object.__getattribute__` and `type.__getattribute__` do.

@@ -1,7 +1,5 @@
 //! Reading a value as a number.
 
-use num_traits::{Signed, ToPrimitive};
-
 use crate::runtime::objects::BoxedInt;
 use crate::runtime::{Kind, Result, Value, Vm, raise};
 
@@ -19,7 +17,7 @@ impl Value {
             let Some(big) = value.cast::<BoxedInt>() else {
                 return value.as_small_int().or(value.as_bool().map(i64::from));
             };
-            Some(big.0.to_i64().unwrap_or(if big.0.is_negative() { i64::MIN } else { i64::MAX }))
+            Some(big.to_i64().unwrap_or(if big.is_negative { i64::MIN } else { i64::MAX }))
         })
     }
 }
@@ -63,7 +61,7 @@ impl Vm {
 
     fn machine_int_by_type(&mut self, value: Value) -> Result<i64> {
         let int = self.index(value)?;
-        match int.as_small_int().or_else(|| int.cast::<BoxedInt>()?.0.to_i64()) {
+        match int.as_small_int().or_else(|| int.cast::<BoxedInt>()?.to_i64()) {
             Some(int) => Ok(int),
             None => raise!(self, OverflowError, "Python int too large to convert to C ssize_t"),
         }
@@ -90,7 +88,7 @@ impl Vm {
         let Some(int) = self.optional_index(value)? else {
             raise!(self, TypeError, "must be real number, not {}", self.type_name(value));
         };
-        let big = || int.cast::<BoxedInt>()?.0.to_f64().filter(|number| number.is_finite());
+        let big = || int.cast::<BoxedInt>()?.finite_float();
         match int.as_small_int().map(|int| int as f64).or_else(big) {
             Some(number) => Ok(number),
             None => raise!(self, OverflowError, "int too large to convert to float"),

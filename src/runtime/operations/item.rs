@@ -6,20 +6,21 @@ use crate::runtime::objects::{Class, Dict, ExceptionType};
 use crate::runtime::{Result, Value, Vm, raise};
 
 impl Vm {
-    #[inline]
+    #[inline(always)]
     pub fn get_item(&mut self, container: Value, key: Value) -> Result<Value> {
         if let Some(dict) = container.cast::<Dict>() {
             return dict
                 .get(self, key)?
                 .ok_or_else(|| self.error_with(ExceptionType::KeyError, &[key]));
         }
+        self.get_item_by_type(container, key)
+    }
+
+    #[inline(never)]
+    fn get_item_by_type(&mut self, container: Value, key: Value) -> Result<Value> {
         if let Some(item) = container.kind().slots().get_item(self, container, key) {
             return item;
         }
-        self.get_custom_item(container, key)
-    }
-
-    fn get_custom_item(&mut self, container: Value, key: Value) -> Result<Value> {
         match (self.call_custom(container, self.names.get_item, &[key])?, container.cast::<Class>())
         {
             (Some(item), _) => Ok(item),
@@ -33,11 +34,16 @@ impl Vm {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_item(&mut self, container: Value, key: Value, value: Value) -> Result<()> {
         if let Some(dict) = container.cast::<Dict>() {
             return dict.insert(self, key, value);
         }
+        self.set_item_by_type(container, key, value)
+    }
+
+    #[inline(never)]
+    fn set_item_by_type(&mut self, container: Value, key: Value, value: Value) -> Result<()> {
         if let Some(result) = container.kind().slots().set_item(self, container, key, value) {
             return result;
         }
@@ -91,12 +97,16 @@ impl Vm {
     }
 
     /// `item in container`
-    #[inline]
+    #[inline(always)]
     pub fn contains(&mut self, container: Value, item: Value) -> Result<bool> {
+        if let Some(dict) = container.cast::<Dict>() {
+            return Ok(dict.get(self, item)?.is_some());
+        }
         let answer = container.kind().slots().contains(self, container, item);
         answer.unwrap_or_else(|| self.contains_by_asking(container, item))
     }
 
+    #[inline(never)]
     fn contains_by_asking(&mut self, container: Value, item: Value) -> Result<bool> {
         if self.refuses(container, self.names.contains) {
             raise!(self, TypeError, "'{}' object is not a container", self.type_name(container));

@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use super::quick;
 use crate::runtime::declare::Slot;
+use crate::runtime::execution::Generator;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{ExceptionType, Funlist, IndexIterator, List, Tuple};
 use crate::runtime::{Result, Value, Vm, raise};
@@ -51,16 +52,24 @@ impl Vm {
     }
 
     /// The next item, or `None` at the end. This is a step and a safepoint.
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self, iterator: Value) -> Result<Option<Value>> {
         self.tick()?;
-        quick::next(self, iterator).map_or_else(|| self.next_by_type(iterator), Ok)
+        match quick::next(self, iterator) {
+            Some(item) => Ok(item),
+            None => self.next_by_type(iterator),
+        }
     }
 
+    #[inline(never)]
     pub fn next_by_type(&mut self, iterator: Value) -> Result<Option<Value>> {
         // Built-in iterators can wrap one another to any depth.
         self.check_native_stack()?;
-        let item = match iterator.kind().slots().next(self, iterator) {
+        let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
+            Some(generator) => Some(generator.advance(self)),
+            None => iterator.kind().slots().next(self, iterator),
+        };
+        let item = match item {
             Some(item) => item,
             None => match self.call_custom(iterator, self.names.next, &[]) {
                 Ok(None) => raise!(

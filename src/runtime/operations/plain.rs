@@ -1,10 +1,10 @@
-//! Comparing strings, numbers and flat tuples of them, where no guest code could have a say.
+//! Comparing strings, numbers, classes and flat tuples of them, where no guest code could have a say.
 
 use mambavm_spec::operator::Comparison;
 
 use super::quick;
 use crate::runtime::Value;
-use crate::runtime::objects::{Str, Tuple};
+use crate::runtime::objects::{Class, Str, Tuple};
 
 /// Longer tuples and strings are compared by the code that counts steps.
 const LONGEST_TUPLE: usize = 16;
@@ -47,6 +47,13 @@ fn holds_for_atoms(comparison: Comparison, left: Value, right: Value) -> Option<
     match (left.cast::<Str>(), right.cast::<Str>()) {
         (Some(left), Some(right)) => (left.as_str().len() <= LONGEST_STRING)
             .then(|| comparison.holds(left.as_str(), right.as_str())),
+        _ if comparison.is_equality() && is_plain_class(left) && is_plain_class(right) => {
+            Some((left == right) == (comparison == Comparison::Equal))
+        }
         _ => quick::compare(comparison, left, right),
     }
+}
+
+fn is_plain_class(value: Value) -> bool {
+    value.cast::<Class>().is_some_and(|class| class.metaclass.is_none())
 }

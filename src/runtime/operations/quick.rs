@@ -5,10 +5,11 @@
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
-use crate::runtime::heap::kind_of;
+use crate::runtime::execution::keep_as_written;
+use crate::runtime::heap::{Gc, Object, kind_of};
 use crate::runtime::objects::{
-    Class, Exception, Funlist, Layout, List, ListIterator, Range, RangeIterator, Str, StrIterator,
-    Tuple, TupleIterator,
+    Class, Dict, Exception, Funlist, Layout, List, ListIterator, Range, RangeIterator, Str,
+    StrIterator, Tuple, TupleIterator,
 };
 use crate::runtime::{Kind, Site, Value, Vm};
 
@@ -137,6 +138,9 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool
     if let Some((left, right)) = left.both_doubled(right) {
         return Some(comparison.holds(&left, &right));
     }
+    if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
+        return compare_strings(comparison, left, right);
+    }
     if comparison.is_equality()
         && let Some(is_equal) = obviously_equal(left, right)
     {
@@ -145,17 +149,21 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool
     Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
 }
 
-/// Equality with None, of bools, and of strings when their bytes need not be compared.
+/// The cases that the lengths or the first bytes decide.
+#[inline(always)]
+fn compare_strings(comparison: Comparison, left: Gc<Str>, right: Gc<Str>) -> Option<bool> {
+    let (first, second) = (left.as_str().as_bytes(), right.as_str().as_bytes());
+    let starts = (first.first(), second.first());
+    if starts.0 != starts.1 || left == right || first.len().max(second.len()) <= 1 {
+        return Some(comparison.holds(&starts.0, &starts.1));
+    }
+    (comparison.is_equality() && first.len() != second.len())
+        .then_some(comparison == Comparison::NotEqual)
+}
+
+/// Equality with None, and of bools.
 #[inline(always)]
 fn obviously_equal(left: Value, right: Value) -> Option<bool> {
-    if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
-        let (first, second) = (left.as_str().as_bytes(), right.as_str().as_bytes());
-        return match (first, second) {
-            _ if left == right => Some(true),
-            ([first], [second]) => Some(first == second),
-            _ => (first.len() != second.len() || first.first() != second.first()).then_some(false),
-        };
-    }
     if left.is_none() || right.is_none() {
         // Of all that there is, only an instance or a class can claim to equal None.
         let is_plain = |value: Value| {
@@ -185,16 +193,25 @@ pub fn truth_at(site: &Site, value: Value) -> Option<bool> {
     truth(value).or_else(|| site.knows_true(value).then_some(true))
 }
 
+/// A cast in a chain of them, which the compiler would otherwise turn into a slower jump table.
+#[inline(always)]
+fn then_cast<T: Object>(value: Value) -> Option<Gc<T>> {
+    keep_as_written();
+    value.cast()
+}
+
 #[inline(always)]
 pub fn length(value: Value) -> Option<usize> {
     if let Some(list) = value.cast::<List>() {
         Some(list.try_items()?.len())
-    } else if let Some(text) = value.cast::<Str>() {
+    } else if let Some(text) = then_cast::<Str>(value) {
         Some(text.character_count())
-    } else if let Some(tuple) = value.cast::<Tuple>() {
+    } else if let Some(tuple) = then_cast::<Tuple>(value) {
         Some(tuple.items().len())
+    } else if let Some(dict) = then_cast::<Dict>(value) {
+        dict.try_length()
     } else {
-        value.cast::<Funlist>().map(|funlist| funlist.length)
+        then_cast::<Funlist>(value).map(|funlist| funlist.length)
     }
 }
 
@@ -214,10 +231,10 @@ pub fn get_item(vm: &Vm, container: Value, key: Value) -> Option<Value> {
     if let Some(list) = container.cast::<List>() {
         let items = list.try_items()?;
         items.get(place(index, items.len())?).copied()
-    } else if let Some(tuple) = container.cast::<Tuple>() {
+    } else if let Some(tuple) = then_cast::<Tuple>(container) {
         tuple.items().get(place(index, tuple.items().len())?).copied()
     } else {
-        let bytes = container.cast::<Str>().filter(|text| text.is_ascii())?.as_str().as_bytes();
+        let bytes = then_cast::<Str>(container).filter(|text| text.is_ascii())?.as_str().as_bytes();
         Some(vm.ascii_character(*bytes.get(place(index, bytes.len())?)?).value())
     }
 }
@@ -234,10 +251,10 @@ pub fn set_item(container: Value, key: Value, value: Value) -> Option<()> {
 pub fn iterate(vm: &mut Vm, iterable: Value) -> Option<Value> {
     Some(if let Some(range) = iterable.cast::<Range>() {
         vm.heap.try_allocate(RangeIterator::new(&range)?)?.value()
-    } else if let Some(list) = iterable.cast::<List>() {
+    } else if let Some(list) = then_cast::<List>(iterable) {
         vm.heap.try_allocate(ListIterator::new(list))?.value()
     } else {
-        vm.heap.try_allocate(TupleIterator::new(iterable.cast()?))?.value()
+        vm.heap.try_allocate(TupleIterator::new(then_cast(iterable)?))?.value()
     })
 }
 
@@ -246,12 +263,12 @@ pub fn iterate(vm: &mut Vm, iterable: Value) -> Option<Value> {
 pub fn next(vm: &Vm, iterator: Value) -> Option<Option<Value>> {
     if let Some(range) = iterator.cast::<RangeIterator>() {
         Some(range.advance())
-    } else if let Some(list) = iterator.cast::<ListIterator>() {
+    } else if let Some(list) = then_cast::<ListIterator>(iterator) {
         Some(list.advance())
-    } else if let Some(tuple) = iterator.cast::<TupleIterator>() {
+    } else if let Some(tuple) = then_cast::<TupleIterator>(iterator) {
         Some(tuple.advance())
     } else {
-        iterator.cast::<StrIterator>()?.advance_ascii(vm).map(Some)
+        then_cast::<StrIterator>(iterator)?.advance_ascii(vm).map(Some)
     }
 }
 

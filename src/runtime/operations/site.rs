@@ -7,7 +7,7 @@ use crate::runtime::objects::{Instance, Name, Super};
 use crate::runtime::{Found, Kind, Result, Site, Value, Vm};
 
 impl Vm {
-    #[inline(always)]
+    #[inline(never)]
     pub fn get_attribute_at(
         &mut self,
         site: &'static Site,
@@ -15,14 +15,16 @@ impl Vm {
         object: Value,
     ) -> Result<Value> {
         let found = self.find(object, name);
-        if let Found::Slot(slot) = found {
-            self.caches.fill_slot(site, Key::of(object), slot);
+        match found {
+            Found::Slot(slot) => self.caches.fill_slot(site, Key::of(object), slot),
+            Found::Shared(_) => self.caches.fill_with_nothing(site),
+            _ => {}
         }
         self.read_found(found, object, name)
     }
 
     /// Gets an attribute that is about to be called: a callee, and its first argument or unbound.
-    #[inline(always)]
+    #[inline(never)]
     pub fn get_method_at(
         &mut self,
         site: &'static Site,
@@ -35,6 +37,7 @@ impl Vm {
             return Ok((function, object));
         }
         if let Found::Shared(place) = found {
+            self.caches.fill_with_nothing(site);
             return Ok((place.get(), Value::UNBOUND));
         }
         self.get_other_callee(found, name, object)

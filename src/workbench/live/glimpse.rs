@@ -89,9 +89,9 @@ impl Glimpse {
             _ if let Some(float) = value.as_float() => float_repr(float),
             _ if let Some(it) = value.cast::<Complex>() => complex_repr(it.real, it.imaginary),
             // A digit stands for a little over three bits.
-            _ if let Some(int) = value.cast::<BoxedInt>() => match int.0.bits() {
+            _ if let Some(int) = value.cast::<BoxedInt>() => match int.bits() {
                 bits if bits > 4 * room as u64 => format!("<int of {bits} bits>"),
-                _ => int.0.to_string(),
+                _ => int.to_big().to_string(),
             },
             _ if let Some(text) = value.cast::<Str>().map(Gc::as_str) => {
                 let end = text.floor_char_boundary(room);

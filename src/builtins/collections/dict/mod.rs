@@ -160,6 +160,9 @@ fn merge(vm: &mut Vm, dict: Gc<Dict>, source: Value) -> Result<()> {
 }
 
 fn merge_dict(vm: &mut Vm, dict: Gc<Dict>, source: Gc<Dict>) -> Result<()> {
+    if dict.length() == 0 {
+        return dict.replace(vm, source);
+    }
     let length = source.length();
     for (key, value) in source.entries() {
         vm.work(1)?;

@@ -150,7 +150,7 @@ fn logarithm_of_value(vm: &mut Vm, value: Value, log: fn(f64) -> f64) -> Result<
         return logarithm(vm, x, log);
     };
     let kept = u64::from(u64::BITS);
-    let top = vm.big_int(&*int.big() >> (int.bits() - kept));
+    let top = vm.big_int(int.big() >> (int.bits() - kept));
     let (fraction, exponent) = libm::frexp(vm.real_number(top)?);
     let exponent = (int.bits() - kept) as f64 + f64::from(exponent);
     Ok(logarithm(vm, fraction, log)? + log(2.0) * exponent)

@@ -36,7 +36,7 @@ natives!(
         match Int::index(vm, n)? {
             n if n.is_negative() => raise!(vm, ValueError, "isqrt() argument must be nonnegative"),
             Int::Small(n) => n.isqrt().into_value(vm),
-            Int::Big(n) => square_root(vm, n)?.into_value(vm),
+            Int::Big(n) => square_root(vm, &n.to_big())?.into_value(vm),
         }
     }
 
@@ -121,7 +121,7 @@ fn choice_sizes(vm: &mut Vm, n: Value, k: Value) -> Result<Option<(BigInt, BigIn
         let name = if n.is_negative() { 'n' } else { 'k' };
         raise!(vm, ValueError, "{name} must be a non-negative integer");
     }
-    Ok(k.order(n).is_le().then(|| (n.big().into_owned(), k.big().into_owned())))
+    Ok(k.order(n).is_le().then(|| (n.big(), k.big())))
 }
 
 fn factor_count(vm: &mut Vm, count: &BigInt, requirement: &str) -> Result<u64> {

@@ -98,7 +98,7 @@ fn below(vm: &mut Vm, random: &Random, limit: Value) -> Result<Value> {
         Int::Small(limit) => Ok(vm.int(random.below(limit as u64) as i64)),
         Int::Big(limit) => loop {
             let drawn = random.many_bits(vm, limit.bits())?;
-            if drawn < *limit {
+            if drawn < limit.to_big() {
                 return Ok(vm.big_int(drawn));
             }
         },

@@ -1,33 +1,56 @@
-//! The operators on ints. Small ones are worked in machine words, and big ones are never copied.
+//! The operators on ints. Small ones are worked in machine words, and `long` has the rest.
 
-use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
-use super::{Int, cost, float, power};
+use super::{Int, cost, float, long, power};
 use crate::runtime::declare::IntoValue;
 use crate::runtime::prelude::*;
 
 /// Gives NotImplemented for Python 2's `/`.
 pub fn operate(vm: &mut Vm, operator: Arithmetic, left: Int, right: Int) -> Result<Value> {
+    if let (Int::Small(left), Int::Small(right)) = (left, right)
+        && let Some(result) = in_machine_words(operator, left, right)
+    {
+        return Ok(vm.wide_int(result));
+    }
     match operator {
-        Arithmetic::Add => linear(vm, left, right, |a, b| a + b, |a, b| a + b),
-        Arithmetic::Subtract => linear(vm, left, right, |a, b| a - b, |a, b| a - b),
-        Arithmetic::And => and(vm, left, right),
-        Arithmetic::Or => linear(vm, left, right, |a, b| a | b, |a, b| a | b),
-        Arithmetic::Xor => linear(vm, left, right, |a, b| a ^ b, |a, b| a ^ b),
-        Arithmetic::Multiply => multiply(vm, left, right),
-        Arithmetic::FloorDivide => floor_divide(vm, left, right),
+        Arithmetic::Add => long::add(vm, left, right, false),
+        Arithmetic::Subtract => long::add(vm, left, right, true),
+        Arithmetic::And | Arithmetic::Or | Arithmetic::Xor => {
+            long::bitwise(vm, operator, left, right)
+        }
+        Arithmetic::Multiply => long::multiply(vm, left, right),
+        Arithmetic::FloorDivide => divmod(vm, left, right).map(|(quotient, _)| quotient),
         Arithmetic::Modulo => modulo(vm, left, right),
         Arithmetic::TrueDivide => true_divide(vm, left, right)?.into_value(vm),
         Arithmetic::Power => power::power(vm, left, right),
         Arithmetic::ShiftLeft | Arithmetic::ShiftRight if right.is_negative() => {
             raise!(vm, ValueError, "negative shift count")
         }
-        Arithmetic::ShiftLeft => shift_left(vm, left, right),
-        Arithmetic::ShiftRight => shift_right(vm, left, right.saturated() as u64),
+        Arithmetic::ShiftLeft => match right {
+            _ if left.is_zero() => Ok(Value::int(0)),
+            Int::Small(count) => long::shift_left(vm, left, count as u64),
+            Int::Big(_) => raise!(vm, OverflowError, "too many digits in integer"),
+        },
+        Arithmetic::ShiftRight => long::shift_right(vm, left, right.saturated() as u64),
         Arithmetic::ClassicDivide => Ok(Value::NOT_IMPLEMENTED),
     }
+}
+
+#[inline(always)]
+fn in_machine_words(operator: Arithmetic, left: i64, right: i64) -> Option<i128> {
+    Some(match operator {
+        Arithmetic::Add => (left + right).into(),
+        Arithmetic::Subtract => (left - right).into(),
+        Arithmetic::And => (left & right).into(),
+        Arithmetic::Or => (left | right).into(),
+        Arithmetic::Xor => (left ^ right).into(),
+        Arithmetic::Multiply => i128::from(left) * i128::from(right),
+        Arithmetic::ShiftLeft if (0..=64).contains(&right) => i128::from(left) << right,
+        Arithmetic::ShiftRight if right >= 0 => (left >> right.min(63)).into(),
+        _ => return None,
+    })
 }
 
 pub fn unary(vm: &mut Vm, operator: Unary, int: Int) -> Result<Value> {
@@ -39,98 +62,26 @@ pub fn unary(vm: &mut Vm, operator: Unary, int: Int) -> Result<Value> {
     }
 }
 
-#[inline]
-pub(super) fn wide(vm: &mut Vm, int: i128) -> Value {
-    match i64::try_from(int) {
-        Ok(int) => vm.int(int),
-        Err(_) => vm.big_int(int.into()),
-    }
-}
-
-/// An operator whose result is at most one bit longer than its operands.
-#[inline(always)]
-fn linear(
-    vm: &mut Vm,
-    left: Int,
-    right: Int,
-    small: impl Fn(i64, i64) -> i64,
-    big: impl Fn(&BigInt, &BigInt) -> BigInt,
-) -> Result<Value> {
-    if let (Int::Small(left), Int::Small(right)) = (left, right) {
-        return Ok(vm.int(small(left, right)));
-    }
-    cost::linear(vm, left.bits().max(right.bits()))?;
-    Ok(vm.big_int(big(&left.big(), &right.big())))
-}
-
-/// A mask of one word, as hashes and generators use, needs only the lowest word of the other.
-fn and(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
-    let is_mask = |int: Int| !int.is_negative() && int.bits() <= u64::BITS.into();
-    if is_mask(left) || is_mask(right) {
-        return Ok(wide(vm, (lowest_word(left) & lowest_word(right)).into()));
-    }
-    linear(vm, left, right, |a, b| a & b, |a, b| a & b)
-}
-
-/// In two's complement.
-fn lowest_word(int: Int) -> u64 {
-    match int {
-        Int::Small(int) => int as u64,
-        Int::Big(int) => {
-            let word = int.iter_u64_digits().next().unwrap_or(0);
-            if int.is_negative() { word.wrapping_neg() } else { word }
-        }
-    }
-}
-
-fn multiply(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
-    if let (Int::Small(left), Int::Small(right)) = (left, right) {
-        return Ok(wide(vm, i128::from(left) * i128::from(right)));
-    }
-    product(vm, &left.big(), &right.big())?.into_value(vm)
-}
-
-/// Multiplies within the limits.
-#[inline]
-pub fn product(vm: &mut Vm, left: &BigInt, right: &BigInt) -> Result<BigInt> {
-    cost::product(vm, left.bits(), right.bits())?.run(vm, [left, right], |[a, b]| a * b)
-}
-
-fn prepare_division(vm: &mut Vm, dividend: Int, divisor: Int) -> Result<cost::Paid> {
-    if divisor.is_zero() {
-        raise!(vm, ZeroDivisionError, "integer division or modulo by zero");
-    }
-    cost::product(vm, dividend.bits().saturating_sub(divisor.bits()), divisor.bits())
-}
-
 pub fn divmod(vm: &mut Vm, left: Int, right: Int) -> Result<(Value, Value)> {
-    let paid = prepare_division(vm, left, right)?;
-    if let (Int::Small(left), Int::Small(right)) = (left, right) {
-        let (quotient, remainder) = left.div_mod_floor(&right);
-        return Ok((vm.int(quotient), vm.int(remainder)));
+    match (left, right) {
+        (_, Int::Small(0)) => raise!(vm, ZeroDivisionError, "integer division or modulo by zero"),
+        (Int::Small(left), Int::Small(right)) => {
+            let (quotient, remainder) = left.div_mod_floor(&right);
+            Ok((vm.int(quotient), vm.int(remainder)))
+        }
+        _ => long::divide(vm, left, right),
     }
-    let (quotient, remainder) =
-        paid.run(vm, [&left.big(), &right.big()], |[a, b]| a.div_mod_floor(b))?;
-    Ok((vm.big_int(quotient), vm.big_int(remainder)))
-}
-
-fn floor_divide(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
-    let paid = prepare_division(vm, left, right)?;
-    Ok(match (left, right) {
-        (Int::Small(left), Int::Small(right)) => vm.int(Integer::div_floor(&left, &right)),
-        _ => paid.run(vm, [&left.big(), &right.big()], |[a, b]| a.div_floor(b))?.into_value(vm)?,
-    })
 }
 
 fn modulo(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
-    if right.is_zero() {
-        raise!(vm, ZeroDivisionError, "integer modulo by zero");
+    match right {
+        Int::Small(0) => raise!(vm, ZeroDivisionError, "integer modulo by zero"),
+        Int::Small(right) => {
+            cost::passes(vm, left.magnitude().len(), 1)?;
+            Ok(vm.int(small_modulo(left, right)))
+        }
+        Int::Big(_) => long::divide(vm, left, right).map(|(_, remainder)| remainder),
     }
-    let paid = prepare_division(vm, left, right)?;
-    Ok(match (left, right) {
-        (_, Int::Small(right)) => vm.int(small_modulo(left, right)),
-        _ => paid.run(vm, [&left.big(), &right.big()], |[a, b]| a.mod_floor(b))?.into_value(vm)?,
-    })
 }
 
 /// Works word by word, and makes no quotient.
@@ -139,9 +90,9 @@ pub(super) fn small_modulo(int: Int, modulus: i64) -> i64 {
         Int::Small(int) => int,
         Int::Big(int) => {
             let size = u128::from(modulus.unsigned_abs());
-            let words = int.iter_u64_digits().rev();
-            let rest = words.fold(0, |high, word| (high << u64::BITS | u128::from(word)) % size);
-            if int.is_negative() { -(rest as i64) } else { rest as i64 }
+            let words = int.tail().iter().rev();
+            let rest = words.fold(0, |high, &word| (high << u64::BITS | u128::from(word)) % size);
+            if int.is_negative { -(rest as i64) } else { rest as i64 }
         }
     };
     truncated.mod_floor(&modulus)
@@ -167,26 +118,4 @@ fn true_divide(vm: &mut Vm, left: Int, right: Int) -> Result<f64> {
         raise!(vm, OverflowError, "integer division result too large for a float");
     }
     Ok(if left.is_negative() == right.is_negative() { size } else { -size })
-}
-
-fn shift_left(vm: &mut Vm, int: Int, count: Int) -> Result<Value> {
-    match (int, count) {
-        (Int::Small(0), _) => Ok(Value::int(0)),
-        (Int::Small(int), Int::Small(count @ ..=64)) => Ok(wide(vm, i128::from(int) << count)),
-        (_, Int::Small(count)) => {
-            cost::linear(vm, int.bits() + count as u64)?;
-            Ok(vm.big_int(&*int.big() << count))
-        }
-        (_, Int::Big(_)) => raise!(vm, OverflowError, "too many digits in integer"),
-    }
-}
-
-fn shift_right(vm: &mut Vm, int: Int, count: u64) -> Result<Value> {
-    match int {
-        Int::Small(int) => Ok(vm.int(int >> count.min(63))),
-        Int::Big(int) => {
-            cost::linear(vm, int.bits().saturating_sub(count))?;
-            Ok(vm.big_int(int >> count.min(int.bits())))
-        }
-    }
 }

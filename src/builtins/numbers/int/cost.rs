@@ -13,7 +13,7 @@ const LONG_WORK: u64 = 1 << 22;
 /// For reading or making an int of this size.
 #[inline]
 pub fn linear(vm: &mut Vm, bits: u64) -> Result<()> {
-    vm.reserve(usize::try_from(bits / 8).unwrap_or(usize::MAX))
+    vm.reserve_items::<u64>(usize::try_from(bits / WORD_BITS + 1).unwrap_or(usize::MAX))
 }
 
 /// For multiplying or dividing ints of these sizes.
@@ -30,6 +30,12 @@ pub fn product(vm: &mut Vm, left_bits: u64, right_bits: u64) -> Result<Paid> {
 pub fn repeated(vm: &mut Vm, bits: u64, passes: u64) -> Result<Paid> {
     let steps = bits.div_ceil(WORD_BITS).saturating_mul(passes) / PRODUCTS_PER_STEP;
     vm.work(steps).map(|()| Paid { steps })
+}
+
+/// For school arithmetic on ints of these many words, which is never long enough to interrupt.
+#[inline]
+pub fn passes(vm: &mut Vm, words: usize, passes: usize) -> Result<()> {
+    vm.work(words as u64 * passes as u64 / PRODUCTS_PER_STEP)
 }
 
 /// Work that has been charged for.

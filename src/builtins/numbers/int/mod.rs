@@ -3,12 +3,15 @@
 mod arithmetic;
 pub mod cost;
 mod digits;
+mod long;
 mod methods;
 mod power;
 mod view;
+mod words;
 
-pub use arithmetic::{divmod, operate, product};
+pub use arithmetic::{divmod, operate};
 pub use digits::digits;
+pub use long::product;
 pub use methods::__round__;
 pub use power::modular_power;
 pub use view::Int;

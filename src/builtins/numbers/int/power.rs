@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
 
-use super::arithmetic::{product, small_modulo, wide};
-use super::{Int, cost, float};
+use super::arithmetic::small_modulo;
+use super::{Int, cost, float, product};
 use crate::runtime::prelude::*;
 
 pub fn power(vm: &mut Vm, base: Int, exponent: Int) -> Result<Value> {
@@ -16,11 +16,11 @@ pub fn power(vm: &mut Vm, base: Int, exponent: Int) -> Result<Value> {
     let count = exponent.saturated() as u64;
     match base {
         _ if count == 0 => return Ok(Value::int(1)),
-        Int::Small(base) if count == 2 => return Ok(wide(vm, i128::from(base).pow(2))),
+        Int::Small(base) if count == 2 => return Ok(vm.wide_int(i128::from(base).pow(2))),
         Int::Small(-1) if exponent.big().is_even() => return Ok(Value::int(1)),
         Int::Small(base @ -1..=1) => return Ok(vm.int(base)),
         Int::Small(small) if base.bits().saturating_mul(count) < i128::BITS.into() => {
-            return Ok(wide(vm, i128::from(small).pow(count as u32)));
+            return Ok(vm.wide_int(i128::from(small).pow(count as u32)));
         }
         _ => {}
     }
@@ -55,7 +55,7 @@ pub fn modular_power(vm: &mut Vm, base: Int, exponent: Int, modulus: Int) -> Res
         let result = word_power(small_modulo(base, size) as u64, exponent as u64, size as u64);
         return Ok(vm.int((result as i64).mod_floor(&modulus)));
     }
-    let mut base = base.big().into_owned();
+    let mut base = base.big();
     if exponent.is_negative() {
         let paid = cost::repeated(vm, modulus.bits(), modulus.bits())?;
         let Some(inverse) = paid.run(vm, [&base, &modulus.big()], |[a, m]| a.modinv(m))? else {

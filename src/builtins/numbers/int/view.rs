@@ -1,12 +1,11 @@
 //! A look at an int, in whichever way it is stored.
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::ops::Deref;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive};
 
-use super::cost;
+use super::words;
 use crate::runtime::declare::{FromValue, IntoValue};
 use crate::runtime::objects::BoxedInt;
 use crate::runtime::prelude::*;
@@ -15,8 +14,8 @@ use crate::runtime::prelude::*;
 pub enum Int {
     /// It has 63 bits, so negating it, or adding two, cannot overflow.
     Small(i64),
-    /// It is further from zero than any small one. The reference keeps its object alive.
-    Big(&'static BigInt),
+    /// It is further from zero than any small one.
+    Big(Gc<BoxedInt>),
 }
 
 impl Int {
@@ -26,7 +25,7 @@ impl Int {
         if let Some(int) = value.as_small_int() {
             Some(Self::Small(int))
         } else if let Some(boxed) = value.cast::<BoxedInt>() {
-            Some(Self::Big(&boxed.object().0))
+            Some(Self::Big(boxed))
         } else {
             value.as_bool().map(|truth| Self::Small(truth.into()))
         }
@@ -39,10 +38,19 @@ impl Int {
     }
 
     #[inline]
-    pub fn big(self) -> Cow<'static, BigInt> {
+    pub fn big(self) -> BigInt {
         match self {
-            Self::Small(int) => Cow::Owned(int.into()),
-            Self::Big(int) => Cow::Borrowed(int),
+            Self::Small(int) => int.into(),
+            Self::Big(int) => int.to_big(),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn magnitude(self) -> Magnitude {
+        match self {
+            Self::Small(0) => Magnitude::Words(&[]),
+            Self::Small(int) => Magnitude::Word(int.unsigned_abs()),
+            Self::Big(int) => Magnitude::Words(int.tail()),
         }
     }
 
@@ -50,7 +58,7 @@ impl Int {
     pub fn saturated(self) -> i64 {
         match self {
             Self::Small(int) => int,
-            Self::Big(int) if int.is_negative() => i64::MIN,
+            Self::Big(int) if int.is_negative => i64::MIN,
             Self::Big(_) => i64::MAX,
         }
     }
@@ -74,7 +82,10 @@ impl Int {
 
     pub fn order(self, other: Self) -> Ordering {
         match (self, other) {
-            (Self::Big(left), Self::Big(right)) => left.cmp(right),
+            (Self::Big(left), Self::Big(right)) if left.is_negative == right.is_negative => {
+                let order = words::order(left.tail(), right.tail());
+                if left.is_negative { order.reverse() } else { order }
+            }
             _ => self.saturated().cmp(&other.saturated()),
         }
     }
@@ -84,8 +95,7 @@ impl Int {
     pub fn finite_float(self) -> Option<f64> {
         match self {
             Self::Small(int) => Some(int as f64),
-            Self::Big(int) if int.bits() > f64::MAX_EXP as u64 => None,
-            Self::Big(int) => int.to_f64().filter(|number| number.is_finite()),
+            Self::Big(int) => int.finite_float(),
         }
     }
 
@@ -94,6 +104,24 @@ impl Int {
         match self.finite_float() {
             Some(number) => Ok(number),
             None => raise!(vm, OverflowError, "int too large to convert to float"),
+        }
+    }
+}
+
+/// The size of an int, as `words` takes it.
+pub(super) enum Magnitude {
+    Word(u64),
+    Words(&'static [u64]),
+}
+
+impl Deref for Magnitude {
+    type Target = [u64];
+
+    #[inline(always)]
+    fn deref(&self) -> &[u64] {
+        match self {
+            Self::Word(word) => std::slice::from_ref(word),
+            Self::Words(words) => words,
         }
     }
 }
@@ -113,7 +141,7 @@ impl IntoValue for Int {
     fn into_value(self, vm: &mut Vm) -> Result<Value> {
         match self {
             Self::Small(int) => Ok(vm.int(int)),
-            Self::Big(int) => cost::linear(vm, int.bits()).map(|()| vm.big_int(int.clone())),
+            Self::Big(int) => Ok(int.value()),
         }
     }
 }
