@@ -32,6 +32,18 @@ pub enum Onward<State> {
     InFrame(Flow),
 }
 
+impl<State> Onward<State> {
+    pub fn into_frame<I: Interpreter<State = State>>(self) -> Flow {
+        match self {
+            Self::At(machine) => {
+                save::<I>(machine);
+                Flow::Continue
+            }
+            Self::InFrame(flow) => flow,
+        }
+    }
+}
+
 pub trait Interpreter: 'static {
     type Step: Copy + Debug + 'static;
     type State: Copy;
@@ -42,8 +54,8 @@ pub trait Interpreter: 'static {
 
     /// How many words a step covers.
     fn length(step: Self::Step) -> usize;
-    /// Whether a step that gave up expecting ints may yet succeed expecting floats.
-    fn is_numeric(step: Self::Step) -> bool;
+    /// Whether a step knows more cases with this expectation than with the ones before it.
+    fn gains_by(step: Self::Step, expect: Expect) -> bool;
     fn quick(step: Self::Step, expect: Expect, machine: Machine<Self::State>)
     -> Quick<Self::State>;
     /// Executes one word in full. The current frame is at that word.
@@ -110,12 +122,14 @@ pub fn save<I: Interpreter>(machine: Machine<I::State>) {
 }
 
 /// One step, tried as `threaded` tries it.
-#[inline(always)]
 fn take<I: Interpreter>(step: I::Step, machine: Machine<I::State>) -> Quick<I::State> {
-    I::quick(step, Expect::OnlyInts, machine).or_else(|stuck| {
-        let can_retry = I::is_numeric(step) && stuck.word == machine.word;
-        if can_retry { I::quick(step, Expect::Floats, machine) } else { Err(stuck) }
-    })
+    let mut outcome = I::quick(step, Expect::Usual, machine);
+    for expect in [Expect::Floats, Expect::Anything] {
+        if outcome.is_err_and(|stuck| stuck.word == machine.word) && I::gains_by(step, expect) {
+            outcome = I::quick(step, expect, machine);
+        }
+    }
+    outcome
 }
 
 /// Takes quick steps until one gives up.

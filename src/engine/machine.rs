@@ -11,7 +11,8 @@
 use crate::runtime::execution::{Ending, Frame};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Function, Method, Name};
-use crate::runtime::{Site, Value, Vm};
+use crate::runtime::operations::quick::Expect;
+use crate::runtime::{Caches, Site, Value, Vm};
 
 use super::Engine;
 
@@ -67,6 +68,12 @@ impl<State: Copy> Machine<State> {
         unsafe {
             &*(self.site_bias.wrapping_add((self.word as usize).wrapping_mul(8)) as *const Site)
         }
+    }
+
+    /// The table behind the sites, if a step should look that far.
+    #[inline(always)]
+    pub fn caches(self, expect: Expect) -> Option<&'static Caches> {
+        (expect == Expect::Anything).then_some(&self.vm().caches)
     }
 
     /// The name in the word's site.

@@ -2,6 +2,10 @@
 //!
 //! Each form has a function of its own, which ends by calling the next word's. The compiler turns
 //! that call into a jump, and keeps the `Machine` in the registers that pass arguments.
+//!
+//! A form is a constant in its functions, so all that remains of `quick` is the arms for its steps.
+//! There is a function for each `Expect`, so that the usual cases share no machine code, and no
+//! machine registers, with the others.
 
 use std::hint::cold_path;
 
@@ -21,59 +25,105 @@ pub fn run_quickly<I: Interpreter>(machine: Machine<I::State>) -> Machine<I::Sta
     Machine { word, ..Machine::at(machine.vm, machine.vm().calls.frame(), state) }
 }
 
-#[inline(always)]
-fn dispatch<I: Interpreter>(machine: Machine<I::State>) -> Stop<I::State> {
-    macro_rules! handlers {
-        ($($digit:literal)*) => { handlers!(@ [$($digit)*] $($digit)*) };
-        (@ $lows:tt $($high:literal)*) => { [$(handlers!(@row $high $lows)),*] };
-        (@row $high:literal [$($low:literal)*]) => { [$(handler::<I, { 16 * $high + $low }>),*] };
-    }
-    let table: &[[Handler<I::State>; 16]; 16] =
-        const { &handlers!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
-    let Machine { vm, word, base, site_bias, state } = machine;
-    table.as_flattened()[machine.byte(0)](vm, word, base, site_bias, state)
+/// Goes on in the copy of `$handler` that is for the form of the machine's word.
+macro_rules! jump_to {
+    ($handler:ident, $machine:expr) => {{
+        let table: &[[Handler<I::State>; 16]; 16] =
+            const { &jump_to!(@table $handler 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15) };
+        let Machine { vm, word, base, site_bias, state } = $machine;
+        table.as_flattened()[$machine.byte(0)](vm, word, base, site_bias, state)
+    }};
+    (@table $handler:ident $($digit:literal)*) => { jump_to!(@rows $handler [$($digit)*] $($digit)*) };
+    (@rows $handler:ident $lows:tt $($high:literal)*) => { [$(jump_to!(@row $handler $high $lows)),*] };
+    (@row $handler:ident $high:literal [$($low:literal)*]) => {
+        [$($handler::<I, { 16 * $high + $low }>),*]
+    };
 }
 
-/// The form is a constant here, so all that remains of `quick` is the arms for its steps.
-///
-/// The steps appear twice. They expect ints until one meets something else, and from that one on
-/// they expect floats. So a run of either kind of arithmetic is a straight line of machine code.
-fn handler<I: Interpreter, const FORM: usize>(
+#[inline(always)]
+fn dispatch<I: Interpreter>(machine: Machine<I::State>) -> Stop<I::State> {
+    jump_to!(usual_handler, machine)
+}
+
+fn usual_handler<I: Interpreter, const FORM: usize>(
     vm: *mut Vm,
     word: *const u32,
     base: *mut Value,
     site_bias: usize,
     state: I::State,
 ) -> Stop<I::State> {
-    let mut machine = Machine { vm, word, base, site_bias, state };
-    let mut done = 0;
-    macro_rules! take_steps {
-        ($expect:expr, $($index:literal)*) => {$(
-            if const { step::<I>(FORM, $index).is_some() } && done == $index {
+    take_steps::<I, FORM, false>(Machine { vm, word, base, site_bias, state }, 0)
+}
+
+/// Finishes a form whose first `done` steps have been taken.
+#[inline(never)]
+fn float_handler<I: Interpreter, const FORM: usize>(
+    vm: *mut Vm,
+    word: *const u32,
+    base: *mut Value,
+    site_bias: usize,
+    state: I::State,
+    done: usize,
+) -> Stop<I::State> {
+    take_steps::<I, FORM, true>(Machine { vm, word, base, site_bias, state }, done)
+}
+
+/// Takes only the first step of a form.
+fn rare_handler<I: Interpreter, const FORM: usize>(
+    vm: *mut Vm,
+    word: *const u32,
+    base: *mut Value,
+    site_bias: usize,
+    state: I::State,
+) -> Stop<I::State> {
+    let step = const { form::<I>(FORM)[0] };
+    match I::quick(step, Expect::Anything, Machine { vm, word, base, site_bias, state }) {
+        Ok(next) => dispatch::<I>(next),
+        Err(stuck) => (stuck.word, stuck.state),
+    }
+}
+
+#[inline(always)]
+fn take_steps<I: Interpreter, const FORM: usize, const EXPECTS_FLOATS: bool>(
+    mut machine: Machine<I::State>,
+    done: usize,
+) -> Stop<I::State> {
+    let expect = if EXPECTS_FLOATS { Expect::Floats } else { Expect::Usual };
+    // A loop would not always be unrolled.
+    macro_rules! take {
+        ($($index:literal)*) => {$(
+            if const { step::<I>(FORM, $index).is_some() } && done <= $index {
                 let step = const { step::<I>(FORM, $index) }.unwrap();
                 let following = machine.word.wrapping_add(I::length(step));
-                match I::quick(step, $expect, machine) {
-                    Ok(next) if next.word == following => (machine, done) = (next, done + 1),
+                machine = match I::quick(step, expect, machine) {
+                    Ok(next) if next.word == following => next,
                     Ok(elsewhere) => return dispatch::<I>(elsewhere),
-                    Err(stuck) => {
-                        cold_path();
-                        let can_retry = $expect == Expect::OnlyInts && I::is_numeric(step);
-                        if !can_retry || stuck.word != machine.word {
-                            return (stuck.word, stuck.state);
-                        }
-                    }
-                }
+                    Err(stuck) if stuck.word != machine.word => return (stuck.word, stuck.state),
+                    Err(_) => return retry::<I, FORM, EXPECTS_FLOATS>(step, machine, $index),
+                };
             }
-        )*
-            if done == const { form::<I>(FORM).len() } {
-                return dispatch::<I>(machine);
-            }
-        };
+        )*};
     }
     const { assert!(I::FORMS.len() <= 256 && form::<I>(FORM).len() <= LONGEST_FORM) };
-    take_steps!(Expect::OnlyInts, 0 1 2 3);
-    take_steps!(Expect::Floats, 0 1 2 3);
-    (machine.word, machine.state)
+    take!(0 1 2 3);
+    dispatch::<I>(machine)
+}
+
+#[inline(always)]
+fn retry<I: Interpreter, const FORM: usize, const EXPECTED_FLOATS: bool>(
+    step: I::Step,
+    machine: Machine<I::State>,
+    done: usize,
+) -> Stop<I::State> {
+    cold_path();
+    let Machine { vm, word, base, site_bias, state } = machine;
+    if const { !EXPECTED_FLOATS } && I::gains_by(step, Expect::Floats) {
+        float_handler::<I, FORM>(vm, word, base, site_bias, state, done)
+    } else if I::gains_by(step, Expect::Anything) {
+        jump_to!(rare_handler, machine)
+    } else {
+        (word, state)
+    }
 }
 
 /// The numbers that no form has stand for the first.

@@ -51,7 +51,7 @@ pub fn advance_loop<I: Interpreter>(
         && generator.is_ready()
         && generator.code.body.engine() == I::ENGINE
     {
-        return generator.enter(vm).map(|()| Onward::InFrame(Flow::Continue));
+        return generator.enter(vm).map(|()| Onward::At(load::<I>(vm)));
     }
     Ok(Onward::At(I::resume_loop(machine, vm.next_by_type(iterator)?)))
 }
@@ -63,14 +63,14 @@ pub fn yield_value<I: Interpreter>(
     value: Value,
     slot: usize,
     size: usize,
-) -> Result<Flow> {
+) -> Result<Onward<I::State>> {
     let frame = vm.suspend(slot, size);
     match frame.generator() {
         Some(generator) if !frame.ending.contains(Ending::TO_RUST) => {
             let item = generator.item_for(vm, value)?;
-            Ok(resume_loop::<I>(vm, item))
+            Ok(Onward::At(I::resume_loop(load::<I>(vm), item)))
         }
-        _ => Ok(Flow::Leave(Ok(value))),
+        _ => Ok(Onward::InFrame(Flow::Leave(Ok(value)))),
     }
 }
 

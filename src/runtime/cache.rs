@@ -147,10 +147,10 @@ impl Site {
     /// # Safety
     /// Only `Caches::fill_slot` and `fill_with_nothing` fill this site.
     #[inline(always)]
-    pub unsafe fn attribute(&self, caches: &Caches, object: Value) -> Option<Value> {
+    pub unsafe fn attribute(&self, caches: Option<&Caches>, object: Value) -> Option<Value> {
         let (instance, slot) = match self.instance_with_shape(object) {
             Some(instance) => (instance, self.found.get()),
-            None => match caches.behind(self, object)? {
+            None => match caches?.behind(self, object)? {
                 Found::Slot(slot) => (self.take_shape(object.cast()?, slot), slot),
                 Found::Shared(place) => return Some(place.get()),
                 _ => return None,
@@ -176,7 +176,7 @@ impl Site {
     /// # Safety
     /// Only `Caches::fill_method` and `fill_with_nothing` fill this site.
     #[inline(always)]
-    pub unsafe fn method(&self, caches: &Caches, object: Value) -> Option<(Value, Value)> {
+    pub unsafe fn method(&self, caches: Option<&Caches>, object: Value) -> Option<(Value, Value)> {
         let key = match object.cast::<Instance>() {
             Some(instance) => instance.shape().address(),
             None => kind_of(object)? as usize + 1,
@@ -184,7 +184,7 @@ impl Site {
         if key == self.key.get() {
             return Some((Value::from_address(self.found.get()), object));
         }
-        match caches.behind(self, object)? {
+        match caches?.behind(self, object)? {
             Found::Method(function) => {
                 self.found.set(function.address()?);
                 self.key.set(Key::of(object).0);
@@ -286,7 +286,6 @@ impl Caches {
     /// What a site that has missed finds in the table, without the call that filling it takes.
     #[inline(always)]
     fn behind(&self, site: &Site, object: Value) -> Option<Found> {
-        std::hint::cold_path();
         // An empty site has to be filled, and some instructions never fill theirs.
         let name = site.constant().cast().filter(|_| site.key.get() != 0)?;
         self.get(Key::of(object), name)

@@ -13,7 +13,7 @@ pub mod operations;
 mod value;
 mod vm;
 
-pub use cache::{Found, Site};
+pub use cache::{Caches, Found, Site};
 pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};

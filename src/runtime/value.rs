@@ -108,8 +108,19 @@ impl Value {
 
     #[inline(always)]
     pub fn as_small_float(self) -> Option<f64> {
-        let bits = self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS);
-        self.is_small_float().then_some(f64::from_bits(bits))
+        self.is_small_float().then_some(self.untagged_float())
+    }
+
+    /// [`Self::as_small_float`] for two values, with one test.
+    #[inline(always)]
+    pub fn both_small_floats(self, other: Self) -> Option<(f64, f64)> {
+        let tags = self.0.wrapping_sub(FLOAT_TAG) | other.0.wrapping_sub(FLOAT_TAG);
+        (tags & 0b11 == 0).then(|| (self.untagged_float(), other.untagged_float()))
+    }
+
+    #[inline(always)]
+    fn untagged_float(self) -> f64 {
+        f64::from_bits(self.0.rotate_right(FLOAT_ROTATION).wrapping_sub(FLOAT_BIAS))
     }
 
     /// The number in an exact `float`, boxed or not.

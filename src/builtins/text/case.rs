@@ -1,5 +1,6 @@
 //! Changing and testing the case of a text.
 
+use smallvec::SmallVec;
 use unicode_general_category::{GeneralCategory, get_general_category};
 
 use super::sequence::Text;
@@ -111,7 +112,7 @@ fn convert(vm: &mut Vm, this: Text, choose: impl Fn(Place, Option<Case>) -> Case
             Case::Upper | Case::Title => byte.to_ascii_uppercase(),
         }
     });
-    this.like(vm, &converted.collect::<Vec<_>>())
+    this.like(vm, &converted.collect::<SmallVec<[u8; 64]>>())
 }
 
 fn convert_wide(text: &str, choose: &dyn Fn(Place, Option<Case>) -> Case) -> String {

@@ -69,9 +69,10 @@ fn consists_of(
     other_test: impl Fn(char) -> bool,
 ) -> Result<bool> {
     let text = this.view();
-    let test =
-        |it: char| if it.is_ascii() { ascii_test(&it) } else { this.is_str() && other_test(it) };
-    let end = text.skip(0, test);
+    let end = match this.wide() {
+        Some(_) => text.skip(0, |it| if it.is_ascii() { ascii_test(&it) } else { other_test(it) }),
+        None => text.iter().take_while(|&&it| it.is_ascii() && ascii_test(&it.into())).count(),
+    };
     vm.scan(end)?;
     Ok(end > 0 && end == text.len())
 }

@@ -20,9 +20,14 @@ pub enum Text {
 
 impl Text {
     /// Accepts instances of subclasses too.
-    #[inline]
+    #[inline(always)]
     pub fn of(value: Value) -> Option<Self> {
-        Self::from_own_kind(value).or_else(|| Self::from_own_kind(value.unwrapped()))
+        value.cast().map_or_else(|| Self::of_other(value), |text| Some(Self::Str(text)))
+    }
+
+    #[inline(never)]
+    fn of_other(value: Value) -> Option<Self> {
+        Self::from_own_kind(value.unwrapped())
     }
 
     /// Like `of`, but not for a `str`.
@@ -51,7 +56,7 @@ impl Text {
     }
 
     /// No view may last across a call that can run guest code.
-    #[inline]
+    #[inline(always)]
     pub fn view(self) -> View {
         match self {
             Self::Str(text) if text.is_ascii() => View::Narrow(text.as_str().as_bytes()),
@@ -80,7 +85,7 @@ impl Text {
     }
 
     /// The value, if a method of this text can search for it or add it.
-    #[inline]
+    #[inline(always)]
     pub(super) fn akin(self, value: Value) -> Option<Self> {
         Self::of(value).filter(|other| other.is_str() == self.is_str())
     }
@@ -104,11 +109,10 @@ impl Text {
     }
 
     /// Some of the bytes, as an object of the same type.
-    #[inline]
+    #[inline(always)]
     pub(super) fn piece(self, vm: &mut Vm, places: Range<usize>) -> Result<Self> {
         match self {
-            Self::Str(text) if places.len() == text.as_str().len() => Ok(self),
-            Self::Str(text) => vm.checked_string(&text.as_str()[places]).map(Self::Str),
+            Self::Str(text) => vm.substring(text, places).map(Self::Str),
             _ => self.like(vm, &self.view()[places]),
         }
     }
@@ -131,7 +135,7 @@ impl Text {
     }
 
     /// Only a `str` takes the separators 0x1C to 0x1F, or anything beyond ASCII, for a space.
-    #[inline]
+    #[inline(always)]
     pub(super) fn is_space(self, character: char) -> bool {
         match character {
             ' ' | '\t'..='\r' => true,
@@ -152,7 +156,7 @@ impl Receiver for Text {
 }
 
 impl FromValue for Text {
-    #[inline]
+    #[inline(always)]
     fn from_value(_: &mut Vm, value: Value) -> Result<Option<Self>> {
         Ok(Self::of(value))
     }
@@ -185,7 +189,7 @@ pub enum View {
 impl Deref for View {
     type Target = [u8];
 
-    #[inline]
+    #[inline(always)]
     fn deref(&self) -> &[u8] {
         match self {
             Self::Wide(text) => text.as_bytes(),
@@ -197,7 +201,7 @@ impl Deref for View {
 
 impl View {
     /// The end of the run of characters that starts at `start` and passes the test.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip(&self, start: usize, mut test: impl FnMut(char) -> bool) -> usize {
         match self {
             Self::Wide(text) => text.len() - text[start..].trim_start_matches(test).len(),
@@ -206,7 +210,7 @@ impl View {
     }
 
     /// The start of the run of characters that ends at `end` and passes the test.
-    #[inline]
+    #[inline(always)]
     pub(super) fn skip_back(&self, end: usize, mut test: impl FnMut(char) -> bool) -> usize {
         match self {
             Self::Wide(text) => text[..end].trim_end_matches(test).len(),

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::window::Window;
 use super::{Meaning, RegisterEngine, helpers, report};
-use crate::engine::dispatch::Flow;
+use crate::engine::dispatch::{Flow, Onward};
 use crate::engine::transfer::{continue_call, finish_frame, yield_value};
 use crate::runtime::declare::{Keyword, Unary};
 use crate::runtime::execution::Started;
@@ -80,7 +80,8 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
             let Some(slot) = layout.slot_of(result) else {
                 raise!(vm, SystemError, "a yield's result must be local")
             };
-            return yield_value::<RegisterEngine>(vm, yielded, slot, layout.slots);
+            return yield_value::<RegisterEngine>(vm, yielded, slot, layout.slots)
+                .map(Onward::into_frame::<RegisterEngine>);
         }
         Instruction::Op { operation, left, right, result } => {
             if let Some(value) = window.operate(vm, operation, left, right, result)? {

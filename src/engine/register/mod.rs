@@ -84,8 +84,8 @@ impl Interpreter for RegisterEngine {
     }
 
     #[inline(always)]
-    fn is_numeric(step: forms::Step) -> bool {
-        step.is_numeric()
+    fn gains_by(step: forms::Step, expect: Expect) -> bool {
+        step.gains_by(expect)
     }
 
     #[cfg_attr(threaded, inline(always))]

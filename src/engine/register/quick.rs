@@ -30,7 +30,7 @@ pub const C: usize = 3;
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
 pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
-    let site = at.site();
+    let (site, caches) = (at.site(), at.caches(expect));
     match step {
         Step::General => return None,
         Step::Move => at.give(at.register(A)),
@@ -40,17 +40,17 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
         // SAFETY: as above.
         Step::SetGlobal(value) => unsafe { site.set_global(at.operand(C, value)) }?,
         // SAFETY: as above.
-        Step::Attribute => at.give(unsafe { site.attribute(&at.vm().caches, at.register(A)) }?),
+        Step::Attribute => at.give(unsafe { site.attribute(caches, at.register(A)) }?),
         // SAFETY: as above.
         Step::SetAttribute(value) => unsafe { site.store(at.register(A), at.operand(C, value)) }?,
         Step::Contents => at.give(at.register(A).cast::<VariableCell>()?.0.get().bound()?),
         Step::SetContents => at.register(A).cast::<VariableCell>()?.0.set(at.register(C)),
         Step::Bound => at.register(A).bound().map(drop)?,
         Step::Item(container, key) => {
-            at.give(quick::get_item(at.vm(), at.operand(A, container), at.operand(B, key))?)
+            at.give(quick::get_item(expect, at.vm(), at.operand(A, container), at.operand(B, key))?)
         }
         Step::SetItem(key, value) => {
-            quick::set_item(at.register(A), at.operand(B, key), at.operand(C, value))?
+            quick::set_item(expect, at.register(A), at.operand(B, key), at.operand(C, value))?
         }
         Step::Operate(operator, left, right) => {
             at.give(quick::arithmetic_expecting(
@@ -92,7 +92,7 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
         Step::Iterate => at.give(quick::iterate(at.vm(), at.register(A))?),
         Step::Next => return Some(Ok(at.give_item(quick::next(at.vm(), at.register(A))?))),
         // SAFETY: the second invariant.
-        Step::Method => at.give_method(unsafe { site.method(&at.vm().caches, at.register(A)) }?),
+        Step::Method => at.give_method(unsafe { site.method(caches, at.register(A)) }?),
         Step::Shortcut(shortcut) => {
             let arguments = at.arguments(shortcut.is_method().into(), shortcut.count(at.byte(B)));
             at.give(shortcut.take(at.vm(), at.register(A), arguments)?);

@@ -46,8 +46,7 @@ pub fn execute(at: Registers) -> Result<Onward<()>> {
         Slow::Iterate => at.give(vm.iterate(at.field(A))?),
         Slow::Next => return advance_loop::<RegisterEngine>(at, at.field(A)),
         Slow::Yield => {
-            return yield_value::<RegisterEngine>(vm, at.field(A), at.byte(C), usize::MAX)
-                .map(Onward::InFrame);
+            return yield_value::<RegisterEngine>(vm, at.field(A), at.byte(C), usize::MAX);
         }
         Slow::Call | Slow::CallMethod => {
             let has_receiver = site.slow == Slow::CallMethod && at.register(C) != Value::UNBOUND;

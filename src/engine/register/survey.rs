@@ -15,11 +15,13 @@ use crate::run::{Configuration, Executable};
 use crate::runtime::{Host, Limits, Vm};
 
 /// A program that executes this many words has half the say of a very long one.
-const MIDDLING_RUN: f64 = 10_000.0;
+const MIDDLING_RUN: f64 = 100_000.0;
 /// A form must serve this many programs.
-const LEAST_PROGRAMS: usize = 3;
+const LEAST_PROGRAMS: usize = 2;
 /// Words with a smaller share of their program's run are left out.
-const LEAST_SHARE: f64 = 1e-3;
+const LEAST_SHARE: f64 = 1e-4;
+/// So are words that ran fewer times than this.
+const LEAST_COUNT: u64 = 50;
 
 type Form = Vec<Step>;
 
@@ -40,7 +42,8 @@ fn profile(path: &Path) -> Option<Profile> {
         let total = vm.engines.tally.instructions as f64;
         let routines = vm.codes().iter().map(|code| {
             let steps = code.words.iter().map(|word| FORMS[*word as usize & 0xFF][0]).collect();
-            (steps, code.body.counts().iter().map(|&count| count as f64 / total).collect())
+            let share = |count| if count < LEAST_COUNT { 0.0 } else { count as f64 / total };
+            (steps, code.body.counts().into_iter().map(share).collect())
         });
         Some(Profile { say: total / (total + MIDDLING_RUN), routines: routines.collect() })
     })
@@ -91,7 +94,7 @@ impl Shares {
             }
             for (all, own) in [(&mut used, own.used), (&mut saved, own.saved)] {
                 for (form, share) in own {
-                    all.entry(form).or_default().push(profile.say * share.cbrt());
+                    all.entry(form).or_default().push(profile.say * share.sqrt());
                 }
             }
         }

@@ -8,7 +8,7 @@ use super::{Operands, Routine, StackEngine};
 use crate::builtins;
 use crate::builtins::collections::set;
 use crate::engine::body::Instructions;
-use crate::engine::dispatch::Flow;
+use crate::engine::dispatch::{Flow, Onward};
 use crate::engine::transfer::{continue_call, finish_frame, yield_value};
 use crate::runtime::declare::Unary;
 use crate::runtime::execution::blocks::{Next, Stacks};
@@ -410,5 +410,5 @@ fn suspend(vm: &mut Vm, yielded: Value) -> Result<Flow> {
     let frame = vm.calls.frame();
     let (opcode, operand) = routine(frame.code()).instructions[frame.index()];
     let slot = frame.slots().len() - opcode.effect(operand).pops;
-    yield_value::<StackEngine>(vm, yielded, slot, slot + 1)
+    yield_value::<StackEngine>(vm, yielded, slot, slot + 1).map(Onward::into_frame::<StackEngine>)
 }

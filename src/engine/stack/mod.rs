@@ -57,8 +57,8 @@ impl Interpreter for StackEngine {
     }
 
     #[inline(always)]
-    fn is_numeric(step: quick::Step) -> bool {
-        step.is_numeric()
+    fn gains_by(step: quick::Step, expect: Expect) -> bool {
+        step.gains_by(expect)
     }
 
     #[cfg_attr(threaded, inline(always))]

@@ -71,10 +71,14 @@ pub enum Step {
 
 impl Step {
     #[inline(always)]
-    pub fn is_numeric(self) -> bool {
+    pub fn gains_by(self, expect: Expect) -> bool {
         match self {
-            Self::Operate(operator) => quick::works_on_floats(operator),
-            _ => matches!(self, Self::Compare(_)),
+            Self::Operate(operator) => expect == Expect::Floats && quick::works_on_floats(operator),
+            Self::Compare(_) => true,
+            Self::Attribute | Self::Method | Self::Item | Self::SetItem => {
+                expect == Expect::Anything
+            }
+            _ => false,
         }
     }
 }
@@ -105,7 +109,7 @@ pub type Stack = Machine<*mut Value>;
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
 pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> {
-    let (site, operand) = (at.site(), at.operand());
+    let (site, caches, operand) = (at.site(), at.caches(expect), at.operand());
     let after = match step {
         Step::General => return None,
         Step::Nothing => at,
@@ -132,7 +136,7 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
         // SAFETY: as above.
         Step::SetGlobal => unsafe { site.set_global(at.peek(1).bound()?) }.map(|()| at.pop(1))?,
         // SAFETY: as above.
-        Step::Attribute => at.replace(1, unsafe { site.attribute(&at.vm().caches, at.peek(1)) }?),
+        Step::Attribute => at.replace(1, unsafe { site.attribute(caches, at.peek(1)) }?),
         Step::SetAttribute => {
             // SAFETY: as above.
             unsafe { site.store(at.peek(1), at.peek(2).bound()?) }.map(|()| at.pop(2))?
@@ -142,10 +146,9 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
             at.get(operand).cast::<VariableCell>()?.0.set(at.peek(1).bound()?);
             at.pop(1)
         }
-        Step::Item => at.replace(2, quick::get_item(at.vm(), at.peek(2), at.peek(1))?),
-        Step::SetItem => {
-            quick::set_item(at.peek(2), at.peek(1), at.peek(3).bound()?).map(|()| at.pop(3))?
-        }
+        Step::Item => at.replace(2, quick::get_item(expect, at.vm(), at.peek(2), at.peek(1))?),
+        Step::SetItem => quick::set_item(expect, at.peek(2), at.peek(1), at.peek(3).bound()?)
+            .map(|()| at.pop(3))?,
         Step::Operate(operator) => {
             at.replace(2, quick::arithmetic_expecting(expect, operator, at.peek(2), at.peek(1))?)
         }
@@ -197,7 +200,7 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
             blocks.pop_if(|block| block.kind != BlockKind::Handler).map(|_| at)?
         }
         // SAFETY: the last invariant.
-        Step::Method => at.keep_method(unsafe { site.method(&at.vm().caches, at.peek(1)) }?),
+        Step::Method => at.keep_method(unsafe { site.method(caches, at.peek(1)) }?),
         Step::Shortcut(shortcut) => {
             let count = shortcut.count(at.byte(1)) + 1;
             let operands = at.operands(count)?;

@@ -46,8 +46,7 @@ pub fn execute(at: Stack) -> Result<Onward<*mut Value>> {
         Slow::Next => return advance_loop::<StackEngine>(at, at.peek(1)),
         // The operand stays, in case something is thrown in. What is sent replaces it.
         Slow::Yield => {
-            return yield_value::<StackEngine>(vm, at.peek(1), at.height() - 1, at.height())
-                .map(Onward::InFrame);
+            return yield_value::<StackEngine>(vm, at.peek(1), at.height() - 1, at.height());
         }
         Slow::Call | Slow::CallMethod => {
             let first = at.height() - at.byte(1) - 1;

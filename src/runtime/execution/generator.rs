@@ -9,22 +9,29 @@ use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Exception, ExceptionType};
 use crate::runtime::{Result, Value, Vm, raise};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
     Fresh,
-    /// At this yield, whose result goes in this slot.
-    Suspended {
-        word: *const u32,
-        slot: u32,
-        size: u32,
-    },
+    Suspended,
     Running,
     Finished,
+}
+
+/// Where a suspended generator goes on.
+#[derive(Clone, Copy)]
+struct Pause {
+    /// The yield.
+    word: *const u32,
+    /// Where its result goes.
+    slot: u32,
+    /// The most slots that the frame has after that.
+    size: u32,
 }
 
 pub struct Generator {
     pub code: Gc<Code>,
     state: Cell<State>,
+    pause: Cell<Pause>,
     slots: RefCell<Vec<Value>>,
     blocks: RefCell<Vec<Block>>,
     handling: Cell<Option<Exception>>,
@@ -65,6 +72,7 @@ impl Generator {
         let generator = Self {
             code,
             state: Cell::new(State::Fresh),
+            pause: Cell::new(Pause { word: code.entry.first_word, slot: 0, size: 0 }),
             slots: RefCell::new(slots.to_vec()),
             blocks: RefCell::default(),
             handling: Cell::new(None),
@@ -74,7 +82,7 @@ impl Generator {
     }
 
     pub fn is_running(&self) -> bool {
-        matches!(self.state.get(), State::Running)
+        self.state.get() == State::Running
     }
 }
 
@@ -82,8 +90,7 @@ impl Gc<Generator> {
     /// Whether `enter` is all that `next` takes.
     #[inline(always)]
     pub fn is_ready(self) -> bool {
-        matches!(self.state.get(), State::Fresh | State::Suspended { .. })
-            && self.delegate.get().is_none()
+        matches!(self.state.get(), State::Fresh | State::Suspended) && self.delegate.get().is_none()
     }
 
     /// Makes a ready generator's frame the current one, for an engine to run in its own loop.
@@ -112,11 +119,7 @@ impl Gc<Generator> {
     #[inline(always)]
     pub fn advance(self, vm: &mut Vm) -> Result<Option<Value>> {
         let yielded = self.run(vm, Ok(Value::NONE))?;
-        if matches!(self.state.get(), State::Finished) {
-            Ok(None)
-        } else {
-            self.item_for(vm, yielded)
-        }
+        if self.state.get() == State::Finished { Ok(None) } else { self.item_for(vm, yielded) }
     }
 
     /// Notes that the generator's frame has ended, other than by a yield.
@@ -176,7 +179,7 @@ impl Gc<Generator> {
             }
             let value = self.run(vm, input)?;
             match value.cast::<Delegate>() {
-                _ if matches!(self.state.get(), State::Finished) => {
+                _ if self.state.get() == State::Finished => {
                     return Ok(Resumed::Returned(value));
                 }
                 None => return Ok(Resumed::Yielded(value)),
@@ -204,23 +207,24 @@ impl Gc<Generator> {
     #[inline(always)]
     fn restore(self, vm: &mut Vm, sent: Option<Value>, ending: Ending) -> Result<()> {
         let saved = self.slots.borrow();
-        let Some(slots) = vm.calls.spare(saved.len()) else { return Err(vm.out_of_memory()) };
+        let Some(mut slots) = vm.calls.spare(saved.len()) else { return Err(vm.out_of_memory()) };
         copy_few(slots, &saved);
-        let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
-        (frame.owner, frame.ending) = (self.value(), ending);
-        if let State::Suspended { word, slot, size } = self.state.replace(State::Running) {
+        drop(saved);
+        let Pause { mut word, slot, size } = self.pause.get();
+        if let Some(sent) = sent.filter(|_| self.state.get() == State::Suspended) {
+            slots[slot as usize] = sent;
+            slots = slots.split_at_mut(slots.len().min(size as usize)).0;
             // No code ends with a yield.
-            frame.word = word.wrapping_add(sent.is_some().into());
-            if let Some(sent) = sent {
-                frame.slots_mut()[slot as usize] = sent;
-                frame.top = frame.top.min(frame.base.wrapping_add(size as usize));
-            }
+            word = word.wrapping_add(1);
         }
+        let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
+        (frame.word, frame.owner, frame.ending) = (word, self.value(), ending);
+        self.state.set(State::Running);
         if !self.blocks.borrow().is_empty() {
             vm.calls.blocks.append(&mut self.blocks.borrow_mut());
         }
-        if let Some(exception) = self.handling.take() {
-            vm.set_handling(Some(exception));
+        if self.handling.get().is_some() {
+            vm.set_handling(self.handling.take());
         }
         Ok(())
     }
@@ -246,11 +250,8 @@ impl Vm {
                 .extend(self.calls.blocks.drain(frame.first_block as usize..));
         }
         generator.handling.set(handling);
-        generator.state.set(State::Suspended {
-            word: frame.word,
-            slot: slot as u32,
-            size: size as u32,
-        });
+        generator.state.set(State::Suspended);
+        generator.pause.set(Pause { word: frame.word, slot: slot as u32, size: size as u32 });
         frame
     }
 }

@@ -64,10 +64,20 @@ impl Table {
             entry.hash == hash && entry.key != Value::UNBOUND && matches(place, entry.key)
         };
         if self.index.is_empty() {
-            return self.entries.iter().enumerate().position(|(at, entry)| is_wanted(at, entry));
+            for (place, entry) in self.entries.iter().enumerate() {
+                if is_wanted(place, entry) {
+                    return Some(place);
+                }
+            }
+            return None;
         }
-        let place = self.index.find(hash, |&at| is_wanted(at as usize, &self.entries[at as usize]));
-        place.map(|&place| place as usize)
+        let mut places = self.index.iter_hash(hash);
+        loop {
+            let place = *places.next()? as usize;
+            if is_wanted(place, self.entries.get(place)?) {
+                return Some(place);
+            }
+        }
     }
 
     #[inline]
@@ -122,6 +132,16 @@ impl Gc<Dict> {
     #[inline(always)]
     pub fn try_length(self) -> Option<usize> {
         self.table.try_borrow().ok().map(|table| table.length)
+    }
+
+    /// For the quick paths: finds an int, or the very string that is a key.
+    #[inline(always)]
+    pub fn with_known_key<T>(self, key: Value, work: impl FnOnce(&mut Value) -> T) -> Option<T> {
+        let hash = spread(key.known_hash()?);
+        let mut table = self.table.try_borrow_mut().ok()?;
+        let place = table.find(hash, |_, _| true)?;
+        let entry = table.entries.get_mut(place).filter(|entry| entry.key == key)?;
+        Some(work(&mut entry.value))
     }
 
     pub fn watch(self) {

@@ -9,6 +9,7 @@
 use std::cell::Cell;
 use std::fmt;
 use std::hash::Hasher;
+use std::ops::Range;
 
 use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer};
 use crate::runtime::{Result, Vm};
@@ -84,10 +85,12 @@ impl Gc<Str> {
 
     #[inline(always)]
     pub fn hash_code(self) -> i64 {
-        match self.hash.get() {
-            0 => self.first_hash_code(),
-            hash => hash.into(),
-        }
+        self.known_hash_code().unwrap_or_else(|| self.first_hash_code())
+    }
+
+    #[inline(always)]
+    pub fn known_hash_code(self) -> Option<i64> {
+        Some(self.hash.get().into()).filter(|&hash| hash != 0)
     }
 
     #[inline(never)]
@@ -149,11 +152,31 @@ impl Heap {
         self.allocate_raw(length, field, |data| {
             // SAFETY: the cell is fresh, and has room for both.
             unsafe {
-                data.copy_from_nonoverlapping(first.as_ptr(), first.len());
-                data.add(first.len()).copy_from_nonoverlapping(second.as_ptr(), second.len());
+                copy(first, data);
+                copy(second, data.add(first.len()));
             }
             Str::at(data, characters)
         })
+    }
+}
+
+/// Most strings are too short to be worth a call of `memcpy`. Two copies that overlap cover them.
+///
+/// # Safety
+/// `target` has room for the text, and is apart from it.
+#[inline(always)]
+unsafe fn copy(text: &str, target: *mut u8) {
+    let (source, length) = (text.as_ptr(), text.len());
+    // SAFETY: the caller's promise, and each piece below lies within the text.
+    let piece = |start, size| unsafe {
+        target.add(start).copy_from_nonoverlapping(source.add(start), size)
+    };
+    match length {
+        0 => {}
+        1..4 => [0, length / 2, length - 1].into_iter().for_each(|start| piece(start, 1)),
+        4..8 => [0, length - 4].into_iter().for_each(|start| piece(start, 4)),
+        8..=16 => [0, length - 8].into_iter().for_each(|start| piece(start, 8)),
+        _ => piece(0, length),
     }
 }
 
@@ -165,6 +188,19 @@ impl Vm {
             [] => self.names.empty,
             [byte] => self.ascii_character(byte),
             _ => self.heap.string(text),
+        }
+    }
+
+    /// Some of the bytes of a string, which are whole characters.
+    #[inline]
+    pub fn substring(&mut self, text: Gc<Str>, places: Range<usize>) -> Result<Gc<Str>> {
+        let piece = &text.as_str()[places];
+        match piece.len() {
+            length if length == text.as_str().len() => Ok(text),
+            length @ 2.. if text.is_ascii() => {
+                self.reserve(length).map(|()| self.heap.joined(piece, "", length))
+            }
+            _ => self.checked_string(piece),
         }
     }
 

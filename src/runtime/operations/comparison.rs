@@ -9,6 +9,17 @@ use crate::runtime::{Raised, Result, Value, Vm, raise};
 /// CPython reduces the hashes of numbers by this prime. Sets are ordered by those hashes.
 pub const HASH_MODULUS: i64 = (1 << 61) - 1;
 
+impl Value {
+    /// The hash of most ints, and of a string that has been hashed before.
+    #[inline(always)]
+    pub fn known_hash(self) -> Option<i64> {
+        match self.as_small_int() {
+            Some(int) => (0..HASH_MODULUS).contains(&int).then_some(int),
+            None => self.cast::<Str>()?.known_hash_code(),
+        }
+    }
+}
+
 impl Vm {
     pub fn compare(&mut self, comparison: Comparison, left: Value, right: Value) -> Result<Value> {
         match plain::holds(comparison, left, right) {
@@ -80,18 +91,14 @@ impl Vm {
 
     #[inline(always)]
     pub fn hash(&mut self, value: Value) -> Result<i64> {
-        if let Some(text) = value.cast::<Str>() {
-            return Ok(text.hash_code());
-        }
-        match value.as_small_int() {
-            Some(int @ 0..HASH_MODULUS) => Ok(int),
-            _ => self.hash_by_type(value),
-        }
+        value.known_hash().map_or_else(|| self.hash_by_type(value), Ok)
     }
 
     #[inline(never)]
     fn hash_by_type(&mut self, value: Value) -> Result<i64> {
-        if !value.has_custom_class() {
+        if let Some(text) = value.cast::<Str>() {
+            return Ok(text.hash_code());
+        } else if !value.has_custom_class() {
             return match value.kind().slots().hash(self, value) {
                 Some(hash) => hash,
                 None if value.kind().description().is_hashable => Ok(self.identity_hash(value)),

@@ -13,13 +13,15 @@ use crate::runtime::objects::{
 };
 use crate::runtime::{Kind, Site, Value, Vm};
 
-/// Which numbers the code for an operation is laid out for.
+/// Which operands the code for an operation is laid out for. They are tried in this order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Expect {
-    /// Gives up on anything else, so that ints run in a straight line.
-    OnlyInts,
-    /// Knows every case, and has floats in the straight line.
+    /// Ints, sequences, and what a site has cached.
+    Usual,
+    /// Floats in the straight line.
     Floats,
+    /// Whatever else can be done without a call.
+    Anything,
 }
 
 #[inline(always)]
@@ -48,8 +50,8 @@ pub fn arithmetic_expecting(
     left: Value,
     right: Value,
 ) -> Option<Value> {
-    if expect == Expect::Floats && works_on_floats(operator) {
-        if let (Some(left), Some(right)) = (left.as_small_float(), right.as_small_float()) {
+    if expect != Expect::Usual && works_on_floats(operator) {
+        if let Some((left, right)) = left.both_small_floats(right) {
             return operate_on_floats(operator, left, right);
         }
         std::hint::cold_path();
@@ -63,10 +65,13 @@ pub fn arithmetic_expecting(
 #[inline(always)]
 fn int_arithmetic(operator: Arithmetic, left: i64, right: i64) -> Option<i64> {
     let is_natural = left >= 0 && right > 0;
+    let is_power_of_two = right > 0 && right & (right - 1) == 0;
     match operator {
         Arithmetic::Add => left.checked_add(right),
         Arithmetic::Subtract => left.checked_sub(right),
         Arithmetic::Multiply => (left >> 1).checked_mul(right),
+        Arithmetic::Modulo if is_power_of_two => Some(left & (right - 1)),
+        Arithmetic::FloorDivide if is_power_of_two => Some((left >> right.trailing_zeros()) * 2),
         Arithmetic::Modulo if is_natural => Some((left as u64 % right as u64) as i64),
         Arithmetic::Modulo if right > 0 => Some(left.rem_euclid(right)),
         Arithmetic::FloorDivide if is_natural => Some((left as u64 / right as u64) as i64 * 2),
@@ -121,15 +126,18 @@ pub fn compare_expecting(
     right: Value,
 ) -> Option<bool> {
     match expect {
-        Expect::OnlyInts => {
-            left.both_doubled(right).map(|(left, right)| comparison.holds(&left, &right))
-        }
-        Expect::Floats
-            if let (Some(left), Some(right)) = (left.as_small_float(), right.as_small_float()) =>
-        {
+        Expect::Anything => compare(comparison, left, right),
+        Expect::Floats if let Some((left, right)) = left.both_small_floats(right) => {
             Some(comparison.holds(&left, &right))
         }
-        Expect::Floats => compare(comparison, left, right),
+        _ if let Some((left, right)) = left.both_doubled(right) => {
+            Some(comparison.holds(&left, &right))
+        }
+        Expect::Floats => {
+            std::hint::cold_path();
+            Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
+        }
+        Expect::Usual => None,
     }
 }
 
@@ -226,7 +234,10 @@ pub fn place(index: i64, length: usize) -> Option<usize> {
 }
 
 #[inline(always)]
-pub fn get_item(vm: &Vm, container: Value, key: Value) -> Option<Value> {
+pub fn get_item(expect: Expect, vm: &Vm, container: Value, key: Value) -> Option<Value> {
+    if expect == Expect::Anything {
+        return container.cast::<Dict>()?.with_known_key(key, |value| *value);
+    }
     let index = key.as_small_int()?;
     if let Some(list) = container.cast::<List>() {
         let items = list.try_items()?;
@@ -240,7 +251,10 @@ pub fn get_item(vm: &Vm, container: Value, key: Value) -> Option<Value> {
 }
 
 #[inline(always)]
-pub fn set_item(container: Value, key: Value, value: Value) -> Option<()> {
+pub fn set_item(expect: Expect, container: Value, key: Value, value: Value) -> Option<()> {
+    if expect == Expect::Anything {
+        return container.cast::<Dict>()?.with_known_key(key, |old| *old = value);
+    }
     let (list, index) = (container.cast::<List>()?, key.as_small_int()?);
     let mut items = list.try_items()?;
     let place = place(index, items.len())?;
