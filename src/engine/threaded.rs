@@ -5,9 +5,8 @@
 //!
 //! A form is a constant in its functions, so all that remains of `quick` is the arms for its steps.
 //! There is a function for each `Expect`, so that the usual cases share no machine code, and no
-//! machine registers, with the others.
-
-use std::hint::cold_path;
+//! machine registers, with the others. Every way out of the straight line is a call of a cold
+//! function, which is what makes the compiler lay that line out straight.
 
 use super::dispatch::{Interpreter, LONGEST_FORM};
 use super::machine::Machine;
@@ -56,6 +55,7 @@ fn usual_handler<I: Interpreter, const FORM: usize>(
 }
 
 /// Finishes a form whose first `done` steps have been taken.
+#[cold]
 #[inline(never)]
 fn float_handler<I: Interpreter, const FORM: usize>(
     vm: *mut Vm,
@@ -79,7 +79,7 @@ fn rare_handler<I: Interpreter, const FORM: usize>(
     let step = const { form::<I>(FORM)[0] };
     match I::quick(step, Expect::Anything, Machine { vm, word, base, site_bias, state }) {
         Ok(next) => dispatch::<I>(next),
-        Err(stuck) => (stuck.word, stuck.state),
+        Err(stuck) => give_up::<I>(stuck.word, stuck.state),
     }
 }
 
@@ -98,7 +98,9 @@ fn take_steps<I: Interpreter, const FORM: usize, const EXPECTS_FLOATS: bool>(
                 machine = match I::quick(step, expect, machine) {
                     Ok(next) if next.word == following => next,
                     Ok(elsewhere) => return dispatch::<I>(elsewhere),
-                    Err(stuck) if stuck.word != machine.word => return (stuck.word, stuck.state),
+                    Err(stuck) if stuck.word != machine.word => {
+                        return give_up::<I>(stuck.word, stuck.state);
+                    }
                     Err(_) => return retry::<I, FORM, EXPECTS_FLOATS>(step, machine, $index),
                 };
             }
@@ -115,15 +117,33 @@ fn retry<I: Interpreter, const FORM: usize, const EXPECTED_FLOATS: bool>(
     machine: Machine<I::State>,
     done: usize,
 ) -> Stop<I::State> {
-    cold_path();
     let Machine { vm, word, base, site_bias, state } = machine;
     if const { !EXPECTED_FLOATS } && I::gains_by(step, Expect::Floats) {
         float_handler::<I, FORM>(vm, word, base, site_bias, state, done)
     } else if I::gains_by(step, Expect::Anything) {
-        jump_to!(rare_handler, machine)
+        dispatch_rarely::<I>(vm, word, base, site_bias, state)
     } else {
-        (word, state)
+        give_up::<I>(word, state)
     }
+}
+
+#[cold]
+#[inline(never)]
+fn dispatch_rarely<I: Interpreter>(
+    vm: *mut Vm,
+    word: *const u32,
+    base: *mut Value,
+    site_bias: usize,
+    state: I::State,
+) -> Stop<I::State> {
+    jump_to!(rare_handler, Machine { vm, word, base, site_bias, state })
+}
+
+#[cold]
+#[inline(never)]
+fn give_up<I: Interpreter>(word: *const u32, state: I::State) -> Stop<I::State> {
+    // If the compiler knew the result, its callers would not end by jumping here.
+    std::hint::black_box((word, state))
 }
 
 /// The numbers that no form has stand for the first.

@@ -1,6 +1,7 @@
 //! The iterators that loops advance without a call.
 
 use std::cell::Cell;
+use std::hint::cold_path;
 
 use super::{Funlist, List, Range, Str, Tuple};
 use crate::runtime::heap::{Gc, Trace, trace_fields};
@@ -37,7 +38,11 @@ impl RangeIterator {
 
     #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        let item = Some(self.next.get()).filter(|&item| item != self.end)?;
+        let item = self.next.get();
+        if item == self.end {
+            cold_path();
+            return None;
+        }
         self.next.set(item.wrapping_add(self.step));
         Some(Value::from_doubled(item))
     }
@@ -66,24 +71,30 @@ impl<T> Position<T> {
 
     /// Once it has ended, an iterator stays ended, even if its list grows.
     #[inline(always)]
-    fn take_from(&self, items: &[Value]) -> Option<Value> {
-        let item = items.get(self.index.get()).copied();
-        self.index.set(if item.is_some() { self.index.get() + 1 } else { usize::MAX });
-        item
+    fn pass(&self, item: Option<Value>) -> Option<Value> {
+        let Some(item) = item else {
+            cold_path();
+            self.index.set(usize::MAX);
+            return None;
+        };
+        self.index.update(|index| index + 1);
+        Some(item)
     }
 }
 
 impl ListIterator {
     #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        self.take_from(&self.sequence.try_items()?)
+        // The borrow ends before anything is written, so that the compiler can drop its flag.
+        let item = self.sequence.try_items()?.get(self.index.get()).copied();
+        self.pass(item)
     }
 }
 
 impl TupleIterator {
     #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        self.take_from(self.sequence.items())
+        self.pass(self.sequence.items().get(self.index.get()).copied())
     }
 }
 

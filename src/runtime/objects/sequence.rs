@@ -36,7 +36,12 @@ impl List {
 
     /// Like `items`, for the quick paths, which must not even contain a call to panic.
     #[inline(always)]
-    pub fn try_items(&self) -> Option<RefMut<'_, Vec<Value>>> {
+    pub fn try_items(&self) -> Option<Ref<'_, Vec<Value>>> {
+        self.0.try_borrow().ok()
+    }
+
+    #[inline(always)]
+    pub fn try_items_mut(&self) -> Option<RefMut<'_, Vec<Value>>> {
         self.0.try_borrow_mut().ok()
     }
 
@@ -66,7 +71,7 @@ impl List {
     /// Appends if there is room already.
     #[inline(always)]
     pub fn try_push(&self, item: Value) -> Option<()> {
-        let mut items = self.try_items()?;
+        let mut items = self.try_items_mut()?;
         (items.len() != items.capacity()).then(|| items.push(item))
     }
 }

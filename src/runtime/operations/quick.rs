@@ -3,6 +3,8 @@
 //! Nothing here calls, raises or collects. `None` means "ask the full operation", and comes before
 //! anything has changed. The full operations start here too, so each case has one definition.
 
+use std::hint::cold_path;
+
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
 use crate::runtime::execution::keep_as_written;
@@ -54,7 +56,7 @@ pub fn arithmetic_expecting(
         if let Some((left, right)) = left.both_small_floats(right) {
             return operate_on_floats(operator, left, right);
         }
-        std::hint::cold_path();
+        cold_path();
         return arithmetic(operator, left, right);
     }
     let (left, right) = left.both_doubled(right)?;
@@ -134,7 +136,7 @@ pub fn compare_expecting(
             Some(comparison.holds(&left, &right))
         }
         Expect::Floats => {
-            std::hint::cold_path();
+            cold_path();
             Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
         }
         Expect::Usual => None,
@@ -185,8 +187,10 @@ fn obviously_equal(left: Value, right: Value) -> Option<bool> {
 #[inline(always)]
 pub fn truth(value: Value) -> Option<bool> {
     if let Some(truth) = value.as_bool() {
-        Some(truth)
-    } else if let Some(doubled) = value.doubled() {
+        return Some(truth);
+    }
+    cold_path();
+    if let Some(doubled) = value.doubled() {
         Some(doubled != 0)
     } else if value.is_none() {
         Some(false)
@@ -211,8 +215,10 @@ fn then_cast<T: Object>(value: Value) -> Option<Gc<T>> {
 #[inline(always)]
 pub fn length(value: Value) -> Option<usize> {
     if let Some(list) = value.cast::<List>() {
-        Some(list.try_items()?.len())
-    } else if let Some(text) = then_cast::<Str>(value) {
+        return Some(list.try_items()?.len());
+    }
+    cold_path();
+    if let Some(text) = then_cast::<Str>(value) {
         Some(text.character_count())
     } else if let Some(tuple) = then_cast::<Tuple>(value) {
         Some(tuple.items().len())
@@ -226,11 +232,22 @@ pub fn length(value: Value) -> Option<usize> {
 /// The place that a Python index names, if it is within a sequence of this length.
 #[inline(always)]
 pub fn place(index: i64, length: usize) -> Option<usize> {
+    at_index(index, length, |place| (place < length).then_some(place))
+}
+
+/// What `get` gives for the place that a Python index names. It refuses those out of bounds.
+#[inline(always)]
+fn at_index<T>(index: i64, length: usize, mut get: impl FnMut(usize) -> Option<T>) -> Option<T> {
     if (index as usize) < length {
-        return Some(index as usize);
+        return get(index as usize);
     }
-    std::hint::cold_path();
-    length.checked_add_signed(index as isize).filter(|&place| place < length)
+    cold_path();
+    get(length.wrapping_add(index as usize))
+}
+
+#[inline(always)]
+fn item<T: Copy>(items: &[T], index: i64) -> Option<T> {
+    at_index(index, items.len(), |place| items.get(place).copied())
 }
 
 #[inline(always)]
@@ -240,14 +257,14 @@ pub fn get_item(expect: Expect, vm: &Vm, container: Value, key: Value) -> Option
     }
     let index = key.as_small_int()?;
     if let Some(list) = container.cast::<List>() {
-        let items = list.try_items()?;
-        items.get(place(index, items.len())?).copied()
-    } else if let Some(tuple) = then_cast::<Tuple>(container) {
-        tuple.items().get(place(index, tuple.items().len())?).copied()
-    } else {
-        let bytes = then_cast::<Str>(container).filter(|text| text.is_ascii())?.as_str().as_bytes();
-        Some(vm.ascii_character(*bytes.get(place(index, bytes.len())?)?).value())
+        return item(&list.try_items()?, index);
     }
+    cold_path();
+    if let Some(tuple) = then_cast::<Tuple>(container) {
+        return item(tuple.items(), index);
+    }
+    let text = then_cast::<Str>(container).filter(|text| text.is_ascii())?;
+    Some(vm.ascii_character(item(text.as_str().as_bytes(), index)?).value())
 }
 
 #[inline(always)]
@@ -256,9 +273,8 @@ pub fn set_item(expect: Expect, container: Value, key: Value, value: Value) -> O
         return container.cast::<Dict>()?.with_known_key(key, |old| *old = value);
     }
     let (list, index) = (container.cast::<List>()?, key.as_small_int()?);
-    let mut items = list.try_items()?;
-    let place = place(index, items.len())?;
-    items.get_mut(place).map(|item| *item = value)
+    let items = &mut **list.try_items_mut()?;
+    at_index(index, items.len(), |place| items.get_mut(place).map(|item| *item = value))
 }
 
 #[inline(always)]
@@ -276,10 +292,14 @@ pub fn iterate(vm: &mut Vm, iterable: Value) -> Option<Value> {
 #[inline(always)]
 pub fn next(vm: &Vm, iterator: Value) -> Option<Option<Value>> {
     if let Some(range) = iterator.cast::<RangeIterator>() {
-        Some(range.advance())
-    } else if let Some(list) = then_cast::<ListIterator>(iterator) {
-        Some(list.advance())
-    } else if let Some(tuple) = then_cast::<TupleIterator>(iterator) {
+        return Some(range.advance());
+    }
+    cold_path();
+    if let Some(list) = then_cast::<ListIterator>(iterator) {
+        return Some(list.advance());
+    }
+    cold_path();
+    if let Some(tuple) = then_cast::<TupleIterator>(iterator) {
         Some(tuple.advance())
     } else {
         then_cast::<StrIterator>(iterator)?.advance_ascii(vm).map(Some)

@@ -91,7 +91,7 @@ impl Shortcut {
             (Self::Append, &[list, item]) => {
                 list.cast::<List>()?.try_push(item).map(|()| Value::NONE)
             }
-            (Self::Pop, &[list]) => list.cast::<List>()?.try_items()?.pop(),
+            (Self::Pop, &[list]) => list.cast::<List>()?.try_items_mut()?.pop(),
             _ => None,
         }
     }
