@@ -21,12 +21,14 @@ mod tally;
 #[cfg(threaded)]
 mod threaded;
 mod transfer;
+mod watcher;
 
 pub use body::{Body, FrameLayout};
 pub use inspect::Call;
 pub use register::{REPORT_METHOD, ReportMethod, RunTimeStacks};
 pub use slow::{Fields, Slow};
-pub use tally::{Tally, Watcher};
+pub use tally::Tally;
+pub use watcher::Watcher;
 
 use crate::runtime::execution::Code;
 use crate::runtime::heap::{Gc, trace_fields};

@@ -1,36 +1,10 @@
-//! Counting and watching a run. Both use a loop of their own, so other runs pay nothing.
+//! Counting what a run executes. That uses a loop of its own, so other runs pay nothing.
 
 use super::Engine;
 use super::dispatch::Interpreter;
 use super::register::RegisterEngine;
 use super::stack::StackEngine;
 use crate::runtime::execution::Code;
-use crate::runtime::objects::Exception;
-use crate::runtime::{Result, Vm};
-
-pub trait Watcher {
-    /// Runs before each instruction, with the current frame up to date. Guest code that it runs,
-    /// as by showing a value, is not watched.
-    fn before(&mut self, vm: &mut Vm) -> Result<()>;
-
-    /// Runs when the current instruction has raised, before any frame is ended.
-    fn raised(&mut self, _: &mut Vm, _: Exception) {}
-
-    /// Runs when the program is over.
-    fn end(&mut self, _: &mut Vm) {}
-}
-
-impl Vm {
-    /// Lends the machine to its watcher, if it has one.
-    #[inline]
-    pub fn notify<T>(&mut self, tell: impl FnOnce(&mut dyn Watcher, &mut Self) -> T) -> Option<T> {
-        let mut watcher = self.engines.watcher.take()?;
-        self.engines.is_watched = true;
-        let answer = tell(&mut *watcher, self);
-        self.engines.watcher = Some(watcher);
-        Some(answer)
-    }
-}
 
 #[derive(Clone, Debug)]
 pub struct Tally {

@@ -128,9 +128,9 @@ fn choose(profiles: &[Profile]) -> Vec<Form> {
 }
 
 #[test]
-#[ignore = "a tool, which needs PROGRAMS"]
+#[ignore = "a tool, which needs SURVEYED"]
 fn print_fused_forms() {
-    let paths = std::env::var("PROGRAMS").expect("PROGRAMS lists the files to run");
+    let paths = std::env::var("SURVEYED").expect("SURVEYED lists the files to run");
     let profiles: Vec<_> = paths.split_whitespace().filter_map(|it| profile(it.as_ref())).collect();
     assert!(!profiles.is_empty(), "none of the programs loads");
     let mut rows: Vec<_> = choose(&profiles).iter().map(|form| format!("&{form:?},")).collect();

@@ -8,17 +8,6 @@ use crate::runtime::operations::Shortcut;
 const LONGEST_CALL: usize = 64;
 const DEEPEST_METHOD_CALL: usize = 4;
 
-/// Whether any instruction jumps to each one.
-pub fn targets(function: &Function) -> Vec<bool> {
-    let mut is_target = vec![false; function.instructions.len() + 1];
-    for jump in
-        function.instructions.iter().filter(|it| it.opcode.operand_kind() == OperandKind::Target)
-    {
-        is_target[jump.operand as usize] = true;
-    }
-    is_target
-}
-
 /// For each instruction, the builtin that it probably calls.
 pub fn guess_shortcuts(
     function: &Function,

@@ -7,7 +7,7 @@ use mambavm_spec::casm::{
 };
 
 use super::Routine;
-use super::calls::{guess_shortcuts, pair_method_calls, targets};
+use super::calls::{guess_shortcuts, pair_method_calls};
 use super::quick::{FORMS, Step};
 use crate::engine::body::{Body, ExposedLocals, FrameLayout, Instructions};
 use crate::engine::{Fields, Slow};
@@ -54,7 +54,7 @@ fn load(
     let is_huge =
         function.locals.len() + function.cell_variables.len() + function.free_variables.len()
             > 1 << 14;
-    let is_target = targets(function);
+    let is_target = function.jump_targets();
     let levels = if vm.engines.is_watched() || is_huge {
         vec![None; function.instructions.len()]
     } else {

@@ -85,9 +85,7 @@ impl<T> Position<T> {
 impl ListIterator {
     #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        // The borrow ends before anything is written, so that the compiler can drop its flag.
-        let item = self.sequence.try_items()?.get(self.index.get()).copied();
-        self.pass(item)
+        self.pass(self.sequence.try_get(self.index.get()))
     }
 }
 

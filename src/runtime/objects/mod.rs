@@ -9,6 +9,7 @@ mod exception;
 mod function;
 mod instance;
 mod iterator;
+mod list;
 mod module;
 mod number;
 mod sequence;
@@ -24,8 +25,9 @@ pub use instance::{Instance, Slots};
 pub use iterator::{
     FunlistIterator, IndexIterator, ListIterator, RangeIterator, StrIterator, TupleIterator,
 };
+pub use list::List;
 pub use module::Module;
 pub use number::{BoxedFloat, BoxedInt, Complex};
-pub use sequence::{Funlist, List, Range, Slice, Tuple};
+pub use sequence::{Funlist, Range, Slice, Tuple};
 pub use shape::Shape;
 pub use string::{CharacterOffsets, Name, Str, StrBuffer};

@@ -1,6 +1,4 @@
-//! Tuples, lists, funlists, ranges and slices.
-
-use std::cell::{Ref, RefCell, RefMut};
+//! Tuples, funlists, ranges and slices.
 
 use crate::runtime::heap::{Gc, Trace, trace_fields};
 use crate::runtime::{Result, Value, Vm};
@@ -14,65 +12,6 @@ impl Gc<Tuple> {
     #[inline(always)]
     pub fn items(self) -> &'static [Value] {
         self.tail()
-    }
-}
-
-/// No borrow of the items may last across a call that can run guest code: walk by index instead.
-pub struct List(RefCell<Vec<Value>>);
-
-trace_fields!(List: 0);
-
-impl List {
-    #[inline(always)]
-    pub fn items(&self) -> Ref<'_, Vec<Value>> {
-        self.0.borrow()
-    }
-
-    /// To add items this way, call `reserve` first.
-    #[inline(always)]
-    pub fn items_mut(&self) -> RefMut<'_, Vec<Value>> {
-        self.0.borrow_mut()
-    }
-
-    /// Like `items`, for the quick paths, which must not even contain a call to panic.
-    #[inline(always)]
-    pub fn try_items(&self) -> Option<Ref<'_, Vec<Value>>> {
-        self.0.try_borrow().ok()
-    }
-
-    #[inline(always)]
-    pub fn try_items_mut(&self) -> Option<RefMut<'_, Vec<Value>>> {
-        self.0.try_borrow_mut().ok()
-    }
-
-    #[inline]
-    pub fn length(&self) -> usize {
-        self.items().len()
-    }
-
-    #[inline]
-    pub fn get(&self, index: usize) -> Option<Value> {
-        self.items().get(index).copied()
-    }
-
-    /// Makes room for `additional` more items, within the memory limit.
-    #[inline]
-    pub fn reserve(&self, vm: &mut Vm, additional: usize) -> Result<()> {
-        vm.grow(&mut self.items_mut(), additional)
-    }
-
-    #[inline]
-    pub fn push(&self, vm: &mut Vm, item: Value) -> Result<()> {
-        self.reserve(vm, 1)?;
-        self.items_mut().push(item);
-        Ok(())
-    }
-
-    /// Appends if there is room already.
-    #[inline(always)]
-    pub fn try_push(&self, item: Value) -> Option<()> {
-        let mut items = self.try_items_mut()?;
-        (items.len() != items.capacity()).then(|| items.push(item))
     }
 }
 
@@ -150,18 +89,6 @@ impl Vm {
     pub fn checked_tuple(&mut self, items: &[Value]) -> Result<Gc<Tuple>> {
         self.reserve_items::<Value>(items.len())?;
         Ok(self.tuple(items))
-    }
-
-    #[inline]
-    pub fn list(&mut self, items: Vec<Value>) -> Gc<List> {
-        self.heap.charge(items.capacity() * size_of::<Value>());
-        self.heap.allocate(List(RefCell::new(items)))
-    }
-
-    /// For a few items.
-    #[inline(never)]
-    pub fn list_of(&mut self, items: &[Value]) -> Value {
-        self.list(items.to_vec()).value()
     }
 
     pub fn funlist(&mut self, items: &[Value]) -> Gc<Funlist> {

@@ -215,7 +215,7 @@ fn then_cast<T: Object>(value: Value) -> Option<Gc<T>> {
 #[inline(always)]
 pub fn length(value: Value) -> Option<usize> {
     if let Some(list) = value.cast::<List>() {
-        return Some(list.try_items()?.len());
+        return list.try_length();
     }
     cold_path();
     if let Some(text) = then_cast::<Str>(value) {
@@ -257,7 +257,7 @@ pub fn get_item(expect: Expect, vm: &Vm, container: Value, key: Value) -> Option
     }
     let index = key.as_small_int()?;
     if let Some(list) = container.cast::<List>() {
-        return item(&list.try_items()?, index);
+        return at_index(index, list.try_length()?, |place| list.try_get(place));
     }
     cold_path();
     if let Some(tuple) = then_cast::<Tuple>(container) {
