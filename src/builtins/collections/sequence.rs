@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::slice;
 use crate::builtins::text::output::Output;
+use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
 
 /// Counts the steps for moving or reading many items at once.
@@ -16,7 +17,10 @@ pub(super) fn count_bulk_work(vm: &mut Vm, items: usize) -> Result<()> {
 #[inline(always)]
 fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
     vm.work(1)?;
-    if left.both_doubled(right).is_some() { Ok(left == right) } else { vm.equals(left, right) }
+    match quick::compare(Comparison::Equal, left, right) {
+        Some(is_equal) => Ok(is_equal || left == right),
+        None => vm.equals(left, right),
+    }
 }
 
 /// How many items come before the first that equals `wanted`.

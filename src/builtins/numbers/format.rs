@@ -146,9 +146,14 @@ impl Digits {
     fn fixed(size: f64, places: usize) -> Self {
         let mantissa = match scaled(size, places) {
             Some(scaled) => {
-                let mut digits = format!("{scaled:0least$}", least = places + 1);
-                digits.insert(digits.len() - places, '.');
-                digits
+                let mut buffer = itoa::Buffer::new();
+                let digits = buffer.format(scaled);
+                let (whole, fraction) = digits.split_at(digits.len().saturating_sub(places));
+                let mut text = String::with_capacity(digits.len() + places + 2);
+                text.push_str(if whole.is_empty() { "0" } else { whole });
+                text.push('.');
+                (fraction.len()..places).for_each(|_| text.push('0'));
+                text + fraction
             }
             None => format!("{size:.*}", places.min(MOST_DIGITS)),
         };

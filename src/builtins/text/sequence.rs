@@ -126,8 +126,10 @@ impl Text {
     pub(super) fn like(self, vm: &mut Vm, content: &[u8]) -> Result<Self> {
         match self {
             Self::Str(_) => {
-                let text = str::from_utf8(content).expect("whole characters are UTF-8");
-                vm.checked_string(text).map(Self::Str)
+                vm.reserve_items::<u8>(content.len())?;
+                Ok(Self::Str(vm.ascii_string(content).unwrap_or_else(|| {
+                    vm.string(str::from_utf8(content).expect("whole characters are UTF-8"))
+                })))
             }
             Self::Bytes(_) => bytes::new(vm, content).map(Self::Bytes),
             Self::Array(_) => bytearray::new(vm, content).map(Self::Array),

@@ -53,15 +53,18 @@ impl Align {
 }
 
 /// Removes `symbol` from the front of `rest`, if it is there.
+#[inline(always)]
 pub(super) fn skip(rest: &mut &str, symbol: char) -> bool {
     rest.strip_prefix(symbol).map(|after| *rest = after).is_some()
 }
 
 /// Removes the digits from the front of `rest`. A number that is too big becomes `usize::MAX`.
+#[inline]
 pub(super) fn take_number(rest: &mut &str) -> Option<usize> {
     let digits;
     (digits, *rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-    (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
+    let values = digits.bytes().map(|digit| usize::from(digit - b'0'));
+    values.reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))
 }
 
 impl Specification {
@@ -197,12 +200,12 @@ impl Specification {
             Align::AfterSign => (0, gap),
         };
         let mut output = String::with_capacity(length + gap);
-        output.extend(repeat_n(self.fill(), before));
-        output.push_str(sign);
-        output.push_str(prefix);
-        output.extend(repeat_n(self.fill(), within));
+        let fill = |output: &mut String, count| (0..count).for_each(|_| output.push(self.fill()));
+        fill(&mut output, before);
+        output.extend(sign.chars().chain(prefix.chars()));
+        fill(&mut output, within);
         write_body(&mut output);
-        output.extend(repeat_n(self.fill(), gap - before - within));
+        fill(&mut output, gap - before - within);
         output
     }
 }

@@ -1,5 +1,7 @@
 //! `str`: its constructor, its operators and its iterator.
 
+use smallvec::SmallVec;
+
 use super::bytes::{self, Bytes};
 use super::codec::Codec;
 use super::search::{self, Side};
@@ -159,7 +161,10 @@ fn pick(vm: &mut Vm, this: Gc<Str>, span: Span) -> Result<Text> {
     let text = this.as_str();
     vm.reserve(span.length)?;
     if this.is_ascii() {
-        return Text::Str(this).like(vm, &span.pick(text.as_bytes()));
+        return Text::Str(this).like(
+            vm,
+            &span.places().map(|place| text.as_bytes()[place]).collect::<SmallVec<[u8; 64]>>(),
+        );
     }
     let character = |place| text[this.byte_offset(&mut vm.heap, place)..].chars().next();
     let picked: String = span.places().filter_map(character).collect();

@@ -8,7 +8,7 @@
 //!   the `top` of the current one, so what is above that is free.
 //! - The file never moves. A slot that its code will write before reading may hold anything.
 
-use std::alloc::{self, Layout};
+use std::alloc::{self, GlobalAlloc, Layout, System};
 
 use super::Code;
 use super::blocks::Block;
@@ -119,8 +119,9 @@ impl CallStack {
         let bytes = reservation(FILE_BYTES.min(limits.memory.unwrap_or(usize::MAX)));
         let file_layout =
             Layout::array::<Value>(bytes.max(LEAST_FILE_BYTES) / 8).expect("it is small");
+        // Another allocator might reuse memory, and have to write all the zeroes.
         // SAFETY: the layout is not empty, and zeroes are ints.
-        let file = unsafe { alloc::alloc_zeroed(file_layout) }.cast::<Value>();
+        let file = unsafe { System.alloc_zeroed(file_layout) }.cast::<Value>();
         if file.is_null() {
             alloc::handle_alloc_error(file_layout);
         }
@@ -276,6 +277,6 @@ impl Trace for CallStack {
 impl Drop for CallStack {
     fn drop(&mut self) {
         // SAFETY: `new` allocated it with this layout.
-        unsafe { alloc::dealloc(self.file.cast(), self.file_layout) }
+        unsafe { System.dealloc(self.file.cast(), self.file_layout) }
     }
 }

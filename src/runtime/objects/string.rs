@@ -141,8 +141,7 @@ impl Heap {
     /// A new string, even if it is short. `Vm::string` is for everyday use.
     #[inline]
     pub(in crate::runtime) fn string(&mut self, text: &str) -> Gc<Str> {
-        let characters = if text.is_ascii() { text.len() } else { text.chars().count() };
-        self.joined(text, "", characters)
+        self.joined(text, "", character_count(text))
     }
 
     #[inline(always)]
@@ -158,6 +157,11 @@ impl Heap {
             Str::at(data, characters)
         })
     }
+}
+
+#[inline]
+fn character_count(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.chars().count() }
 }
 
 /// Most strings are too short to be worth a call of `memcpy`. Two copies that overlap cover them.
@@ -184,10 +188,15 @@ impl Vm {
     /// For text whose size the program cannot choose, or that `reserve_items` has allowed.
     #[inline]
     pub fn string(&mut self, text: &str) -> Gc<Str> {
+        self.counted_string(text, character_count(text))
+    }
+
+    #[inline]
+    fn counted_string(&mut self, text: &str, characters: usize) -> Gc<Str> {
         match *text.as_bytes() {
             [] => self.names.empty,
             [byte] => self.ascii_character(byte),
-            _ => self.heap.string(text),
+            _ => self.heap.joined(text, "", characters),
         }
     }
 
@@ -197,11 +206,25 @@ impl Vm {
         let piece = &text.as_str()[places];
         match piece.len() {
             length if length == text.as_str().len() => Ok(text),
-            length @ 2.. if text.is_ascii() => {
-                self.reserve(length).map(|()| self.heap.joined(piece, "", length))
+            length if text.is_ascii() => {
+                self.reserve(length).map(|()| self.counted_string(piece, length))
             }
             _ => self.checked_string(piece),
         }
+    }
+
+    /// `None` unless the bytes are ASCII. This is quicker than checking that they are UTF-8.
+    #[inline(always)]
+    pub fn ascii_string(&mut self, bytes: &[u8]) -> Option<Gc<Str>> {
+        // SAFETY: ASCII is UTF-8.
+        let text = bytes.is_ascii().then(|| unsafe { str::from_utf8_unchecked(bytes) })?;
+        Some(self.counted_string(text, text.len()))
+    }
+
+    pub fn decimal(&mut self, int: i64) -> Gc<Str> {
+        let mut buffer = itoa::Buffer::new();
+        let digits = buffer.format(int);
+        self.counted_string(digits, digits.len())
     }
 
     /// For text of any size.
@@ -220,7 +243,7 @@ impl Vm {
         self.string(character.encode_utf8(&mut [0; 4]))
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn concatenate(&mut self, left: Gc<Str>, right: Gc<Str>) -> Result<Gc<Str>> {
         let (first, second) = (left.as_str(), right.as_str());
         let characters = left.character_count() + right.character_count();
@@ -234,6 +257,7 @@ impl Vm {
         Ok(self.heap.joined(first, second, characters))
     }
 
+    #[inline(never)]
     fn extend_string(&mut self, left: Gc<Str>, second: &str, characters: usize) -> Result<Gc<Str>> {
         let first = left.as_str();
         let length = first.len() + second.len();

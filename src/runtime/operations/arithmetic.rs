@@ -51,7 +51,21 @@ impl Vm {
         {
             return Ok(self.concatenate(left, right)?.value());
         }
-        self.operate_by_asking(operator, in_place, left, right)
+        self.operate_on_numbers(operator, in_place, left, right)
+    }
+
+    #[inline(never)]
+    fn operate_on_numbers(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
+        match real::arithmetic(self, operator, left, right)? {
+            Some(result) => Ok(result),
+            None => self.operate_by_asking(operator, in_place, left, right),
+        }
     }
 
     #[inline(never)]
@@ -62,9 +76,6 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
-        if let Some(result) = real::arithmetic(self, operator, left, right)? {
-            return Ok(result);
-        }
         if in_place && let Some(result) = self.ask(left, Form::InPlace, operator, right)? {
             return Ok(result);
         }

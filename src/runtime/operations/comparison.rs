@@ -3,6 +3,7 @@
 use mambavm_spec::operator::Comparison;
 
 use super::{plain, quick};
+use crate::builtins::numbers::real;
 use crate::runtime::objects::Str;
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
@@ -34,6 +35,9 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
+        if let Some(answer) = real::compare(self, left, comparison, right)?.implemented() {
+            return Ok(answer);
+        }
         let (left_class, right_class) = (self.class_of(left), self.class_of(right));
         let mut turns = [(left, comparison, right), (right, comparison.reflected(), left)];
         if left_class != right_class && right_class.derives_from(left_class) {

@@ -24,11 +24,16 @@ impl Value {
 }
 
 /// The outcome of a comparison, or `None` if that takes the full operation.
+#[inline(never)]
 pub fn holds(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
     let (Some(left), Some(right)) = (left.cast::<Tuple>(), right.cast::<Tuple>()) else {
         return holds_for_atoms(comparison, left, right);
     };
-    let (left, right) = (left.items(), right.items());
+    holds_for_items(comparison, left.items(), right.items())
+}
+
+#[inline(never)]
+fn holds_for_items(comparison: Comparison, left: &[Value], right: &[Value]) -> Option<bool> {
     if left.len() > LONGEST_TUPLE {
         return None;
     }
@@ -42,16 +47,20 @@ pub fn holds(comparison: Comparison, left: Value, right: Value) -> Option<bool> 
     Some(comparison.holds(&left.len(), &right.len()))
 }
 
-#[inline(never)]
+#[inline(always)]
 fn holds_for_atoms(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
-    match (left.cast::<Str>(), right.cast::<Str>()) {
-        (Some(left), Some(right)) => (left.as_str().len() <= LONGEST_STRING)
-            .then(|| comparison.holds(left.as_str(), right.as_str())),
-        _ if comparison.is_equality() && is_plain_class(left) && is_plain_class(right) => {
-            Some((left == right) == (comparison == Comparison::Equal))
-        }
-        _ => quick::compare(comparison, left, right),
+    if let Some(holds) = quick::compare(comparison, left, right) {
+        return Some(holds);
+    } else if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
+        let (left, right) = (left.as_str(), right.as_str());
+        return (left.len() <= LONGEST_STRING).then(|| comparison.holds(left, right));
     }
+    let is_by_identity = |this: Value, other: Value| {
+        is_plain_class(this) && is_plain_class(other)
+            || this.cast::<Str>().is_some() && other.as_small_int().is_some()
+    };
+    (comparison.is_equality() && (is_by_identity(left, right) || is_by_identity(right, left)))
+        .then_some((left == right) == (comparison == Comparison::Equal))
 }
 
 fn is_plain_class(value: Value) -> bool {

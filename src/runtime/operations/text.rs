@@ -22,7 +22,9 @@ impl Vm {
     }
 
     fn text_by_type(&mut self, value: Value) -> Result<Gc<Str>> {
-        if value.has_custom_class()
+        if let Some(int) = value.as_small_int() {
+            return Ok(self.decimal(int));
+        } else if value.has_custom_class()
             && let Some(answer) = self.nested(|vm| vm.call_special(value, vm.names.text, &[]))?
         {
             return self.expect_text(answer, "__str__");

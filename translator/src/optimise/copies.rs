@@ -24,11 +24,24 @@ pub fn propagate(
     };
     forward::rewrite(body, liveness, facts, budget, |facts, statement| {
         let checked = usize::from(statement.action == Action::Op(Operation::Bound));
-        for input in &mut statement.inputs[checked..] {
-            *input = facts.original(*input);
+        let (action, mut has_constant) = (statement.action, false);
+        for (position, input) in statement.inputs.iter_mut().enumerate().skip(checked).rev() {
+            *input = facts.original(*input, takes_constant(action, position, has_constant));
+            has_constant |= matches!(input, Operand::Constant(_));
         }
         statement.as_copy().is_none_or(|(source, result)| source != result)
     })
+}
+
+/// The engine's quick paths have room for one constant, which in an attribute's case is its name.
+/// A move costs much less than leaving them.
+fn takes_constant(action: Action, position: usize, has_constant: bool) -> bool {
+    match action {
+        Action::GetAttr(_) | Action::SetAttr(_) => position > 0,
+        Action::Op(Operation::Negate) => false,
+        Action::Op(_) => action.loads_inputs() || !has_constant,
+        _ => true,
+    }
 }
 
 /// Times make it free to forget all the copies of a register when it is written.
@@ -48,8 +61,9 @@ struct History {
 }
 
 impl Copies {
-    fn original(&self, operand: Operand) -> Operand {
+    fn original(&self, operand: Operand, takes_constant: bool) -> Operand {
         let chain = std::iter::successors(Some(operand), |copy| self.get(copy.as_virtual()?));
+        let chain = chain.take_while(|source| takes_constant || source.as_virtual().is_some());
         chain.take(LONGEST_CHAIN).last().unwrap_or(operand)
     }
 
@@ -96,6 +110,8 @@ impl Facts for Copies {
                 self.record(temporary, result.into())
             }
             _ if source == self.unbound || source == result.into() => {}
+            // A variable is as cheap to read as a constant, and every operand can be one.
+            _ if result.0 < self.variable_count && source.as_virtual().is_none() => {}
             _ => self.record(result, source),
         }
     }

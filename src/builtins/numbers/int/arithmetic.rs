@@ -8,6 +8,7 @@ use crate::runtime::declare::IntoValue;
 use crate::runtime::prelude::*;
 
 /// Gives NotImplemented for Python 2's `/`.
+#[inline(always)]
 pub fn operate(vm: &mut Vm, operator: Arithmetic, left: Int, right: Int) -> Result<Value> {
     if let (Int::Small(left), Int::Small(right)) = (left, right)
         && let Some(result) = in_machine_words(operator, left, right)
@@ -73,6 +74,7 @@ pub fn divmod(vm: &mut Vm, left: Int, right: Int) -> Result<(Value, Value)> {
     }
 }
 
+#[inline(never)]
 fn modulo(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
     match right {
         Int::Small(0) => raise!(vm, ZeroDivisionError, "integer modulo by zero"),
@@ -99,6 +101,7 @@ pub(super) fn small_modulo(int: Int, modulus: i64) -> i64 {
 }
 
 /// The float nearest to the exact quotient.
+#[inline(never)]
 fn true_divide(vm: &mut Vm, left: Int, right: Int) -> Result<f64> {
     if right.is_zero() {
         raise!(vm, ZeroDivisionError, "division by zero");

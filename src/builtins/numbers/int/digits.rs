@@ -14,7 +14,7 @@ const LONGEST_QUOTE: usize = 200;
 
 pub fn repr(vm: &mut Vm, int: Int) -> Result<Gc<Str>> {
     if let Int::Small(int) = int {
-        return Ok(vm.string(itoa::Buffer::new().format(int)));
+        return Ok(vm.decimal(int));
     }
     let mut text = digits(vm, int, 10)?;
     if int.is_negative() {

@@ -13,6 +13,7 @@ const LONGEST_BY_SCHOOL: usize = 48;
 type Scratch = SmallVec<[u64; 16]>;
 
 /// Adds `right`, or with `negates` subtracts it.
+#[inline(never)]
 pub fn add(vm: &mut Vm, left: Int, right: Int, negates: bool) -> Result<Value> {
     let (left_sign, right_sign) = (left.is_negative(), right.is_negative() != negates);
     let (left, right) = (&*left.magnitude(), &*right.magnitude());
@@ -27,6 +28,7 @@ pub fn add(vm: &mut Vm, left: Int, right: Int, negates: bool) -> Result<Value> {
     }
 }
 
+#[inline(never)]
 pub fn multiply(vm: &mut Vm, left: Int, right: Int) -> Result<Value> {
     let (first, second) = (&*left.magnitude(), &*right.magnitude());
     let (long, short) = if first.len() < second.len() { (second, first) } else { (first, second) };
@@ -46,6 +48,7 @@ pub fn product(vm: &mut Vm, left: &BigInt, right: &BigInt) -> Result<BigInt> {
 }
 
 /// The floor of the quotient, and the remainder. The divisor is not zero.
+#[inline(never)]
 pub fn divide(vm: &mut Vm, left: Int, right: Int) -> Result<(Value, Value)> {
     let (dividend, divisor) = (&*left.magnitude(), &*right.magnitude());
     let length = (dividend.len() + 1).saturating_sub(divisor.len());
@@ -78,6 +81,7 @@ pub fn divide(vm: &mut Vm, left: Int, right: Int) -> Result<(Value, Value)> {
 }
 
 /// `&`, `|` or `^`.
+#[inline(never)]
 pub fn bitwise(vm: &mut Vm, operator: Arithmetic, left: Int, right: Int) -> Result<Value> {
     let (first, second) = (&*left.magnitude(), &*right.magnitude());
     let (signs, lengths) = ([left, right].map(Int::is_negative), [first.len(), second.len()]);
@@ -108,6 +112,7 @@ fn complementer(is_negative: bool) -> impl FnMut(u64) -> u64 {
     }
 }
 
+#[inline(never)]
 pub fn shift_left(vm: &mut Vm, int: Int, count: u64) -> Result<Value> {
     let (source, (zeroes, shift)) = (&*int.magnitude(), in_words(count));
     vm.int_from_words(int.is_negative(), zeroes.saturating_add(source.len() + 1), |result| {
@@ -117,6 +122,7 @@ pub fn shift_left(vm: &mut Vm, int: Int, count: u64) -> Result<Value> {
     })
 }
 
+#[inline(never)]
 pub fn shift_right(vm: &mut Vm, int: Int, count: u64) -> Result<Value> {
     if int.is_negative() {
         // Inverting before and after rounds down, rather than towards zero.

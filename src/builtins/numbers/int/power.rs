@@ -8,6 +8,7 @@ use super::arithmetic::small_modulo;
 use super::{Int, cost, float, product};
 use crate::runtime::prelude::*;
 
+#[inline(never)]
 pub fn power(vm: &mut Vm, base: Int, exponent: Int) -> Result<Value> {
     if exponent.is_negative() {
         let (base, exponent) = (base.to_float(vm)?, exponent.to_float(vm)?);
