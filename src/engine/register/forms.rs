@@ -41,8 +41,7 @@ pub enum Step {
     Tuple,
     Unpack,
     Append(Operand),
-    /// The tail.
-    Cons(Operand),
+    Cons,
     Uncons,
     Iterate,
     Next,
@@ -121,7 +120,7 @@ pub const FORMS: &[&[Step]] = {
         &[Compare(Greater, Fixed)], &[Compare(GreaterOrEqual, Fixed)],
         &[Is(true, Slot)], &[Is(true, Fixed)], &[Is(false, Slot)], &[Is(false, Fixed)],
         &[Negate], &[Truth(true)], &[Truth(false)], &[Matches], &[Tuple], &[Unpack],
-        &[Append(Slot)], &[Append(Fixed)], &[Cons(Slot)], &[Cons(Fixed)], &[Uncons], &[Iterate],
+        &[Append(Slot)], &[Append(Fixed)], &[Cons], &[Uncons], &[Iterate],
         &[Next], &[Jump], &[JumpIf(true)], &[JumpIf(false)], &[Method], &[CallMethod],
         &[Call], &[Return(Slot)], &[Return(Fixed)],
         &[Shortcut(Of::Length)], &[Shortcut(Of::Absolute)], &[Shortcut(Of::Ordinal)], &[Shortcut(Of::Least)],

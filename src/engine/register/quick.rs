@@ -83,7 +83,7 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
             );
         })?,
         Step::Append(item) => at.register(A).cast::<List>()?.try_push(at.operand(B, item))?,
-        Step::Cons(tail) => at.give(quick::cons(at.vm(), at.register(A), at.operand(B, tail))?),
+        Step::Cons => at.give(quick::cons(at.vm(), at.register(A), at.register(B))?),
         Step::Uncons => {
             let (head, tail) = quick::uncons(at.register(A))?;
             at.set(at.byte(B), head);

@@ -250,7 +250,6 @@ impl Selector<'_> {
                 Step::Is(operation == Operation::Is, b.operand)
             }
             (Operation::Append, _) => Step::Append(b.operand),
-            (Operation::Cons, _) => Step::Cons(b.operand),
 
             (_, [_, Operand::Fixed, _]) => Step::General,
             (Operation::Truth | Operation::Not, _) => Step::Truth(operation == Operation::Truth),
@@ -258,6 +257,7 @@ impl Selector<'_> {
             (Operation::Matches, _) => Step::Matches,
             (Operation::Iterate, _) => Step::Iterate,
             (Operation::Next, _) => Step::Next,
+            (Operation::Cons, _) => Step::Cons,
             (Operation::Uncons, _) => Step::Uncons,
             (Operation::Tuple, _) => {
                 return self
