@@ -84,7 +84,7 @@ fn keep_the_program_of_a_panic() {
         show(panic);
         if let Some(case) = CURRENT_CASE.take() {
             announce(case);
-            process::exit(report(case, "a run panicked", &case.program().to_string()).into());
+            process::exit(report(case, "a run panicked", &case.text(&case.program())).into());
         }
     }));
 }

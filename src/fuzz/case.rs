@@ -1,10 +1,11 @@
 //! Which program a seed and a number stand for.
 
-use mambavm_spec::casm::Program;
+use mambavm_spec::casm::{Opcode, Program};
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 use sha2::{Digest, Sha256};
 
+use super::grammar::words;
 use super::{raw, structured};
 
 /// Shrinking tries no more sketches than this.
@@ -29,6 +30,26 @@ pub struct Case {
 impl Case {
     pub fn generator(self) -> Generator {
         Generator::ALL[self.number as usize % Generator::ALL.len()]
+    }
+
+    /// Whether each function's instructions are all on one line. Some optimisations apply only
+    /// within a line, whereas a line for each instruction makes tracebacks exact.
+    pub(super) fn shares_lines(self) -> bool {
+        (self.number / Generator::ALL.len() as u64) % 4 == 3
+    }
+
+    /// A casm file of this case's program, or of a simplification of it.
+    pub fn text(self, program: &Program) -> String {
+        let text = program.to_string();
+        if !self.shares_lines() {
+            return text;
+        }
+        // A label may come first.
+        let is_instruction =
+            |line: &str| words(line).take(2).any(|word| Opcode::from_mnemonic(word).is_some());
+        let lines: Vec<_> = text.lines().map(str::trim).collect();
+        let runs = lines.chunk_by(|one, other| is_instruction(one) && is_instruction(other));
+        runs.map(|run| run.join("  ") + "\n").collect()
     }
 
     pub fn program(self) -> Program {

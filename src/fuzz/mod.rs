@@ -57,7 +57,7 @@ pub fn campaign(
         for number in numbers.take_while(|&number| number < end.load(Ordering::Relaxed)) {
             let case = Case { seed, number };
             CURRENT_CASE.set(Some(case));
-            if let Ok(agreement) = check(&oracle::unit(case.program())) {
+            if let Ok(agreement) = check(&oracle::unit(case)) {
                 summary.lock().expect("adding never panics").add(case.generator(), &agreement);
                 progress(passed.fetch_add(1, Ordering::Relaxed) + 1);
             } else {
@@ -89,10 +89,10 @@ pub fn smallest_file(
     let known = RefCell::new(FxHashMap::default());
     let fails = |program: &Program| {
         let mut known = known.borrow_mut();
-        let text = program.to_string();
+        let text = case.text(program);
         *known.entry(Sha256::digest(&text)).or_insert_with(|| failure(&text).is_some())
     };
-    let text = shrink::shrink(case, fails).to_string();
+    let text = case.text(&shrink::shrink(case, fails));
     let disagreement = failure(&text);
     (text, disagreement)
 }

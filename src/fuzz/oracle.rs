@@ -3,9 +3,10 @@
 use std::fmt::{self, Display, Formatter};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use mambavm_spec::casm::{Function, Line, Program};
+use mambavm_spec::casm::{Function, Line};
 use mambavm_translator::Level;
 
+use super::Case;
 use crate::compare::{Conditions, Counts, Observation, Pace, observe};
 use crate::engine::{Engine, Tally};
 use crate::load::{Content, Error, Unit};
@@ -44,18 +45,19 @@ impl Display for Disagreement {
 
 pub type Verdict = Result<Agreement, Disagreement>;
 
-/// A program as if it had been read from a casm file, without the cost of writing one.
-pub fn unit(program: Program) -> Unit {
-    fn number_lines(function: &mut Function, last: &mut u32) {
-        let lines = function.instructions.iter_mut().map(|instruction| &mut instruction.line);
-        for line in lines.chain([&mut function.end_line]) {
-            *last += 1;
-            *line = Line(*last);
+/// A case's program as if it had been read from a casm file, without the cost of writing one.
+pub fn unit(case: Case) -> Unit {
+    fn number_lines(function: &mut Function, step: u32, last: &mut u32) {
+        for instruction in &mut function.instructions {
+            *last += step;
+            instruction.line = Line(*last);
         }
-        function.functions.iter_mut().for_each(|nested| number_lines(nested, last));
+        *last += 1;
+        function.end_line = Line(*last);
+        function.functions.iter_mut().for_each(|nested| number_lines(nested, step, last));
     }
-    let mut start = program.into_start();
-    number_lines(&mut start, &mut 0);
+    let mut start = case.program().into_start();
+    number_lines(&mut start, (!case.shares_lines()).into(), &mut 1);
     let content = Content::Casm(start.into());
     Unit { name: "fuzz.casm".into(), directory: None, text: String::new(), content }
 }

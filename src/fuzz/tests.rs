@@ -34,3 +34,12 @@ fn a_campaign_gives_its_first_failure_and_both_generators_shrink() {
         assert!(case.program().to_string().lines().count() > 50);
     }
 }
+
+#[test]
+fn a_file_whose_instructions_share_lines_holds_the_same_program() {
+    for case in (0..16).map(|number| Case { seed: 5, number }).filter(|case| case.shares_lines()) {
+        let (usual, joined) = (case.program().to_string(), case.text(&case.program()));
+        assert!(joined.lines().count() < usual.lines().count());
+        assert_eq!(casm::parse(&joined).unwrap().to_string(), usual);
+    }
+}
