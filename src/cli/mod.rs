@@ -12,11 +12,11 @@ mod output;
 mod run;
 
 use std::fs::File;
-use std::io;
 use std::path::Path;
 use std::process::ExitCode;
+use std::{env, io};
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 use mambavm_spec::diagnostic::closest;
 
@@ -124,9 +124,12 @@ pub fn command_line() -> ExitCode {
 }
 
 fn obey_arguments() -> ExitCode {
-    let status = match CommandLine::parse() {
-        CommandLine { command: Some(command), .. } => command.execute(),
-        CommandLine { command: None, run } => without_command(&run),
+    let status = match plain_run() {
+        Some(run) => run.execute(),
+        None => match CommandLine::parse() {
+            CommandLine { command: Some(command), .. } => command.execute(),
+            CommandLine { command: None, run } => without_command(&run),
+        },
     };
     ExitCode::from(status.unwrap_or_else(|stop| match stop {
         Stop::Refused(error) => {
@@ -135,6 +138,19 @@ fn obey_arguments() -> ExitCode {
         }
         Stop::ClosedOutput => status::FINE,
     }))
+}
+
+/// Reads a valid request to run a file without setting up the other commands, which would take a
+/// tenth of a short run.
+fn plain_run() -> Option<run::Arguments> {
+    let first = env::args_os().nth(1)?.into_string().ok()?;
+    let is_named = first == "run";
+    if !is_named && (first.starts_with('-') || first == "help" || Command::has_subcommand(&first)) {
+        return None;
+    }
+    let parser = run::Arguments::augment_args(clap::Command::new("mambavm"));
+    let matches = parser.try_get_matches_from(env::args_os().skip(is_named.into())).ok()?;
+    run::Arguments::from_arg_matches(&matches).ok().filter(|run| run.file().exists())
 }
 
 impl Command {
