@@ -34,7 +34,7 @@ pub(crate) use trace::trace_fields;
 use super::Value;
 
 /// Collecting more often than this would spend the time on the builtins, which never die.
-const MINIMUM_BUDGET: usize = 2 << 20;
+const MINIMUM_BUDGET: usize = 512 << 10;
 
 /// Up to 64 neighbouring cells that are being handed out.
 #[derive(Clone, Copy, Default)]
