@@ -16,7 +16,7 @@ use std::cell::Cell;
 
 use super::execution::Code;
 use super::heap::{Gc, Trace, Tracer, kind_of};
-use super::objects::{Class, Instance, Name, Shape};
+use super::objects::{Class, Instance, MOST_SLOTS, Name, Shape};
 use super::{Kind, Value, Vm};
 use crate::engine::{Fields, Slow};
 
@@ -101,10 +101,10 @@ pub struct Site {
     /// An operand that is known when the code is loaded, or the code that a call last entered.
     constant: Cell<Value>,
     key: Cell<usize>,
-    /// A slot, a pointer to a global, a method, or the shape after a store.
+    /// A slot, a pointer to a global, a method, or for a store the next shape above a slot's byte.
     found: Cell<usize>,
-    /// The slot of a store. Instructions that cache nothing may keep an operand here.
-    pub extra: Cell<u32>,
+    /// For the stack engine: the height of a frame that has just the operands that are needed.
+    pub least_height: u32,
     pub slow: Slow,
     pub fields: Fields,
 }
@@ -116,7 +116,7 @@ impl Site {
             constant: Cell::new(constant),
             key: Cell::new(0),
             found,
-            extra: Cell::new(0),
+            least_height: 0,
             slow,
             fields,
         }
@@ -165,10 +165,9 @@ impl Site {
     #[inline(always)]
     pub unsafe fn store(&self, object: Value, value: Value) -> Option<()> {
         let instance = self.instance_with_shape(object)?;
+        let (next, slot) = (self.found.get() >> u8::BITS, self.found.get() as u8);
         // SAFETY: the second invariant, and the key keeps the next shape alive.
-        unsafe {
-            instance.try_store(Gc::from_address(self.found.get()), self.extra.get() as usize, value)
-        }
+        unsafe { instance.try_store(Gc::from_address(next), slot.into(), value) }
     }
 
     /// A callee, and its first argument or unbound.
@@ -314,10 +313,10 @@ impl Caches {
         site: &'static Site,
         shape: Gc<Shape>,
         next: Gc<Shape>,
-        slot: u32,
+        slot: usize,
     ) {
-        self.fill(site, shape.address(), next.address());
-        site.extra.set(slot);
+        const { assert!(MOST_SLOTS < 1 << u8::BITS) };
+        self.fill(site, shape.address(), next.address() << u8::BITS | slot);
     }
 
     /// Leaves the site's look-ups to the table.

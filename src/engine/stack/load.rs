@@ -20,6 +20,7 @@ use crate::runtime::{Result, Site, Value, Vm};
 const LEAST_SLOTS: usize = 3;
 /// A handler is entered with three operands.
 const HANDLER_OPERANDS: usize = 3;
+
 impl Vm {
     /// Loads a program's `<start>` function for the stack engine.
     pub fn load_casm(
@@ -240,11 +241,8 @@ fn site(
         OperandKind::Cell => vm.intern(function.cell_name(instruction.operand).0).value(),
         _ => Value::NONE,
     };
-    let site = Site::new(constant, slow, Fields::empty());
-    site.extra.set(
-        (floor + instruction.opcode.effect(instruction.operand).needs)
-            .try_into()
-            .unwrap_or(u32::MAX),
-    );
+    let least_height = floor + instruction.opcode.effect(instruction.operand).needs;
+    let mut site = Site::new(constant, slow, Fields::empty());
+    site.least_height = least_height.try_into().unwrap_or(u32::MAX);
     site
 }

@@ -5,7 +5,7 @@
 //! - Beneath the operands lies the guard, an unbound marker, and beneath that at least two more
 //!   live values. So the top three slots can always be read, and an underflow shows as a marker,
 //!   which the quick operations refuse like any other value that they do not know.
-//! - A step that reaches deeper checks the depth against its site's `extra`.
+//! - A step that reaches deeper checks the depth against its site's `least_height`.
 //! - The file has a margin for all that a function can push without jumping, and every jump and
 //!   every general step checks that the margin is free.
 //! - A site is filled only by the operation that matches its step.
@@ -190,7 +190,7 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
             None => return Some(at.pop(1).branch()),
         },
         Step::SetUp(kind) => {
-            let depth = (at.height() - site.extra.get() as usize) as u32;
+            let depth = (at.height() - site.least_height as usize) as u32;
             let blocks = &mut at.vm().calls.blocks;
             let block = Block { kind, target: operand as u32, depth, value: Value::NONE };
             (blocks.len() != blocks.capacity()).then(|| blocks.push(block)).map(|()| at)?
@@ -243,7 +243,7 @@ impl Stack {
 
     #[inline(always)]
     pub fn is_deep_enough(self) -> bool {
-        self.state >= self.slot(self.site().extra.get() as usize)
+        self.state >= self.slot(self.site().least_height as usize)
     }
 
     /// The top `count` operands, where that is as many as the instruction needs.

@@ -29,5 +29,5 @@ pub use list::List;
 pub use module::Module;
 pub use number::{BoxedFloat, BoxedInt, Complex};
 pub use sequence::{Funlist, Range, Slice, Tuple};
-pub use shape::Shape;
+pub use shape::{MOST_SLOTS, Shape};
 pub use string::{CharacterOffsets, Name, Str, StrBuffer};

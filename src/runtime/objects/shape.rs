@@ -9,7 +9,7 @@ use super::{Class, Name};
 use crate::runtime::heap::{Gc, Heap, trace_fields};
 
 /// An instance that would pass either limit keeps its attributes in a dict instead.
-const MOST_SLOTS: usize = 96;
+pub const MOST_SLOTS: usize = 96;
 const MOST_SUCCESSORS: usize = 32;
 
 pub struct Shape {

@@ -75,7 +75,7 @@ impl Vm {
             Some(Found::NewSlot(after)) => (after, after.slot_count - 1),
             _ => return self.set_and_remember(site, name, instance, value),
         };
-        self.caches.fill_store(site, before, after, slot as u32);
+        self.caches.fill_store(site, before, after, slot);
         instance.store(&mut self.heap, after, slot, value);
         Ok(())
     }
@@ -136,7 +136,7 @@ impl Vm {
         let before = instance.shape();
         instance.set_own(self, name, value);
         let slot = instance.shape().slot_of(name)?;
-        self.caches.fill_store(site, before, instance.shape(), slot as u32);
+        self.caches.fill_store(site, before, instance.shape(), slot);
         Some(slot)
     }
 
