@@ -159,13 +159,15 @@ fn run_observed<I: Interpreter>(vm: &mut Vm) -> Result<()> {
         let mut steps = I::FORMS[form].iter();
         while let Some(&step) = steps.next() {
             let (code, index) = (vm.calls.frame().code(), vm.calls.frame().index());
+            let depth = vm.calls.depth();
             vm.work(I::length(step) as u64)?;
             let following = vm.calls.frame().word.wrapping_add(I::length(step));
             let outcome = take::<I>(step, load::<I>(vm));
             let (Ok(machine) | Err(machine)) = outcome;
             save::<I>(machine);
-            // The slow path will execute just the first word.
-            let words = if outcome.is_ok() { I::length(step) } else { 1 };
+            // The slow path will execute just the first word, and so does entering a generator.
+            let is_whole = outcome.is_ok() && vm.calls.depth() == depth;
+            let words = if is_whole { I::length(step) } else { 1 };
             vm.engines.tally.instructions += words as u64;
             code.body.counts[index..index + words]
                 .iter()

@@ -3,6 +3,7 @@
 use super::dispatch::{Flow, Interpreter, Onward, load, save};
 use super::machine::{Machine, deliver};
 use crate::runtime::execution::{Ending, Generator, Started};
+use crate::runtime::heap::Gc;
 use crate::runtime::objects::ExceptionType;
 use crate::runtime::{Raised, Result, Value, Vm};
 
@@ -64,14 +65,38 @@ pub fn yield_value<I: Interpreter>(
     slot: usize,
     size: usize,
 ) -> Result<Onward<I::State>> {
-    let frame = vm.suspend(slot, size);
-    match frame.generator() {
-        Some(generator) if !frame.ending.contains(Ending::TO_RUST) => {
-            let item = generator.item_for(vm, value)?;
-            Ok(Onward::At(I::resume_loop(load::<I>(vm), item)))
-        }
-        _ => Ok(Onward::InFrame(Flow::Leave(Ok(value)))),
+    let (generator, ending) = vm.suspend(slot, size);
+    if ending.contains(Ending::TO_RUST) {
+        return Ok(Onward::InFrame(Flow::Leave(Ok(value))));
     }
+    let item = generator.item_for(vm, value)?;
+    Ok(Onward::At(I::resume_loop(load::<I>(vm), item)))
+}
+
+/// The quick case of `advance_loop` for a generator.
+#[inline(always)]
+pub fn enter_quickly<I: Interpreter>(
+    machine: Machine<I::State>,
+    generator: Gc<Generator>,
+) -> Option<Machine<I::State>> {
+    save::<I>(machine);
+    if generator.code.body.engine() != I::ENGINE {
+        return None;
+    }
+    generator.try_enter(&mut machine.vm().calls).map(|()| load::<I>(machine.vm()))
+}
+
+/// The quick case of `yield_value`.
+#[inline(always)]
+pub fn yield_quickly<I: Interpreter>(
+    machine: Machine<I::State>,
+    value: Value,
+    slot: usize,
+    size: usize,
+) -> Option<Machine<I::State>> {
+    save::<I>(machine);
+    machine.vm().try_suspend(value, slot, size)?;
+    Some(I::resume_loop(load::<I>(machine.vm()), Some(value)))
 }
 
 #[inline(always)]

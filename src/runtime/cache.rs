@@ -36,6 +36,8 @@ pub enum Found {
     Shared(Shared),
     /// A function that binds to the object.
     Method(Value),
+    /// The function that a property calls.
+    Getter(Value),
     /// For a store: in the slot that this shape adds.
     NewSlot(Gc<Shape>),
     /// Nowhere, or somewhere that takes the full algorithm.

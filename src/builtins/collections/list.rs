@@ -70,7 +70,7 @@ natives!(
     }
 
     fn append(vm: &mut Vm, this: Gc<List>, object: Value) -> Result<()> {
-        this.try_push(object).map_or_else(|| this.push(vm, object), Ok)
+        this.push(vm, object)
     }
 
     fn clear(_vm: &mut Vm, this: Gc<List>) -> Result<()> {
@@ -181,8 +181,14 @@ fn remove_at(vm: &mut Vm, list: Gc<List>, place: usize) -> Result<Value> {
 
 fn compare(vm: &mut Vm, this: Gc<List>, comparison: Comparison, other: Value) -> Result<Value> {
     let Some(other) = other.cast::<List>() else { return Ok(Value::NOT_IMPLEMENTED) };
-    sequence::compare_lengths(comparison, this.length(), other.length())
-        .map_or_else(|| sequence::compare(vm, comparison, walk(this), walk(other)), Ok)
+    if let Some(answer) = sequence::compare_lengths(comparison, this.length(), other.length()) {
+        return Ok(answer);
+    }
+    let shared =
+        this.items().iter().zip(&*other.items()).take_while(|(left, right)| left == right).count();
+    count_bulk_work(vm, shared)?;
+    let rest = |list| walk_over(list, shared..usize::MAX);
+    sequence::compare(vm, comparison, rest(this), rest(other))
 }
 
 fn concatenate(vm: &mut Vm, this: Gc<List>, other: Value) -> Result<Value> {

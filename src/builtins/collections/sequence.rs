@@ -9,7 +9,7 @@ use crate::runtime::prelude::*;
 
 /// Counts the steps for moving or reading many items at once.
 #[inline]
-pub(super) fn count_bulk_work(vm: &mut Vm, items: usize) -> Result<()> {
+pub fn count_bulk_work(vm: &mut Vm, items: usize) -> Result<()> {
     const ITEMS_PER_STEP: usize = 8;
     vm.work((items / ITEMS_PER_STEP) as u64)
 }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::runtime::operations::quick;
+use crate::runtime::operations::quick::{self, Expect};
 use crate::runtime::prelude::*;
 
 const fn adapter<This>(
@@ -36,6 +36,19 @@ natives!(
     }
 );
 
+impl Enumerate {
+    #[inline(always)]
+    pub(super) fn item_at_hand(&self, vm: &mut Vm) -> Option<Value> {
+        let count = self.count.get();
+        let following =
+            quick::arithmetic_expecting(Expect::Usual, Arithmetic::Add, count, Value::int(1))?;
+        let pair = quick::tuple(vm, &[count, quick::peek(vm, self.iterator)?])?;
+        quick::next(Expect::Usual, vm, self.iterator);
+        self.count.set(following);
+        Some(pair)
+    }
+}
+
 fn next_numbered(vm: &mut Vm, this: Gc<Enumerate>) -> Result<Option<Value>> {
     let Some(item) = vm.next(this.iterator)? else { return Ok(None) };
     let count = this.count.get();
@@ -58,6 +71,20 @@ natives!(
         Ok(vm.heap.allocate(Zip { iterators, is_strict: strict.0 == Some(true) }))
     }
 );
+
+impl Zip {
+    #[inline(always)]
+    pub(super) fn item_at_hand(&self, vm: &mut Vm) -> Option<Value> {
+        let &[first, second] = self.iterators.items() else { return None };
+        if first == second {
+            return None;
+        }
+        let pair = quick::tuple(vm, &[quick::peek(vm, first)?, quick::peek(vm, second)?])?;
+        quick::next(Expect::Usual, vm, first);
+        quick::next(Expect::Usual, vm, second);
+        Some(pair)
+    }
+}
 
 fn next_zipped(vm: &mut Vm, this: Gc<Zip>) -> Result<Option<Value>> {
     let iterators = this.iterators.items();

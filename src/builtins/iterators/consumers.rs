@@ -1,6 +1,7 @@
 //! The built-in functions that boil a collection down to one result.
 
 use crate::builtins::collections::{list, sequence};
+use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
 
 natives!(
@@ -68,6 +69,13 @@ natives!(
                 raise!(vm, TypeError, "sum() can't sum bytearray [use b''.join(seq) instead]")
             }
             _ => {}
+        }
+        if let Some(list) = iterable.cast::<List>() {
+            sequence::count_bulk_work(vm, list.length())?;
+            let add = |total, &item| quick::arithmetic(Arithmetic::Add, total, item);
+            if let Some(total) = list.items().iter().try_fold(total, add) {
+                return Ok(total);
+            }
         }
         let iterator = vm.iterate(iterable)?;
         while let Some(item) = vm.next(iterator)? {

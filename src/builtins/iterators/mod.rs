@@ -1,9 +1,12 @@
 //! The built-in iterators, and the functions that make and consume iterators.
 
 pub mod adapters;
+mod at_hand;
 pub mod consumers;
 pub mod protocol;
 pub mod reversed;
+
+pub use at_hand::item_at_hand;
 
 use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;

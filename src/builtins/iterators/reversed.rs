@@ -23,6 +23,12 @@ impl ListReverseIterator {
     pub fn new(list: Gc<List>) -> Self {
         Self { list, remaining: Cell::new(list.length()) }
     }
+
+    #[inline(always)]
+    pub(super) fn item_at_hand(&self) -> Option<Value> {
+        let index = self.remaining.get().checked_sub(1)?;
+        self.list.try_get(index).inspect(|_| self.remaining.set(index))
+    }
 }
 
 pub static REVERSED: Type<Gc<Reversed>> = Type {

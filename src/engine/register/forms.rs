@@ -54,6 +54,7 @@ pub enum Step {
     Call,
     /// A `Call` or a `CallMethod` that is probably to this builtin.
     Shortcut(Of),
+    Yield,
     Return(Operand),
     CompareJump(Comparison, Operand, bool),
     IsJump(Operand, bool),
@@ -75,9 +76,12 @@ impl Step {
         match self {
             Self::Operate(operator, ..) => expect == Expect::Floats && works_on_floats(operator),
             Self::Compare(..) | Self::CompareJump(..) => true,
-            Self::Attribute | Self::Method | Self::Item(..) | Self::SetItem(..) => {
-                expect == Expect::Anything
-            }
+            Self::Attribute
+            | Self::Method
+            | Self::Item(..)
+            | Self::SetItem(..)
+            | Self::Next
+            | Self::NextJump(_) => expect == Expect::Anything,
             _ => false,
         }
     }
@@ -86,7 +90,12 @@ impl Step {
     pub fn can_go_on(self) -> bool {
         !matches!(
             self,
-            Self::General | Self::Jump | Self::Call | Self::CallMethod | Self::Return(_)
+            Self::General
+                | Self::Jump
+                | Self::Call
+                | Self::CallMethod
+                | Self::Yield
+                | Self::Return(_)
         )
     }
 }
@@ -122,7 +131,7 @@ pub const FORMS: &[&[Step]] = {
         &[Negate], &[Truth(true)], &[Truth(false)], &[Matches], &[Tuple], &[Unpack],
         &[Append(Slot)], &[Append(Fixed)], &[Cons], &[Uncons], &[Iterate],
         &[Next], &[Jump], &[JumpIf(true)], &[JumpIf(false)], &[Method], &[CallMethod],
-        &[Call], &[Return(Slot)], &[Return(Fixed)],
+        &[Call], &[Yield], &[Return(Slot)], &[Return(Fixed)],
         &[Shortcut(Of::Length)], &[Shortcut(Of::Absolute)], &[Shortcut(Of::Ordinal)], &[Shortcut(Of::Least)],
         &[Shortcut(Of::Greatest)], &[Shortcut(Of::Range)], &[Shortcut(Of::Append)], &[Shortcut(Of::Pop)],
 

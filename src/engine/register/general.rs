@@ -195,7 +195,8 @@ impl Window {
         let mut rest = rest.iter().copied();
         let [names, star, star_star] = [CallFlags::KEYWORDS, CallFlags::STAR, CallFlags::STAR_STAR]
             .map(|flag| if flags.contains(flag) { rest.next() } else { None });
-        let keywords = names.map_or(Ok(SmallVec::new()), |names| keywords(vm, names))?;
+        let mut keywords = SmallVec::new();
+        names.map_or(Ok(()), |names| add_keywords(vm, names, &mut keywords))?;
         let (callee, star) = match self.routine.is_translated() {
             true => (callee, star),
             false => report::prepare_full_call(vm, callee, star)?,
@@ -307,7 +308,8 @@ fn unbound_local(vm: &mut Vm, name: &str) -> Raised {
 }
 
 /// The keyword arguments in a Namespace, which keeps them alive.
-fn keywords(vm: &mut Vm, names: Value) -> Result<SmallVec<[Keyword; 4]>> {
+#[inline(always)]
+fn add_keywords(vm: &mut Vm, names: Value, keywords: &mut SmallVec<[Keyword; 4]>) -> Result<()> {
     let Some(namespace) = as_namespace(vm, names) else {
         raise!(
             vm,
@@ -321,11 +323,12 @@ fn keywords(vm: &mut Vm, names: Value) -> Result<SmallVec<[Keyword; 4]>> {
         let keyword = |(name, value): (Value, Value)| {
             Some(Keyword { name: vm.intern(name.cast::<Str>()?.as_str()), value })
         };
-        return Ok(namespace.attributes().into_iter().filter_map(keyword).collect());
+        keywords.extend(namespace.attributes().into_iter().filter_map(keyword));
+        return Ok(());
     }
     let keyword =
         |(name, slot)| Keyword { name, value: std::cell::Cell::get(&namespace.slots()[slot]) };
-    let mut keywords: SmallVec<_> = shape.attributes().map(keyword).collect();
+    shape.attributes().for_each(|attribute| keywords.push(keyword(attribute)));
     keywords.reverse();
-    Ok(keywords)
+    Ok(())
 }

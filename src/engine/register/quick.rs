@@ -13,9 +13,11 @@
 //!   registers a call must clear and which calls may slide.
 //! - A site is filled only by the operation that matches its step.
 
+use super::RegisterEngine;
 use super::forms::{Operand, Step};
 use crate::engine::Engine;
 use crate::engine::machine::{Call, Machine, Quick};
+use crate::engine::transfer::{enter_quickly, yield_quickly};
 use crate::runtime::Value;
 use crate::runtime::execution::copy_few;
 use crate::runtime::objects::{List, VariableCell};
@@ -90,7 +92,13 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
             at.give(tail);
         }
         Step::Iterate => at.give(quick::iterate(at.vm(), at.register(A))?),
-        Step::Next => return Some(Ok(at.give_item(quick::next(at.vm(), at.register(A))?))),
+        Step::Next | Step::NextJump(_)
+            if expect == Expect::Anything
+                && let Some(generator) = at.register(A).cast() =>
+        {
+            return enter_quickly::<RegisterEngine>(at, generator).map(Ok);
+        }
+        Step::Next => return Some(Ok(at.give_item(quick::next(expect, at.vm(), at.register(A))?))),
         // SAFETY: the second invariant.
         Step::Method => at.give_method(unsafe { site.method(caches, at.register(A)) }?),
         Step::Shortcut(shortcut) => {
@@ -112,13 +120,17 @@ pub fn take(step: Step, expect: Expect, at: Registers) -> Option<Quick<()>> {
             return Some(at.next().branch((at.register(A) == at.operand(B, right)) == sense));
         }
         Step::NextJump(sense) => {
-            let item = quick::next(at.vm(), at.register(A))?.inspect(|&item| at.give(item));
+            let item = quick::next(expect, at.vm(), at.register(A))?.inspect(|&item| at.give(item));
             return Some(at.next().branch(item.is_some() == sense));
         }
 
         Step::Call => return at.call_at(0).map(Ok),
         Step::CallMethod if at.register(C) == Value::UNBOUND => return at.call_at(0).map(Ok),
         Step::CallMethod => return at.call_at(1).map(Ok),
+        Step::Yield => {
+            return yield_quickly::<RegisterEngine>(at, at.register(A), at.byte(C), usize::MAX)
+                .map(Ok);
+        }
         Step::Return(value) => return at.leave(at.operand(A, value)).map(|(caller, _)| Ok(caller)),
     }
     Some(Ok(at.next()))

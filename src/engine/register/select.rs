@@ -241,8 +241,7 @@ impl Selector<'_> {
                 Step::Operate(operator, left, right)
             }
             (Operation::GetItem, [container, key, _]) => Step::Item(container, key),
-            (Operation::In | Operation::NotIn | Operation::Yield, _)
-            | (_, [Operand::Fixed, ..]) => Step::General,
+            (Operation::In | Operation::NotIn, _) | (_, [Operand::Fixed, ..]) => Step::General,
             (Operation::Compare { comparison, .. }, [Operand::Slot, ..]) => {
                 Step::Compare(if swaps { comparison.reflected() } else { comparison }, b.operand)
             }
@@ -250,6 +249,7 @@ impl Selector<'_> {
                 Step::Is(operation == Operation::Is, b.operand)
             }
             (Operation::Append, _) => Step::Append(b.operand),
+            (Operation::Yield, _) => Step::Yield,
 
             (_, [_, Operand::Fixed, _]) => Step::General,
             (Operation::Truth | Operation::Not, _) => Step::Truth(operation == Operation::Truth),

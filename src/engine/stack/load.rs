@@ -174,6 +174,7 @@ fn select(
         Opcode::PopBlock | Opcode::PopExcept => Step::PopBlock,
         Opcode::CallFunction if method_slot.is_some() => Step::CallMethod,
         Opcode::CallFunction if CallShape::new(operand).keywords == 0 => Step::Call,
+        Opcode::YieldValue => Step::Yield,
         Opcode::ReturnValue => Step::Return,
         _ => opcode.arithmetic().map_or(Step::General, |(operator, _)| Step::Operate(operator)),
     };
@@ -207,7 +208,7 @@ fn slow_step(instruction: &Instruction, step: Step, word: u32) -> Slow {
             Some(test @ (Test::In | Test::NotIn)) => Slow::Contains(test == Test::In),
             _ => Slow::General,
         },
-        (_, Opcode::YieldValue) => Slow::Yield,
+        (Step::Yield, _) => Slow::Yield,
         (Step::Item, _) => Slow::Item,
         (Step::SetItem, _) => Slow::SetItem,
         (Step::Attribute, _) => Slow::Attribute,

@@ -13,8 +13,10 @@
 use mambavm_spec::casm::BlockKind;
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
+use super::StackEngine;
 use crate::engine::Engine;
 use crate::engine::machine::{Call, Machine, Quick};
+use crate::engine::transfer::{enter_quickly, yield_quickly};
 use crate::runtime::Value;
 use crate::runtime::execution::blocks::Block;
 use crate::runtime::objects::{List, VariableCell};
@@ -66,6 +68,7 @@ pub enum Step {
     Call,
     /// A `Call` or a `CallMethod` that is probably to this builtin.
     Shortcut(Of),
+    Yield,
     Return,
 }
 
@@ -75,7 +78,7 @@ impl Step {
         match self {
             Self::Operate(operator) => expect == Expect::Floats && quick::works_on_floats(operator),
             Self::Compare(_) => true,
-            Self::Attribute | Self::Method | Self::Item | Self::SetItem => {
+            Self::Attribute | Self::Method | Self::Item | Self::SetItem | Self::Next => {
                 expect == Expect::Anything
             }
             _ => false,
@@ -98,7 +101,7 @@ pub const FORMS: &[&[Step]] = {
         &[Tuple], &[Unpack], &[Append], &[Cons], &[Uncons],
         &[Jump], &[PopJumpIf(true)], &[PopJumpIf(false)], &[JumpOrPopIf(true)], &[JumpOrPopIf(false)],
         &[Iterate], &[Next], &[SetUp(Loop)], &[SetUp(Except)], &[SetUp(Finally)], &[PopBlock],
-        &[Method], &[CallMethod], &[Call], &[Return],
+        &[Method], &[CallMethod], &[Call], &[Yield], &[Return],
         &[Shortcut(Of::Length)], &[Shortcut(Of::Absolute)], &[Shortcut(Of::Ordinal)], &[Shortcut(Of::Least)],
         &[Shortcut(Of::Greatest)], &[Shortcut(Of::Range)], &[Shortcut(Of::Append)], &[Shortcut(Of::Pop)],
     ]
@@ -185,7 +188,13 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
         }
         Step::PopJumpIf(_) | Step::JumpOrPopIf(_) => at.pop(1),
         Step::Iterate => at.replace(1, quick::iterate(at.vm(), at.peek(1))?),
-        Step::Next => match quick::next(at.vm(), at.peek(1))? {
+        Step::Next
+            if expect == Expect::Anything
+                && let Some(generator) = at.peek(1).cast() =>
+        {
+            return enter_quickly::<StackEngine>(at, generator).map(Ok);
+        }
+        Step::Next => match quick::next(expect, at.vm(), at.peek(1))? {
             Some(item) => at.push(item),
             None => return Some(at.pop(1).branch()),
         },
@@ -214,6 +223,11 @@ pub fn take(step: Step, expect: Expect, at: Stack) -> Option<Quick<*mut Value>> 
         }
         Step::CallMethod => return at.call_method(at.byte(1)).map(Ok),
         Step::Call => return at.call_operand(operand).map(Ok),
+        // The operand stays, in case something is thrown in. What is sent replaces it.
+        Step::Yield => {
+            let (value, height) = (at.peek(1).bound()?, at.height());
+            return yield_quickly::<StackEngine>(at, value, height - 1, height).map(Ok);
+        }
         Step::Return => {
             let (caller, result) = at.leave(at.peek(1).bound().filter(|_| !at.has_blocks())?)?;
             return Some(Ok(Stack { state: result.wrapping_add(1), ..caller }));

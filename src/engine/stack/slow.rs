@@ -44,7 +44,6 @@ pub fn execute(at: Stack) -> Result<Onward<*mut Value>> {
         Slow::JumpIf(_) => at.pop(1),
         Slow::Iterate => at.replace(1, vm.iterate(at.peek(1))?),
         Slow::Next => return advance_loop::<StackEngine>(at, at.peek(1)),
-        // The operand stays, in case something is thrown in. What is sent replaces it.
         Slow::Yield => {
             return yield_value::<StackEngine>(vm, at.peek(1), at.height() - 1, at.height());
         }

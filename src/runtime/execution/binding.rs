@@ -75,6 +75,9 @@ impl Vm {
             let default_count = fill_defaults(function, positional, &mut []);
             return Err(self.too_many(&code, default_count, given, named));
         }
+        if ![&*positional, keyword_only].iter().any(|slots| slots.contains(&Value::UNBOUND)) {
+            return Ok(());
+        }
         fill_defaults(function, positional, keyword_only);
         let (first_names, other_names) = code.parameter_names.split_at(positional.len());
         self.check_filled(&code, "positional", positional, first_names)?;

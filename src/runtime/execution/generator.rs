@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 
 use super::blocks::Block;
 use super::frame::copy_few;
-use super::{Code, Ending, Frame};
+use super::{CallStack, Code, Ending, Frame};
 use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Exception, ExceptionType};
 use crate::runtime::{Result, Value, Vm, raise};
@@ -97,6 +97,15 @@ impl Gc<Generator> {
     #[inline(always)]
     pub fn enter(self, vm: &mut Vm) -> Result<()> {
         self.restore(vm, Some(Value::NONE), Ending::GENERATOR)
+    }
+
+    /// `enter`, for the quick paths.
+    #[inline(always)]
+    pub fn try_enter(self, calls: &mut CallStack) -> Option<()> {
+        if !self.is_ready() || self.handling.get().is_some() {
+            return None;
+        }
+        self.try_restore(calls, Some(Value::NONE), Ending::GENERATOR)
     }
 
     /// The item that comes of a yield after `enter`, or `None` if the generator has ended.
@@ -206,57 +215,109 @@ impl Gc<Generator> {
     /// Pushes the frame. Without a value to send, it stays at the yield, to raise there.
     #[inline(always)]
     fn restore(self, vm: &mut Vm, sent: Option<Value>, ending: Ending) -> Result<()> {
-        let saved = self.slots.borrow();
-        let Some(mut slots) = vm.calls.spare(saved.len()) else { return Err(vm.out_of_memory()) };
-        copy_few(slots, &saved);
-        drop(saved);
-        let Pause { mut word, slot, size } = self.pause.get();
-        if let Some(sent) = sent.filter(|_| self.state.get() == State::Suspended) {
-            slots[slot as usize] = sent;
-            slots = slots.split_at_mut(slots.len().min(size as usize)).0;
-            // No code ends with a yield.
-            word = word.wrapping_add(1);
-        }
-        let Some(frame) = vm.calls.push(self.code, slots) else { return Err(vm.too_deep()) };
-        (frame.word, frame.owner, frame.ending) = (word, self.value(), ending);
-        self.state.set(State::Running);
-        if !self.blocks.borrow().is_empty() {
-            vm.calls.blocks.append(&mut self.blocks.borrow_mut());
+        vm.calls.blocks.reserve(self.blocks.borrow().len());
+        if self.try_restore(&mut vm.calls, sent, ending).is_none() {
+            let has_room = vm.calls.spare(self.slots.borrow().len()).is_some();
+            return Err(if has_room { vm.too_deep() } else { vm.out_of_memory() });
         }
         if self.handling.get().is_some() {
             vm.set_handling(self.handling.take());
         }
         Ok(())
     }
+
+    /// Restores the slots and the blocks, if there is room for them.
+    #[inline(always)]
+    fn try_restore(self, calls: &mut CallStack, sent: Option<Value>, ending: Ending) -> Option<()> {
+        let (saved, mut blocks) =
+            (self.slots.try_borrow().ok()?, self.blocks.try_borrow_mut().ok()?);
+        let mut slots = calls.spare(saved.len()).filter(|_| fit(&blocks, &calls.blocks))?;
+        copy_few(slots, &saved);
+        let Pause { mut word, slot, size } = self.pause.get();
+        if let Some(sent) = sent.filter(|_| self.state.get() == State::Suspended) {
+            *slots.get_mut(slot as usize)? = sent;
+            slots = slots.split_at_mut(slots.len().min(size as usize)).0;
+            // No code ends with a yield.
+            word = word.wrapping_add(1);
+        }
+        let frame = calls.push(self.code, slots)?;
+        (frame.word, frame.owner, frame.ending) = (word, self.value(), ending);
+        self.state.set(State::Running);
+        move_blocks(&mut blocks, 0, &mut calls.blocks);
+        Some(())
+    }
+
+    /// Saves and ends the current frame, if the generator has just the room for it.
+    #[inline(always)]
+    fn try_save(self, calls: &mut CallStack, pause: Pause, first_block: usize) -> Option<()> {
+        let (mut saved, mut blocks) =
+            (self.slots.try_borrow_mut().ok()?, self.blocks.try_borrow_mut().ok()?);
+        let slots = calls.frame().slots();
+        if saved.len() != slots.len() || !fit(calls.blocks.get(first_block..)?, &blocks) {
+            return None;
+        }
+        copy_few(&mut saved, slots);
+        move_blocks(&mut calls.blocks, first_block, &mut blocks);
+        self.state.set(State::Suspended);
+        self.pause.set(pause);
+        calls.pop();
+        Some(())
+    }
+}
+
+#[inline(always)]
+fn fit(blocks: &[Block], target: &Vec<Block>) -> bool {
+    blocks.is_empty() || blocks.len() <= target.capacity() - target.len()
+}
+
+/// Moves the blocks from `first` on, which must `fit`.
+#[inline(always)]
+fn move_blocks(source: &mut Vec<Block>, first: usize, target: &mut Vec<Block>) {
+    for &block in source.iter().skip(first) {
+        // With this test, `push` needs no call to grow.
+        if target.len() != target.capacity() {
+            target.push(block);
+        }
+    }
+    source.truncate(first);
 }
 
 impl Vm {
     /// Saves and ends the current frame, which is a generator's. What is sent will go in `slot`,
-    /// and the frame will then have `size` slots.
+    /// and the frame will then have `size` slots. Gives the generator, and how the frame ends.
     #[inline(always)]
-    pub fn suspend(&mut self, slot: usize, size: usize) -> Frame {
-        let handling = self.set_handling(None);
-        let frame = self.calls.pop();
+    pub fn suspend(&mut self, slot: usize, size: usize) -> (Gc<Generator>, Ending) {
+        let frame = self.calls.frame();
         let generator = frame.generator().expect("only a generator's code can yield");
-        let mut slots = generator.slots.borrow_mut();
-        if slots.len() != frame.slots().len() {
-            slots.resize(frame.slots().len(), Value::NONE);
+        let (pause, ending) = (frame.pause(slot, size), frame.ending);
+        let (length, first_block) = (frame.slots().len(), frame.first_block as usize);
+        generator.handling.set(self.set_handling(None));
+        if generator.slots.borrow().len() != length {
+            generator.slots.borrow_mut().resize(length, Value::NONE);
         }
-        copy_few(&mut slots, frame.slots());
-        if self.calls.blocks.len() > frame.first_block as usize {
-            generator
-                .blocks
-                .borrow_mut()
-                .extend(self.calls.blocks.drain(frame.first_block as usize..));
-        }
-        generator.handling.set(handling);
-        generator.state.set(State::Suspended);
-        generator.pause.set(Pause { word: frame.word, slot: slot as u32, size: size as u32 });
-        frame
+        generator.blocks.borrow_mut().reserve(self.calls.blocks.len() - first_block);
+        generator.try_save(&mut self.calls, pause, first_block).expect("it has the room");
+        (generator, ending)
+    }
+
+    /// `suspend`, for the quick paths, where `yielded` is the item that a loop is waiting for.
+    #[inline(always)]
+    pub fn try_suspend(&mut self, yielded: Value, slot: usize, size: usize) -> Option<()> {
+        let is_plain = self.calls.handlers.is_empty() && yielded.cast::<Delegate>().is_none();
+        let frame = self.calls.frame();
+        let generator =
+            frame.generator().filter(|_| is_plain && frame.ending == Ending::GENERATOR)?;
+        let (pause, first_block) = (frame.pause(slot, size), frame.first_block as usize);
+        generator.try_save(&mut self.calls, pause, first_block)
     }
 }
 
 impl Frame {
+    #[inline(always)]
+    fn pause(&self, slot: usize, size: usize) -> Pause {
+        Pause { word: self.word, slot: slot as u32, size: size as u32 }
+    }
+
     #[inline(always)]
     pub fn generator(&self) -> Option<Gc<Generator>> {
         self.ending.contains(Ending::GENERATOR).then(|| self.owner.cast())?

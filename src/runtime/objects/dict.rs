@@ -148,6 +148,13 @@ impl Gc<Dict> {
         self.is_watched.set(true);
     }
 
+    /// For the quick paths: the entry at a position, unless it has been removed.
+    #[inline(always)]
+    pub fn try_entry(self, position: usize) -> Option<(Value, Value)> {
+        let entry = *self.table.try_borrow().ok()?.entries.get(position)?;
+        Some((entry.key.bound()?, entry.value))
+    }
+
     /// The first entry from `*position` on, moving the position past it.
     #[inline]
     pub fn next_entry(self, position: &mut usize) -> Option<(Value, Value)> {

@@ -37,14 +37,17 @@ impl RangeIterator {
     }
 
     #[inline(always)]
-    pub fn advance(&self) -> Option<Value> {
-        let item = self.next.get();
-        if item == self.end {
+    pub fn peek(&self) -> Option<Value> {
+        if self.next.get() == self.end {
             cold_path();
             return None;
         }
-        self.next.set(item.wrapping_add(self.step));
-        Some(Value::from_doubled(item))
+        Some(Value::from_doubled(self.next.get()))
+    }
+
+    #[inline(always)]
+    pub fn advance(&self) -> Option<Value> {
+        self.peek().inspect(|_| self.next.update(|next| next.wrapping_add(self.step)))
     }
 }
 
@@ -84,15 +87,25 @@ impl<T> Position<T> {
 
 impl ListIterator {
     #[inline(always)]
+    pub fn peek(&self) -> Option<Value> {
+        self.sequence.try_get(self.index.get())
+    }
+
+    #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        self.pass(self.sequence.try_get(self.index.get()))
+        self.pass(self.peek())
     }
 }
 
 impl TupleIterator {
     #[inline(always)]
+    pub fn peek(&self) -> Option<Value> {
+        self.sequence.items().get(self.index.get()).copied()
+    }
+
+    #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
-        self.pass(self.sequence.items().get(self.index.get()).copied())
+        self.pass(self.peek())
     }
 }
 
@@ -103,14 +116,16 @@ impl StrIterator {
         Some(vm.character(character).value())
     }
 
-    /// Advances only if there is a next character and it is ASCII.
+    /// The next character, if there is one and it is ASCII.
+    #[inline(always)]
+    pub fn peek_ascii(&self, vm: &Vm) -> Option<Value> {
+        let &byte = self.sequence.as_str().as_bytes().get(self.index.get())?;
+        byte.is_ascii().then(|| vm.ascii_character(byte).value())
+    }
+
     #[inline(always)]
     pub fn advance_ascii(&self, vm: &Vm) -> Option<Value> {
-        let &byte = self.sequence.as_str().as_bytes().get(self.index.get())?;
-        byte.is_ascii().then(|| {
-            self.index.update(|index| index + 1);
-            vm.ascii_character(byte).value()
-        })
+        self.peek_ascii(vm).inspect(|_| self.index.update(|index| index + 1))
     }
 }
 
@@ -119,6 +134,7 @@ pub struct FunlistIterator(pub Cell<Gc<Funlist>>);
 trace_fields!(FunlistIterator: 0);
 
 impl FunlistIterator {
+    #[inline(always)]
     pub fn advance(&self) -> Option<Value> {
         let (head, tail) = self.0.get().split()?;
         self.0.set(tail);

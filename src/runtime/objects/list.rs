@@ -70,8 +70,13 @@ impl List {
         vm.grow(&mut self.items_mut(), additional)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&self, vm: &mut Vm, item: Value) -> Result<()> {
+        self.try_push(item).map_or_else(|| self.grow_and_push(vm, item), Ok)
+    }
+
+    #[inline(never)]
+    fn grow_and_push(&self, vm: &mut Vm, item: Value) -> Result<()> {
         self.reserve(vm, 1)?;
         self.items_mut().push(item);
         Ok(())

@@ -4,7 +4,7 @@ use super::descriptor::Behaviour;
 use crate::runtime::cache::{Key, Shared};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Class, Dict, ExceptionType, Function, Instance, Method, Module, Name, Super,
+    Class, Dict, ExceptionType, Function, Instance, Method, Module, Name, Property, Super,
 };
 use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
@@ -30,6 +30,7 @@ impl Vm {
             (Found::Slot(slot), Some(instance)) => Ok(instance.slots()[slot].get()),
             (Found::Shared(place), _) => Ok(place.get()),
             (Found::Method(function), _) => Ok(self.method(function, object)),
+            (Found::Getter(function), _) => self.call(function, &[object]),
             _ => self.get_with_hooks(object, name),
         }
     }
@@ -53,9 +54,13 @@ impl Vm {
         let class = self.class_of(object);
         let inherited =
             self.locate_in_lineage(class, name).map(|place| (place, self.behaviour(place.get())));
-        let is_hooked = self.overridden(class, self.names.get_attribute).is_some();
-        if is_hooked || matches!(inherited, Some((_, Behaviour::Data))) {
+        if self.overridden(class, self.names.get_attribute).is_some() {
             return None;
+        } else if let Some((place, Behaviour::Data)) = inherited {
+            let getter = place.get().cast::<Property>()?.getter.some()?;
+            // A `__getattr__` would get its turn if the getter raised.
+            let is_final = self.lookup(class, self.names.get_missing_attribute).is_none();
+            return (is_final && object.kind() == Kind::Instance).then_some(Found::Getter(getter));
         }
         if let Some(module) = object.cast::<Module>() {
             return Shared::find(module.globals, name).map(Found::Shared);

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::quick;
+use super::quick::{self, Expect};
 use crate::runtime::declare::Slot;
 use crate::runtime::execution::Generator;
 use crate::runtime::heap::Gc;
@@ -55,10 +55,7 @@ impl Vm {
     #[inline(always)]
     pub fn next(&mut self, iterator: Value) -> Result<Option<Value>> {
         self.tick()?;
-        match quick::next(self, iterator) {
-            Some(item) => Ok(item),
-            None => self.next_by_type(iterator),
-        }
+        quick::next(Expect::Usual, self, iterator).map_or_else(|| self.next_by_type(iterator), Ok)
     }
 
     #[inline(never)]
@@ -67,6 +64,9 @@ impl Vm {
         self.check_native_stack()?;
         let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
             Some(generator) => Some(generator.advance(self)),
+            None if let Some(item) = quick::next(Expect::Anything, self, iterator) => {
+                return Ok(item);
+            }
             None => iterator.kind().slots().next(self, iterator),
         };
         let item = match item {

@@ -7,6 +7,7 @@ use std::hint::cold_path;
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
+use crate::builtins::iterators::item_at_hand;
 use crate::runtime::execution::keep_as_written;
 use crate::runtime::heap::{Gc, Object, kind_of};
 use crate::runtime::objects::{
@@ -290,7 +291,10 @@ pub fn iterate(vm: &mut Vm, iterable: Value) -> Option<Value> {
 
 /// The inner `None` says that the iterator has ended.
 #[inline(always)]
-pub fn next(vm: &Vm, iterator: Value) -> Option<Option<Value>> {
+pub fn next(expect: Expect, vm: &mut Vm, iterator: Value) -> Option<Option<Value>> {
+    if expect == Expect::Anything {
+        return item_at_hand(vm, iterator).map(Some);
+    }
     if let Some(range) = iterator.cast::<RangeIterator>() {
         return Some(range.advance());
     }
@@ -303,6 +307,20 @@ pub fn next(vm: &Vm, iterator: Value) -> Option<Option<Value>> {
         Some(tuple.advance())
     } else {
         then_cast::<StrIterator>(iterator)?.advance_ascii(vm).map(Some)
+    }
+}
+
+/// The item that `next` would give for the usual operands, without passing it.
+#[inline(always)]
+pub fn peek(vm: &Vm, iterator: Value) -> Option<Value> {
+    if let Some(list) = iterator.cast::<ListIterator>() {
+        list.peek()
+    } else if let Some(text) = then_cast::<StrIterator>(iterator) {
+        text.peek_ascii(vm)
+    } else if let Some(tuple) = then_cast::<TupleIterator>(iterator) {
+        tuple.peek()
+    } else {
+        then_cast::<RangeIterator>(iterator)?.peek()
     }
 }
 

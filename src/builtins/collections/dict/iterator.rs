@@ -4,9 +4,10 @@ use std::cell::Cell;
 
 use super::{ITEMS, KEYS, Part, VALUES};
 use crate::runtime::heap::Object;
+use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direction {
     Forwards,
     Backwards,
@@ -53,6 +54,33 @@ where
     vm.heap.allocate(iterator).value()
 }
 
+impl<const PART: Part> DictIterator<PART> {
+    #[inline(always)]
+    pub fn item_at_hand(&self, vm: &mut Vm) -> Option<Value> {
+        let (dict, position) = (self.dict.get()?, self.position.get());
+        if self.direction != Direction::Forwards || dict.try_length()? != self.length {
+            return None;
+        }
+        let remaining = self.remaining.get().checked_sub(1)?;
+        let item = Self::part(dict.try_entry(position)?, |pair| quick::tuple(vm, pair))?;
+        self.position.set(position + 1);
+        self.remaining.set(remaining);
+        Some(item)
+    }
+
+    #[inline(always)]
+    fn part(
+        (key, value): (Value, Value),
+        tuple: impl FnOnce(&[Value]) -> Option<Value>,
+    ) -> Option<Value> {
+        match PART {
+            KEYS => Some(key),
+            VALUES => Some(value),
+            _ => tuple(&[key, value]),
+        }
+    }
+}
+
 fn next<const PART: Part>(vm: &mut Vm, this: Gc<DictIterator<PART>>) -> Result<Option<Value>> {
     let Some(dict) = this.dict.get() else { return Ok(None) };
     if dict.length() != this.length {
@@ -65,7 +93,7 @@ fn next<const PART: Part>(vm: &mut Vm, this: Gc<DictIterator<PART>>) -> Result<O
     };
     // Removed entries are stepped over.
     vm.scan(position.saturating_sub(this.position.replace(position)) * size_of::<Value>())?;
-    let (Some((key, value)), remaining @ 1..) = (entry, this.remaining.get()) else {
+    let (Some(found), remaining @ 1..) = (entry, this.remaining.get()) else {
         this.dict.set(None);
         if entry.is_some() {
             raise!(vm, RuntimeError, "dictionary keys changed during iteration");
@@ -73,9 +101,5 @@ fn next<const PART: Part>(vm: &mut Vm, this: Gc<DictIterator<PART>>) -> Result<O
         return Ok(None);
     };
     this.remaining.set(remaining - 1);
-    Ok(Some(match PART {
-        KEYS => key,
-        VALUES => value,
-        _ => vm.tuple(&[key, value]).value(),
-    }))
+    Ok(DictIterator::<PART>::part(found, |pair| Some(vm.tuple(pair).value())))
 }

@@ -79,7 +79,7 @@ impl From<Gc<FrozenSet>> for AnySet {
 }
 
 impl Receiver for AnySet {
-    #[inline]
+    #[inline(always)]
     fn from_own_kind(value: Value) -> Option<Self> {
         value.cast::<Set>().map(Self::from).or_else(|| value.cast::<FrozenSet>().map(Self::from))
     }
@@ -244,6 +244,16 @@ fn iterate(vm: &mut Vm, set: AnySet) -> Result<Value> {
     let iterator =
         SetIterator { set: Cell::new(set.value), position: Cell::new(0), length: set.length() };
     Ok(vm.heap.allocate(iterator).value())
+}
+
+impl SetIterator {
+    #[inline(always)]
+    pub fn item_at_hand(&self) -> Option<Value> {
+        let set = AnySet::from_own_kind(self.set.get()).filter(|it| it.length() == self.length)?;
+        let (place, key) = set.try_next_key(self.position.get())?;
+        self.position.set(place + 1);
+        Some(key)
+    }
 }
 
 fn next(vm: &mut Vm, this: Gc<SetIterator>) -> Result<Option<Value>> {

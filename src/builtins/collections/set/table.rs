@@ -119,6 +119,14 @@ impl Table {
         passed.find(|entry| entry.is_live()).copied()
     }
 
+    /// For the quick paths: the place and the key of the next entry, if it is near.
+    #[inline(always)]
+    pub fn try_next_key(&self, position: usize) -> Option<(usize, Value)> {
+        let slots = self.slots.try_borrow().ok()?;
+        let mut near = (position..).zip(slots.get(position..)?).take(NEIGHBOURS);
+        near.find_map(|(place, entry)| Some((place, entry.key.bound()?)))
+    }
+
     /// The set may change while this is in use.
     pub fn entries(&self) -> impl Iterator<Item = Entry> {
         let mut position = 0;
@@ -132,7 +140,7 @@ impl Table {
     }
 
     /// Comparing keys can run guest code, which can change the set; then the search starts again.
-    #[inline]
+    #[inline(always)]
     fn search(&self, vm: &mut Vm, wanted: Entry) -> Result<Search> {
         let mut slots = self.slots.borrow();
         let (mut probe, mut removed) = (Probe::new(wanted.hash, slots.len()), None);
@@ -276,6 +284,7 @@ impl Table {
     }
 }
 
+#[inline(never)]
 fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
     vm.work(1)?;
     left.plainly_equals(right).map_or_else(|| vm.equals(left, right), Ok)
