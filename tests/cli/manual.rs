@@ -124,7 +124,6 @@ fn anchors(page: &Path) -> Vec<String> {
 }
 
 #[test]
-#[ignore = "docs/performance.md and its chart are not written yet"]
 fn relative_links_lead_to_a_file_and_a_heading() {
     let mut broken = Vec::new();
     for page in pages() {
