@@ -6,6 +6,15 @@ use std::fmt;
 
 use crate::literal::Literal;
 
+impl Helper {
+    /// In place of a target: from `$catch` there is no handler, and from the others the call returns.
+    pub const NO_TARGET: i64 = -1;
+    /// In place of a target, from `$end_finally`: go on to the next instruction.
+    pub const GO_ON: i64 = -2;
+    /// In place of a target, from `$end_finally`: raise the top operand again.
+    pub const RAISE_AGAIN: i64 = -3;
+}
+
 macro_rules! helpers {
     ($($variant:ident $name:literal $parameters:literal $summary:literal)*) => {
         /// A builtin that `GETATTR L0, "$name"` gives.

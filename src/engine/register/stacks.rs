@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 
 use mambavm_spec::casm::{BlockKind, Exit, Fault, Opcode};
+use mambavm_spec::mamba::Helper;
 
 use crate::runtime::execution::blocks::{Block, Next, Stacks};
 use crate::runtime::prelude::*;
@@ -40,20 +41,14 @@ impl Stacks for Object {
     }
 }
 
-/// What the helpers give in place of a target.
-const RETURN: i64 = -1;
-const NO_HANDLER: i64 = -1;
-const GO_ON: i64 = -2;
-const RAISE_AGAIN: i64 = -3;
-
 fn encode(vm: &mut Vm, stacks: Object, next: Next) -> i64 {
     match next {
         Next::Target(target) => target.into(),
-        Next::Following => GO_ON,
-        Next::Reraise(_) => RAISE_AGAIN,
+        Next::Following => Helper::GO_ON,
+        Next::Reraise(_) => Helper::RAISE_AGAIN,
         Next::Return(value) => {
             stacks.push(vm, value);
-            RETURN
+            Helper::NO_TARGET
         }
     }
 }
@@ -139,6 +134,6 @@ natives!(
     }
 
     fn catch(vm: &mut Vm, stacks: Object, exception: Exception) -> Result<i64> {
-        Ok(stacks.catch(vm, exception).map_or(NO_HANDLER, i64::from))
+        Ok(stacks.catch(vm, exception).map_or(Helper::NO_TARGET, i64::from))
     }
 );

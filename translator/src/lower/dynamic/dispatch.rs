@@ -3,7 +3,7 @@
 use mambavm_spec::mamba::Helper;
 use mambavm_spec::operator::Comparison;
 
-use super::{Lowering, NO_TARGET};
+use super::Lowering;
 use crate::ir::{Action, Site};
 
 impl Lowering<'_> {
@@ -21,17 +21,17 @@ impl Lowering<'_> {
                 self.builder.slot(3),
             );
             self.builder.assign(self.builder.slot(0), found);
-            let flag = self.compare(Comparison::Equal, NO_TARGET);
+            let flag = self.compare(Comparison::Equal, Helper::NO_TARGET);
             self.builder.leave_if(flag, false, |builder| builder.jump(search));
             self.builder.emit(Action::Reraise, &[exception.into()], &[]);
         }
 
         self.builder.start(self.dispatch);
-        let flag = self.compare(Comparison::Greater, NO_TARGET);
+        let flag = self.compare(Comparison::Greater, Helper::NO_TARGET);
         self.builder.leave_if(flag, true, |builder| builder.jump(search));
         let value = self.builder.slot(2);
         self.builder.call(Helper::Pop, &[self.stacks], value);
-        let flag = self.compare(Comparison::Equal, NO_TARGET);
+        let flag = self.compare(Comparison::Equal, Helper::NO_TARGET);
         self.builder.leave_if(flag, true, |builder| builder.give_back(value));
         self.builder.site.handler = self.landing;
         self.builder.emit(Action::Reraise, &[value.into()], &[]);

@@ -16,10 +16,6 @@ use crate::ir::{BlockId, Body, Operand, Virtual};
 /// More operands than this are moved by a loop, so that the code stays in proportion to its source.
 const MOST_HELD: u32 = 8;
 
-/// What `$leave`, `$end_finally` and `$catch` give in place of a target.
-const NO_TARGET: i64 = -1;
-const GO_ON: i64 = -2;
-
 /// One register holds both stacks.
 pub(super) const RESERVED: u32 = 1;
 
@@ -113,7 +109,8 @@ impl Lowering<'_> {
             EndFinally => {
                 self.require(opcode, 1);
                 self.ask(Helper::EndFinally, &[]);
-                let (flag, dispatch) = (self.compare(Comparison::Equal, GO_ON), self.dispatch);
+                let (flag, dispatch) =
+                    (self.compare(Comparison::Equal, Helper::GO_ON), self.dispatch);
                 self.builder.leave_if(flag, false, |builder| builder.jump(dispatch));
             }
             PopJumpIfFalse | PopJumpIfTrue | JumpIfFalseOrPop | JumpIfTrueOrPop | ForIter => {
