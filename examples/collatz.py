@@ -17,7 +17,7 @@ def steps(n):
 
 
 def main():
-    slowest = max(range(1, 10000), key=steps)
+    slowest = max(range(1, 30000), key=steps)
     print(slowest, "takes", steps(slowest), "steps")
 
 

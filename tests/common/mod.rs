@@ -5,7 +5,7 @@ use std::time::Duration;
 use std::{fs, process};
 
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(400);
 
 pub struct Sandbox(tempfile::TempDir);
 
