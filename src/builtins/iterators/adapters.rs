@@ -76,6 +76,7 @@ impl Zip {
     #[inline(always)]
     pub(super) fn item_at_hand(&self, vm: &mut Vm) -> Option<Value> {
         let &[first, second] = self.iterators.items() else { return None };
+        // Peeking twice at one iterator would give the same item twice.
         if first == second {
             return None;
         }

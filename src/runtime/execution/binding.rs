@@ -69,13 +69,14 @@ impl Vm {
             collectors[usize::from(parameters.star)] = extra.value();
         }
         self.bind_keywords(&code, named, extra, keywords)?;
+        let is_filled = !named.contains(&Value::UNBOUND);
         let (positional, keyword_only) = named.split_at_mut(positional);
         if given > positional.len() && !parameters.star {
             let named = keyword_only.iter().filter(|&&slot| slot != Value::UNBOUND).count();
             let default_count = fill_defaults(function, positional, &mut []);
             return Err(self.too_many(&code, default_count, given, named));
         }
-        if ![&*positional, keyword_only].iter().any(|slots| slots.contains(&Value::UNBOUND)) {
+        if is_filled {
             return Ok(());
         }
         fill_defaults(function, positional, keyword_only);

@@ -249,10 +249,12 @@ impl Gc<Generator> {
 
     /// Saves and ends the current frame, if the generator has just the room for it.
     #[inline(always)]
-    fn try_save(self, calls: &mut CallStack, pause: Pause, first_block: usize) -> Option<()> {
+    fn try_save(self, calls: &mut CallStack, slot: usize, size: usize) -> Option<()> {
         let (mut saved, mut blocks) =
             (self.slots.try_borrow_mut().ok()?, self.blocks.try_borrow_mut().ok()?);
-        let slots = calls.frame().slots();
+        let frame = calls.frame();
+        let (slots, first_block) = (frame.slots(), frame.first_block as usize);
+        let pause = Pause { word: frame.word, slot: slot as u32, size: size as u32 };
         if saved.len() != slots.len() || !fit(calls.blocks.get(first_block..)?, &blocks) {
             return None;
         }
@@ -289,14 +291,14 @@ impl Vm {
     pub fn suspend(&mut self, slot: usize, size: usize) -> (Gc<Generator>, Ending) {
         let frame = self.calls.frame();
         let generator = frame.generator().expect("only a generator's code can yield");
-        let (pause, ending) = (frame.pause(slot, size), frame.ending);
+        let ending = frame.ending;
         let (length, first_block) = (frame.slots().len(), frame.first_block as usize);
         generator.handling.set(self.set_handling(None));
         if generator.slots.borrow().len() != length {
             generator.slots.borrow_mut().resize(length, Value::NONE);
         }
         generator.blocks.borrow_mut().reserve(self.calls.blocks.len() - first_block);
-        generator.try_save(&mut self.calls, pause, first_block).expect("it has the room");
+        generator.try_save(&mut self.calls, slot, size).expect("it has the room");
         (generator, ending)
     }
 
@@ -307,17 +309,11 @@ impl Vm {
         let frame = self.calls.frame();
         let generator =
             frame.generator().filter(|_| is_plain && frame.ending == Ending::GENERATOR)?;
-        let (pause, first_block) = (frame.pause(slot, size), frame.first_block as usize);
-        generator.try_save(&mut self.calls, pause, first_block)
+        generator.try_save(&mut self.calls, slot, size)
     }
 }
 
 impl Frame {
-    #[inline(always)]
-    fn pause(&self, slot: usize, size: usize) -> Pause {
-        Pause { word: self.word, slot: slot as u32, size: size as u32 }
-    }
-
     #[inline(always)]
     pub fn generator(&self) -> Option<Gc<Generator>> {
         self.ending.contains(Ending::GENERATOR).then(|| self.owner.cast())?

@@ -19,9 +19,6 @@ impl Vm {
         if let Some(constructor) = class.constructor.get() {
             return (constructor.call)(self, arguments, keywords).map(Started::Returned);
         }
-        if let ([object], true) = (arguments, class == self.class(Kind::Class)) {
-            return Ok(Started::Returned(self.apparent_class(*object).value()));
-        }
         match self.caches.get(Key::of_construction(class), self.names.init) {
             Some(Found::Method(init)) => {
                 let object = self.allocate_instance(class, arguments, keywords)?;
@@ -43,6 +40,9 @@ impl Vm {
         arguments: &[Value],
         keywords: &[Keyword],
     ) -> Result<Started> {
+        if let ([object], true) = (arguments, class == self.class(Kind::Class)) {
+            return Ok(Started::Returned(self.apparent_class(*object).value()));
+        }
         let new = if class.is_builtin() { None } else { self.overridden(class, self.names.new) };
         let object = match new {
             Some(new) => {
