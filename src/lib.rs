@@ -20,18 +20,16 @@
 mod api;
 mod builtins;
 mod cli;
-mod compare;
 mod engine;
-mod fuzz;
-mod load;
+mod library;
 mod run;
 mod runtime;
-mod workbench;
+mod tools;
 
 pub use api::{Options, Program};
 #[doc(hidden)]
 pub use cli::command_line;
-pub use compare::{Comparison, Measurement};
 pub use engine::Engine;
-pub use load::Error;
+pub use run::load::Error;
 pub use run::{Ending, Outcome};
+pub use tools::compare::{Comparison, Measurement};

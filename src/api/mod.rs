@@ -8,10 +8,10 @@ use std::path::Path;
 
 pub use options::Options;
 
-use crate::compare::{self, Comparison, Conditions, Input, Plan};
-use crate::load::{Error, Role, Source, Unit, pickle};
+use crate::run::load::{Error, Role, Source, Unit, pickle};
 use crate::run::{Executable, Outcome};
 use crate::runtime::{Files, Vm, stresses_collector};
+use crate::tools::compare::{self, Comparison, Conditions, Input, Plan};
 
 /// A program that has been loaded. It can be run any number of times, from any thread.
 ///

@@ -1,9 +1,8 @@
-//! Python's built-in types, functions and modules.
+//! Python's built-in types and functions: all that needs no import.
 
 pub mod collections;
 pub mod iterators;
 pub mod model;
-pub mod modules;
 pub mod numbers;
 pub mod system;
 pub mod text;

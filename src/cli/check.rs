@@ -8,7 +8,7 @@ use mambavm_translator::Level;
 
 use super::flags::RoleFlag;
 use super::{Status, output};
-use crate::load::{Error, Language, Source};
+use crate::run::load::{Error, Language, Source};
 use crate::run::status;
 
 #[derive(clap::Args)]

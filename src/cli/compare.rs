@@ -7,12 +7,12 @@ use std::path::{Path, PathBuf};
 use super::flags::{LimitFlags, RegisterFlags};
 use super::output::show_progress;
 use super::{Status, Stop, output};
-use crate::compare::{self, Comparison, Conditions, Entry, Input, Plan};
 use crate::engine::Engine;
-use crate::load::{Error, Language, Unit};
+use crate::run::load::{Error, Language, Unit};
 use crate::run::status;
 use crate::runtime::stresses_collector;
-use crate::workbench::{align, page};
+use crate::tools::compare::{self, Comparison, Conditions, Entry, Input, Plan};
+use crate::tools::{align, page};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -8,7 +8,7 @@ use mambavm_translator::Level;
 
 use super::flags::{LevelFlag, RoleFlag};
 use super::{Status, output};
-use crate::load::{Error, Language, Role, Source, pickle};
+use crate::run::load::{Error, Language, Role, Source, pickle};
 use crate::run::status;
 
 #[derive(Args)]

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::run::Launch;
 use super::{Status, interrupt};
 use crate::runtime::Host;
-use crate::workbench::{Console, Debugger};
+use crate::tools::{Console, Debugger};
 
 // Optimised code drops variables and merges lines, so it is debugged only on request.
 #[derive(clap::Args)]

@@ -9,9 +9,9 @@ use mambavm_spec::diagnostic::{closest, quoted, visible};
 use super::flags::{RegisterFlags, RoleFlag};
 use super::{Status, output};
 use crate::engine::Engine;
-use crate::load::{Error, Source};
+use crate::run::load::{Error, Source};
 use crate::run::status;
-use crate::workbench::{Alignment, Palette, align, explain};
+use crate::tools::{Alignment, Palette, align, explain};
 
 /// How many functions the help for an unknown one lists.
 const LISTED_FUNCTIONS: usize = 12;

@@ -5,8 +5,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use mambavm_translator::Level;
 
 use crate::engine::Engine;
-use crate::load::Role;
 use crate::run::Configuration;
+use crate::run::load::Role;
 use crate::runtime::Limits;
 
 /// Accepts each of these words for its value.

@@ -7,9 +7,9 @@ use std::{panic, process};
 
 use super::output::show_progress;
 use super::{Status, Stop, output};
-use crate::fuzz::{self, CURRENT_CASE, Case, DEPTH, Oracle};
 use crate::run::status;
 use crate::runtime::stresses_collector;
+use crate::tools::fuzz::{self, CURRENT_CASE, Case, DEPTH, Oracle};
 
 /// How many programs pass between two updates of the progress line.
 const PROGRESS_INTERVAL: u64 = 50;

@@ -15,7 +15,7 @@ pub enum Effect {
 #[cfg(unix)]
 pub fn catch(effect: Effect) {
     extern "C" fn pause(_: libc::c_int) {
-        crate::workbench::Debugger::pause();
+        crate::tools::Debugger::pause();
     }
     let handle: extern "C" fn(libc::c_int) = match effect {
         Effect::Raise => raise,

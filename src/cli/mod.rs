@@ -20,7 +20,7 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 use mambavm_spec::diagnostic::closest;
 
-use crate::load::{Error, Source};
+use crate::run::load::{Error, Source};
 use crate::run::status;
 
 /// Reads a program, and warns of anything in it that will be left out.

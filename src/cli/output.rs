@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 use super::Stop;
-use crate::load::Error;
+use crate::run::load::Error;
 
 fn failure(file: impl Display, error: &io::Error) -> Stop {
     match error.kind() {

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use super::flags::{EngineFlag, LimitFlags, RegisterFlags};
 use super::{Status, interrupt, output};
 use crate::engine::Watcher;
-use crate::load::{Role, Unit};
 use crate::run::Executable;
+use crate::run::load::{Role, Unit};
 use crate::runtime::{Files, Host, Vm};
-use crate::workbench::InstructionTrace;
+use crate::tools::InstructionTrace;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -25,7 +25,7 @@ mod watcher;
 
 pub use body::{Body, FrameLayout};
 pub use inspect::Call;
-pub use register::{REPORT_METHOD, ReportMethod, RunTimeStacks};
+pub use register::{ForeignMethod, REPORT_METHOD, RunTimeStacks};
 pub use slow::{Fields, Slow};
 pub use tally::Tally;
 pub use watcher::Watcher;

@@ -8,7 +8,7 @@ use mambavm_spec::mamba::{self, Verified};
 
 use super::Configuration;
 use crate::engine::Engine;
-use crate::load::{Error, Unit};
+use crate::run::load::{Error, Unit};
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::prelude::*;
 

@@ -5,9 +5,9 @@ use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use super::{Configuration, Executable};
-use crate::builtins::modules::builtin_module;
 use crate::engine::Engine;
-use crate::load::{Content, Error, Language, Role, Source, Unit};
+use crate::library::builtin_module;
+use crate::run::load::{Content, Error, Language, Role, Source, Unit};
 use crate::runtime::execution::{Code, SourceFile};
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;

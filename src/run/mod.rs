@@ -3,6 +3,7 @@
 mod configuration;
 mod executable;
 mod import;
+pub mod load;
 mod outcome;
 mod traceback;
 

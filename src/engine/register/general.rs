@@ -1,11 +1,11 @@
 //! Every Mamba instruction in full. Where code that we did not translate follows the report's
-//! rules rather than Python's, `report` takes over.
+//! rules rather than Python's, `foreign` takes over.
 
 use mambavm_spec::mamba::{CallFlags, Condition, Instruction, Operation, Register, Source};
 use smallvec::SmallVec;
 
 use super::window::Window;
-use super::{Meaning, RegisterEngine, helpers, report};
+use super::{Meaning, RegisterEngine, foreign, helpers};
 use crate::engine::dispatch::{Flow, Onward};
 use crate::engine::transfer::{continue_call, finish_frame, yield_value};
 use crate::runtime::declare::{Keyword, Unary};
@@ -33,7 +33,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
             window.delete_attribute(vm, object, window.routine.meaning(name))?
         }
         Instruction::GetAttrs { object, sequence, result } => {
-            let find = if is_translated { helpers::bind_sequence } else { report::get_sequence };
+            let find = if is_translated { helpers::bind_sequence } else { foreign::get_sequence };
             let method = find(vm, get(vm, object), sequence)?;
             window.set(vm, result, method);
         }
@@ -44,7 +44,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
         }
         Instruction::Return { value } => return finish_frame::<RegisterEngine>(vm, get(vm, value)),
         Instruction::Raise { kind, value } => return Err(window.raise(vm, kind, value)),
-        Instruction::Handle { pattern, .. } => jumps = !report::handles(vm, get(vm, pattern)),
+        Instruction::Handle { pattern, .. } => jumps = !foreign::handles(vm, get(vm, pattern)),
         Instruction::Move { source, result } => window.set(vm, result, get(vm, source)),
         Instruction::Jump { .. } => jumps = true,
         Instruction::JumpIf {
@@ -68,7 +68,7 @@ pub fn execute(vm: &mut Vm) -> Result<Flow> {
             window.set(vm, result, window.site().constant())
         }
         Instruction::New { source: Source::Fresh(fresh), result } => {
-            let object = report::new(vm, fresh)?;
+            let object = foreign::new(vm, fresh)?;
             window.set(vm, result, object);
         }
         Instruction::Import { name, result } => {
@@ -99,7 +99,7 @@ pub fn catch(vm: &mut Vm, exception: Exception) -> bool {
     let Some(handler) = window.routine.source.handler_at(window.index) else { return false };
     let (kind, value) = match window.routine.is_translated() {
         true => (exception.class().value(), exception.value()),
-        false => report::exception_registers(vm, exception),
+        false => foreign::exception_registers(vm, exception),
     };
     window.set(vm, Register::EXCEPTION_KIND, kind);
     window.set(vm, Register::EXCEPTION_VALUE, value);
@@ -124,7 +124,7 @@ impl Window {
         {
             cell.0.get().bound().ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
         } else if !self.routine.is_translated() {
-            report::get_attribute(vm, object, name)
+            foreign::get_attribute(vm, object, name)
         } else if register == Register::GLOBALS {
             vm.load_global_at(site, name, self.code.module)
         } else if let Some(locals) = self.locals(vm, register) {
@@ -151,7 +151,7 @@ impl Window {
         } else if self.routine.is_translated() {
             vm.set_attribute_at(site, name, object, value)?;
         } else {
-            report::assign_attribute(vm, object, name, Some(value))?;
+            foreign::assign_attribute(vm, object, name, Some(value))?;
         }
         Ok(())
     }
@@ -164,7 +164,7 @@ impl Window {
             let old = cell.0.replace(Value::UNBOUND).bound();
             old.map(drop).ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
         } else if !self.routine.is_translated() {
-            report::assign_attribute(vm, object, name, None)
+            foreign::assign_attribute(vm, object, name, None)
         } else if register == Register::GLOBALS {
             vm.delete_global(self.code.module, name)
         } else if let Some(locals) = self.locals(vm, register) {
@@ -187,7 +187,7 @@ impl Window {
         if flags.is_empty() {
             let (callee, receiver) = match self.routine.is_translated() {
                 true => (callee, None),
-                false => report::prepare_call(vm, callee, block)?,
+                false => foreign::prepare_call(vm, callee, block)?,
             };
             return vm.start_call(callee, receiver, block, &[]);
         }
@@ -199,7 +199,7 @@ impl Window {
         names.map_or(Ok(()), |names| add_keywords(vm, names, &mut keywords))?;
         let (callee, star) = match self.routine.is_translated() {
             true => (callee, star),
-            false => report::prepare_full_call(vm, callee, star)?,
+            false => foreign::prepare_full_call(vm, callee, star)?,
         };
         if flags == CallFlags::KEYWORDS {
             return vm.start_call(callee, None, positional, &keywords);
@@ -214,7 +214,7 @@ impl Window {
         let is_reraise = (kind, value) == (Register::EXCEPTION_KIND, Register::EXCEPTION_VALUE);
         let (kind, value) = (self.get(vm, kind), self.get(vm, value));
         match Exception::from_value(value) {
-            _ if !self.routine.is_translated() => report::raise(vm, kind, value, is_reraise),
+            _ if !self.routine.is_translated() => foreign::raise(vm, kind, value, is_reraise),
             Some(exception) if is_reraise => vm.reraise(exception),
             _ => vm.raise_value(value),
         }
@@ -234,7 +234,7 @@ impl Window {
         let span = |first: Register, last: Register| usize::from(last.0 - first.0) + 1;
         Ok(Some(match operation {
             Operation::Arithmetic { operator, in_place } if !self.routine.is_translated() => {
-                report::operate(vm, operator, in_place, left, right)?
+                foreign::operate(vm, operator, in_place, left, right)?
             }
             Operation::Arithmetic { operator, in_place } => {
                 vm.operate(operator, in_place, left, right)?

@@ -4,6 +4,7 @@
 //! A call whose caller needs nothing above the result starts the callee's window at the arguments,
 //! so that it copies nothing.
 
+mod foreign;
 mod forms;
 mod fuse;
 mod general;
@@ -11,7 +12,6 @@ mod helpers;
 mod liveness;
 mod load;
 mod quick;
-mod report;
 mod select;
 mod slow;
 mod stacks;
@@ -23,7 +23,7 @@ use std::rc::Rc;
 
 use mambavm_spec::mamba::{self, Helper, Register};
 
-pub use report::{REPORT_METHOD, ReportMethod};
+pub use foreign::{ForeignMethod, REPORT_METHOD};
 pub use stacks::RunTimeStacks;
 pub use window::Window;
 
@@ -59,14 +59,14 @@ pub struct Shared {
     pub globals: [Value; Register::GLOBAL_COUNT as usize],
     /// Each is made when it is first loaded.
     helpers: [Option<Value>; Helper::ALL.len()],
-    report: report::State,
+    foreign: foreign::State,
 }
 
-trace_fields!(Shared: globals, helpers, report);
+trace_fields!(Shared: globals, helpers, foreign);
 
 impl Default for Shared {
     fn default() -> Self {
-        Self { globals: [Value::NONE; _], helpers: [None; _], report: report::State::default() }
+        Self { globals: [Value::NONE; _], helpers: [None; _], foreign: foreign::State::default() }
     }
 }
 

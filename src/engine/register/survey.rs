@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::forms::{FORMS, Step};
 use super::fuse::FormTable;
 use crate::engine::dispatch::LONGEST_FORM;
-use crate::load::Unit;
+use crate::run::load::Unit;
 use crate::run::{Configuration, Executable};
 use crate::runtime::{Host, Limits, Vm};
 

@@ -9,6 +9,7 @@ use super::{Description, Type};
 use crate::builtins::collections::{dict, set};
 use crate::builtins::iterators::{adapters, protocol, reversed};
 use crate::builtins::*;
+use crate::library;
 use crate::runtime::Value;
 use crate::runtime::execution::*;
 use crate::runtime::heap::{Object, Tracer, drop_cell, trace_cell};
@@ -80,7 +81,7 @@ kinds! {
     Function(Function, Value) => model::function::FUNCTION,
     Builtin(Builtin) => model::function::BUILTIN,
     Method(Method) => model::method::METHOD,
-    ReportMethod(crate::engine::ReportMethod) => crate::engine::REPORT_METHOD,
+    ForeignMethod(crate::engine::ForeignMethod) => crate::engine::REPORT_METHOD,
     Code(Code) => model::code::CODE,
     Cell(VariableCell) => model::code::CELL,
     Generator(Generator) => model::generator::GENERATOR,
@@ -99,7 +100,7 @@ kinds! {
     Bool => numbers::bool::BOOL,
     Float(BoxedFloat) => numbers::float::FLOAT,
     Complex(Complex) => numbers::complex::COMPLEX,
-    Random(modules::random::Random) => modules::random::RANDOM,
+    Random(library::random::Random) => library::random::RANDOM,
     // Text.
     Str(Str) => text::str::STR,
     StrIterator(StrIterator) => text::str::STR_ITERATOR,

@@ -1,0 +1,103 @@
+//! What there is to say about each instruction of the two sides.
+
+use mambavm_spec::casm::{Function, Instruction, OperandKind};
+use mambavm_spec::diagnostic::bare;
+use mambavm_translator::SourceMap;
+use rustc_hash::FxHashMap;
+
+use super::absorbers::absorbers;
+use super::{File, Fusion, fusion};
+use crate::tools::disassembly::disassemble_casm_up_to;
+use crate::tools::{Counterparts, Disassembly};
+
+/// How much of a constant is kept. A page has room for more than a terminal.
+const CONSTANT_CHARACTERS: usize = 200;
+
+pub struct CasmInstruction {
+    pub disassembly: Disassembly,
+    /// How many operands are on the stack before it: such as `2`, `1-3`, or nothing if unknown.
+    pub depth: String,
+    pub fate: Fate,
+    /// The instruction whose words do its work. That is itself, unless it vanished into another.
+    pub absorber: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Translated { first_word: usize },
+    Vanished,
+    Unreachable,
+}
+
+pub struct MambaWord {
+    pub disassembly: Disassembly,
+    /// The index of its casm instruction.
+    pub origin: Option<usize>,
+    pub fusion: Fusion,
+}
+
+impl File<'_> {
+    pub(super) fn words(&self, pair: &Counterparts) -> Vec<MambaWord> {
+        let names = pair.names(&self.constants);
+        let word = |(index, fusion)| MambaWord {
+            disassembly: names.disassemble(index),
+            origin: pair.map.origins[index].map(|origin: u32| origin as usize),
+            fusion,
+        };
+        let lengths = &self.dispatches[&pair.register_path];
+        fusion::runs(pair.code, lengths).into_iter().enumerate().map(word).collect()
+    }
+
+    /// A function that was not translated has no `map`.
+    pub(super) fn casm(
+        &self,
+        function: &Function,
+        map: Option<&SourceMap>,
+        words: &[MambaWord],
+    ) -> Vec<CasmInstruction> {
+        let depths =
+            |index| map.and_then(|map| map.depths.get(index)).map_or(&[][..], Vec::as_slice);
+        let is_reached =
+            |index| map.is_some_and(|map| map.has_run_time_stacks) || !depths(index).is_empty();
+        let mut fates: Vec<_> = (0..function.instructions.len())
+            .map(|index| if is_reached(index) { Fate::Vanished } else { Fate::Unreachable })
+            .collect();
+        for (first_word, word) in words.iter().enumerate().rev() {
+            if let Some(origin) = word.origin {
+                fates[origin] = Fate::Translated { first_word };
+            }
+        }
+        let absorbers = absorbers(function, &fates);
+        let instruction = |(index, disassembly)| CasmInstruction {
+            disassembly,
+            depth: match depths(index) {
+                [] => String::new(),
+                [only] => only.to_string(),
+                [least, .., most] => format!("{least}-{most}"),
+            },
+            fate: fates[index],
+            absorber: absorbers[index],
+        };
+        self.disassemblies(function).into_iter().enumerate().map(instruction).collect()
+    }
+
+    fn disassemblies(&self, function: &Function) -> Vec<Disassembly> {
+        let labels = self.labels(function).iter();
+        let labels: FxHashMap<_, _> = labels.map(|label| (label.target, &label.name)).collect();
+        // A huge constant is spelt once, however often it is loaded.
+        let mut spelt = FxHashMap::default();
+        let disassemble = |(index, instruction): (_, &Instruction)| {
+            let mut disassembly = spelt
+                .entry((instruction.opcode, instruction.operand))
+                .or_insert_with(|| disassemble_casm_up_to(function, index, CONSTANT_CHARACTERS))
+                .clone();
+            if instruction.opcode.operand_kind() == OperandKind::Target
+                && let Some(label) = labels.get(&instruction.operand)
+            {
+                disassembly.operands = bare(label);
+            }
+            disassembly
+        };
+        function.instructions.iter().enumerate().map(disassemble).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! The variables of a call, wherever its engine and its translation keep them.
+
+use mambavm_spec::casm::Function;
+use mambavm_spec::diagnostic::bare;
+use mambavm_spec::mamba::{self, Register};
+use mambavm_translator::{SourceMap, Variable};
+
+use super::listing::Form;
+use super::{Listing, preview};
+use crate::engine::Call;
+use crate::runtime::objects::VariableCell;
+use crate::runtime::prelude::*;
+
+const ARGUMENT_WIDTH: usize = 30;
+const MOST_ARGUMENTS: usize = 8;
+
+/// A name, and a value that may be unbound. It has none if the optimiser has not kept it.
+pub type Binding = (String, Option<Value>);
+
+pub fn variables(call: Call, listing: &Listing) -> Vec<Binding> {
+    let outline = &call.code.outline;
+    let entry_cell = |index: usize| call.entry_slots()[outline.parameter_names.len() + index];
+    let cell_names = outline.cell_variables.iter().chain(&outline.free_variables).cloned();
+    let (mut locals, cells): (Vec<_>, Vec<_>) = match listing.form {
+        Form::Casm(function) => (
+            function.locals.iter().cloned().zip((0..).map(|it| call.local(it))).collect(),
+            cell_names.zip((0..).map(|index| Some(entry_cell(index)))).collect(),
+        ),
+        Form::Mamba { origin: Some((function, map)), .. } => (
+            translated_locals(call, function, map),
+            cell_names.zip((0..).map(|it| resident(call, map, Variable::Cell(it)))).collect(),
+        ),
+        Form::Mamba { code, .. } => {
+            let first = Register::FIRST_PARAMETER.plus(outline.parameter_names.len() as u16);
+            let cell = |index| unmoved(call, code, first.plus(index));
+            (recorded_locals(call, code), cell_names.zip((0..).map(cell)).collect())
+        }
+        Form::Unknown => return Vec::new(),
+    };
+    for (name, cell) in cells {
+        let contents = cell.and_then(Value::cast::<VariableCell>).map(|cell| cell.0.get());
+        assign(&mut locals, name, contents);
+    }
+    locals
+}
+
+/// Such as `fib(n=3)`.
+pub fn describe_call(call: Call, listing: &Listing) -> String {
+    let names = &call.code.outline.parameter_names;
+    let variables = (call.index > 0).then(|| variables(call, listing));
+    let argument = |(position, name): (usize, &String)| {
+        let value = match &variables {
+            Some(variables) => variables.iter().find(|it| it.0 == *name).and_then(|it| it.1),
+            None => Some(call.entry_slots()[position]),
+        };
+        let text = value.map_or("?".into(), |value| preview(value, ARGUMENT_WIDTH));
+        format!("{}={text}", bare(name))
+    };
+    let more = (names.len() > MOST_ARGUMENTS).then(|| "...".into());
+    let arguments: Vec<_> =
+        names.iter().enumerate().take(MOST_ARGUMENTS).map(argument).chain(more).collect();
+    format!("{}({})", listing.name(), arguments.join(", "))
+}
+
+fn assign(bindings: &mut Vec<Binding>, name: String, value: Option<Value>) {
+    match bindings.iter_mut().find(|binding| binding.0 == name) {
+        Some(binding) => binding.1 = value,
+        None => bindings.push((name, value)),
+    }
+}
+
+fn resident(call: Call, map: &SourceMap, variable: Variable) -> Option<Value> {
+    let (_, register) = map.variables_before(call.index).find(|it| it.0 == variable)?;
+    call.register(register)
+}
+
+/// What is in a register that no instruction writes.
+fn unmoved(call: Call, code: &mamba::Code, register: Register) -> Option<Value> {
+    let is_written = code.instructions.iter().any(|it| it.writes().contains(register));
+    call.register(register).filter(|_| !is_written)
+}
+
+/// The attributes of L1, without the suffixes that tell equal names apart.
+fn namespace(call: Call) -> Option<Vec<(&'static str, Value)>> {
+    let attributes = call.register(Register::LOCALS)?.cast::<Instance>()?.attributes();
+    let named = |(name, value): (Value, Value)| {
+        let name = name.cast::<Str>()?.as_str().split('#').next()?;
+        (name != "__globals__").then_some((name, value))
+    };
+    Some(attributes.into_iter().filter_map(named).collect())
+}
+
+fn translated_locals(call: Call, function: &Function, map: &SourceMap) -> Vec<Binding> {
+    let namespace = namespace(call);
+    let local = |(index, name): (u32, &String)| {
+        let stored = namespace.as_ref().map(|attributes| {
+            attributes.iter().find(|it| it.0 == name).map_or(Value::UNBOUND, |it| it.1)
+        });
+        (name.clone(), resident(call, map, Variable::Local(index)).or(stored))
+    };
+    (0..).zip(&function.locals).map(local).collect()
+}
+
+/// What a file of Mamba code tells. In foreign code, a parameter is taken to stay in its register.
+fn recorded_locals(call: Call, code: &mamba::Code) -> Vec<Binding> {
+    let parameter = |(index, name): (u16, &String)| {
+        let register = Register::FIRST_PARAMETER.plus(index);
+        let value = match code.translation() {
+            Some(_) => unmoved(call, code, register),
+            None => call.register(register),
+        };
+        (name.clone(), value)
+    };
+    let mut locals = (0..).zip(&call.code.outline.parameter_names).map(parameter).collect();
+    for (name, register) in code.translation().into_iter().flat_map(|it| &it.variables) {
+        assign(&mut locals, name.clone(), call.register(*register));
+    }
+    for (name, value) in namespace(call).unwrap_or_default() {
+        assign(&mut locals, name.to_owned(), Some(value));
+    }
+    locals
+}
