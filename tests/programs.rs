@@ -5,17 +5,23 @@
 //! per line that standard error must contain. Any other file in the folder is a module or data,
 //! and is copied along with each program.
 //!
-//! `PROGRAMS=text/split cargo test --test programs` runs only those whose path contains that text.
+//! Each program is a test that is named by its path, so `cargo test --test programs text/split`
+//! runs only those whose path contains that text. So does `PROGRAMS=text/split`.
 
 mod common;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::{env, fs, thread};
+use std::process::ExitCode;
+use std::{env, fs};
 
 use common::{Finished, Sandbox, finish};
+use libtest_mimic::{Arguments, Failed, Trial};
 use mambavm_spec::casm::Opcode;
+
+/// The examples are first, since they take longest.
+const FOLDERS: [&str; 4] =
+    ["examples", "tests/programs", "tests/fixtures/format-1", "tests/fixtures/foreign"];
 
 const CANNOT_LOAD: i32 = 2;
 const AT_LIMIT: i32 = 4;
@@ -126,7 +132,7 @@ impl Program {
         results
     }
 
-    fn failures(&self) -> Vec<String> {
+    fn check(&self) -> Result<(), Failed> {
         let (expected, results) = (self.expected(), self.results());
         let failures = results.iter().filter_map(|(way, found)| {
             let is_cut = way.contains("--max-steps") && found.status == Some(AT_LIMIT);
@@ -144,9 +150,10 @@ impl Program {
             let ways: Vec<_> = alike.iter().map(|(way, _)| *way).collect();
             let ways =
                 if ways.len() == results.len() { "every way".into() } else { ways.join(", ") };
-            format!("{} [{ways}]: {}", self.path.display(), alike[0].1)
+            format!("[{ways}]: {}", alike[0].1)
         };
-        failures.chunk_by(|a, b| a.1 == b.1).map(describe).collect()
+        let report: Vec<_> = failures.chunk_by(|a, b| a.1 == b.1).map(describe).collect();
+        if report.is_empty() { Ok(()) } else { Err(report.join("\n").into()) }
     }
 }
 
@@ -168,44 +175,22 @@ fn first_difference(stream: &str, expected: &str, found: &str) -> Option<String>
     Some(format!("line {number} of {stream} is {found:?}, expected {expected:?}"))
 }
 
-fn assert_all_pass(folder: &str) {
-    let (all, wanted) = (programs(Path::new(folder)), env::var("PROGRAMS").unwrap_or_default());
-    assert!(!all.is_empty(), "{folder} has no programs");
-    let queue = Mutex::new(all.iter().filter(|it| it.path.to_string_lossy().contains(&wanted)));
-    let next = || queue.lock().unwrap().next();
-    let work = || std::iter::from_fn(next).flat_map(Program::failures).collect::<Vec<_>>();
-    let mut failures: Vec<_> = thread::scope(|scope| {
-        let cores = thread::available_parallelism().map_or(1, usize::from);
-        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().flat_map(|worker| worker.join().unwrap()).collect()
-    });
-    failures.sort();
-    assert!(failures.is_empty(), "{} failures:\n{}", failures.len(), failures.join("\n"));
-}
-
-#[test]
-fn test_programs_give_their_results() {
-    assert_all_pass("tests/programs");
-}
-
-#[test]
-fn examples_give_their_results() {
-    assert_all_pass("examples");
-}
-
-#[test]
-fn files_of_format_version_1_still_run() {
-    assert_all_pass("tests/fixtures/format-1");
-}
-
-#[test]
-fn files_that_another_implementation_wrote_run() {
-    assert_all_pass("tests/fixtures/foreign");
+fn main() -> ExitCode {
+    let mut trials = Vec::new();
+    for folder in FOLDERS {
+        let all = programs(Path::new(folder));
+        assert!(!all.is_empty(), "{folder} has no programs");
+        let trial = |it: Program| Trial::test(it.path.display().to_string(), move || it.check());
+        trials.extend(all.into_iter().map(trial));
+    }
+    trials.push(Trial::test("every_opcode_is_executed_on_both_engines", every_opcode_is_executed));
+    let mut arguments = Arguments::from_args();
+    arguments.filter = arguments.filter.or(env::var("PROGRAMS").ok());
+    libtest_mimic::run(&arguments, trials).exit_code()
 }
 
 /// The stack engine says what it executed. The register engine did the same, if it agrees.
-#[test]
-fn every_opcode_is_executed_on_both_engines() {
+fn every_opcode_is_executed() -> Result<(), Failed> {
     let mut unseen: BTreeSet<_> = Opcode::ALL.iter().map(|opcode| opcode.mnemonic()).collect();
     for program in programs(Path::new("tests/programs")) {
         let text = String::from_utf8_lossy(&fs::read(&program.path).unwrap()).into_owned();
@@ -219,4 +204,5 @@ fn every_opcode_is_executed_on_both_engines() {
         }
     }
     assert!(unseen.is_empty(), "no casm test program executes {unseen:?}");
+    Ok(())
 }

@@ -7,10 +7,8 @@ pub mod numbers;
 pub mod system;
 pub mod text;
 
-use std::io;
 
 use crate::runtime::prelude::*;
-use crate::runtime::{Host, Limits};
 
 /// The tables of built-in functions. Types add themselves, through `Type::is_global`.
 static FUNCTIONS: &[Natives] = &[
@@ -36,8 +34,7 @@ pub fn install(vm: &mut Vm) {
 
 /// The name of every builtin.
 pub fn names() -> Vec<String> {
-    let host = Host::new(Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
-    Vm::with(host, Limits::default(), |vm| {
+    Vm::silent(|vm| {
         let names = vm.builtins.entries().filter_map(|(name, _)| name.cast::<Str>());
         names.map(|name| name.to_string()).collect()
     })

@@ -45,9 +45,9 @@ impl Arguments {
         let (source, role) = (Source::read(file)?, self.role.role());
         let mut warnings = source.omissions();
         if let Language::Python | Language::Casm = source.language {
-            let (program, text) = source.program(role)?;
-            let found = mambavm_translator::check(&program, &text, builtins);
-            warnings += &render(&source.name, &text, &found);
+            let (parsed, known) = (source.program(role)?, [builtins, source.predefined()].concat());
+            let found = mambavm_translator::check(&parsed.program, &parsed.text, &known);
+            warnings += &(parsed.warnings + &render(&source.name, &parsed.text, &found));
         }
         // Only translating shows whether a program fits the limits of the Mamba format.
         source.load(role)?.mamba(Level::default())?;

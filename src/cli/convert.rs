@@ -24,7 +24,9 @@ pub struct Compile {
 
 impl Compile {
     pub fn execute(&self) -> Status {
-        let casm = super::read(&self.file)?.program(self.role.role())?.0.to_string();
+        let source = Source::read(&self.file)?;
+        output::remark(&source.omissions());
+        let casm = source.compiled(self.role.role())?.to_string();
         match &self.output {
             Some(path) => output::write_product(path, casm.as_bytes(), &self.file)?,
             None => output::print(casm)?,
@@ -45,7 +47,7 @@ pub struct Translation {
 
 impl Translation {
     fn code(&self) -> Result<mamba::Verified, Error> {
-        Ok(super::read(&self.file)?.load(self.role.role())?.mamba(self.level.level)?.into_owned())
+        Ok(super::load(&self.file, self.role.role())?.mamba(self.level.level)?.into_owned())
     }
 
     pub fn disassemble(&self) -> Status {

@@ -2,7 +2,8 @@
 //!
 //! # Invariants
 //!
-//! - A handler only uses atomics, `time` and `_exit`, which are safe at any point of any thread.
+//! - A handler only uses atomics, `time`, `signal` and `raise`, which are safe at any point of any
+//!   thread.
 //! - It is installed without `SA_RESTART`, so a read that is waiting for input returns, and the
 //!   runtime gets to see the flag.
 
@@ -25,6 +26,12 @@ pub fn catch(effect: Effect) {
     // valid or null, and the handler keeps the first invariant.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(libc::SIGINT, std::ptr::null(), &raw mut action);
+        // A shell has a background job ignore Ctrl-C, which is then meant for another process.
+        if action.sa_sigaction == libc::SIG_IGN {
+            return;
+        }
+        action = std::mem::zeroed();
         action.sa_sigaction = handle as libc::sighandler_t;
         libc::sigaction(libc::SIGINT, &raw const action, std::ptr::null_mut());
     }
@@ -32,7 +39,7 @@ pub fn catch(effect: Effect) {
 
 /// A program that is stuck in the system, as on a full pipe, is ended by a later Ctrl-C.
 #[cfg(unix)]
-extern "C" fn raise(signal: libc::c_int) {
+extern "C" fn raise(_: libc::c_int) {
     use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
     use crate::runtime::Vm;
@@ -45,10 +52,22 @@ extern "C" fn raise(signal: libc::c_int) {
         PRESSED_AT.store(now, Relaxed);
         Vm::interrupt();
     } else if now - PRESSED_AT.load(Relaxed) > PATIENCE_SECONDS {
-        // SAFETY: the first invariant. Shells give this status to a process that a signal ended.
-        unsafe { libc::_exit(128 + signal) }
+        die();
     }
 }
+
+/// Ends the process by SIGINT, which is what tells a shell to stop its loop or its script.
+#[cfg(unix)]
+pub fn die() {
+    // SAFETY: the first invariant. In a handler, the signal arrives when that returns.
+    unsafe {
+        libc::signal(libc::SIGINT, libc::SIG_DFL);
+        libc::raise(libc::SIGINT);
+    }
+}
+
+#[cfg(not(unix))]
+pub fn die() {}
 
 /// Elsewhere, Ctrl-C ends the process at once.
 #[cfg(not(unix))]

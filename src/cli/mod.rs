@@ -20,12 +20,12 @@ use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 use mambavm_spec::diagnostic::closest;
 
-use crate::run::load::{Error, Source};
+use crate::run::load::{Error, Role, Source, Unit};
 use crate::run::status;
 
-/// Reads a program, and warns of anything in it that will be left out.
-fn read(file: &Path) -> Result<Source, Error> {
-    Source::read(file).inspect(|source| output::remark(&source.omissions()))
+/// Loads a program, and warns of anything in it that was skipped.
+fn load(file: &Path, role: Role) -> Result<Unit, Error> {
+    Source::read(file)?.load(role).inspect(|unit| output::remark(&unit.warnings))
 }
 
 /// The file of `--input`. A directory would open, and fail only when the program read it.
@@ -126,9 +126,11 @@ pub fn command_line() -> ExitCode {
 fn obey_arguments() -> ExitCode {
     let status = match plain_run() {
         Some(run) => run.execute(),
-        None => match CommandLine::parse() {
-            CommandLine { command: Some(command), .. } => command.execute(),
-            CommandLine { command: None, run } => without_command(&run),
+        None => match CommandLine::try_parse() {
+            Ok(CommandLine { command: Some(command), .. }) => command.execute(),
+            Ok(CommandLine { command: None, run }) => without_command(&run),
+            Err(misuse) if misuse.use_stderr() => misuse.exit(),
+            Err(help) => output::delivered(help.print()).map(|()| status::FINE),
         },
     };
     ExitCode::from(status.unwrap_or_else(|stop| match stop {

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::Stop;
 use crate::run::load::Error;
@@ -16,9 +16,12 @@ fn failure(file: impl Display, error: &io::Error) -> Stop {
 }
 
 pub fn print(text: impl AsRef<[u8]>) -> Result<(), Stop> {
-    let mut output = io::stdout().lock();
-    let written = output.write_all(text.as_ref()).and_then(|()| output.flush());
-    written.map_err(|error| failure("the output", &error))
+    delivered(io::stdout().write_all(text.as_ref()))
+}
+
+/// Finishes a write to standard output.
+pub fn delivered(written: io::Result<()>) -> Result<(), Stop> {
+    written.and_then(|()| io::stdout().flush()).map_err(|error| failure("the output", &error))
 }
 
 /// Writes to standard error. If that fails there is no way left to say so.
@@ -55,7 +58,7 @@ pub fn keep_source(path: &Path, source: &Path) -> Result<(), Error> {
 /// If this fails, a file that was there is left whole.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Stop> {
     let written = match fs::metadata(path) {
-        Err(_) => replace(path, bytes, None),
+        Err(_) => end_of_links(path).and_then(|path| replace(&path, bytes, None)),
         // A device or a pipe must be written to, not replaced.
         Ok(old) if !old.is_file() => fs::write(path, bytes),
         // Renaming would get round a file's being read-only, and would replace a link to it.
@@ -63,6 +66,15 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Stop> {
             .and_then(|_| replace(&path.canonicalize()?, bytes, Some(old.permissions()))),
     };
     written.map_err(|error| failure(path.display(), &error))
+}
+
+/// Where a file that does not exist yet is to be made, which symbolic links may lead to.
+fn end_of_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(link.read_link().ok()?));
+    let end = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last();
+    end.filter(|end| !end.is_symlink())
+        .ok_or_else(|| io::Error::other("Too many levels of symbolic links"))
 }
 
 fn replace(path: &Path, bytes: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {

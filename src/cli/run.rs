@@ -61,7 +61,7 @@ impl Launch {
         watcher: Option<Box<dyn Watcher>>,
         control_c: interrupt::Effect,
     ) -> Status {
-        let unit = super::read(self.file())?.load(Role::Main)?;
+        let unit = super::load(self.file(), Role::Main)?;
         let executable = Executable::new(&unit, self.register.configuration(self.engine.engine))?;
         Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
             vm.engines.watcher = watcher;
@@ -69,6 +69,9 @@ impl Launch {
             let outcome = vm.run_main(&executable).outcome;
             vm.notify(|watcher, vm| watcher.end(vm));
             output::remark(outcome.report());
+            if outcome.is_by_interrupt() {
+                interrupt::die();
+            }
             // The system frees a large heap much faster than dropping it would.
             std::process::exit(outcome.exit_status().into())
         })

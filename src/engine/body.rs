@@ -7,6 +7,7 @@ use mambavm_spec::casm::Line;
 
 use super::{Engine, register, stack};
 use crate::runtime::Value;
+use crate::runtime::heap::{Trace, Tracer, holds_no_value};
 
 /// How an engine arranges the frames of one code object. Slots count from the first parameter.
 pub struct FrameLayout {
@@ -37,6 +38,16 @@ pub struct Body {
     pub(super) layout: FrameLayout,
     pub(super) path: Vec<usize>,
     pub(super) counts: Vec<Cell<u64>>,
+}
+
+impl Trace for Body {
+    fn trace(&self, tracer: &mut Tracer) {
+        let Self { instructions, layout: _, path: _, counts: _ } = self;
+        match instructions {
+            Instructions::Stack(routine) => holds_no_value(routine),
+            Instructions::Register(routine) => routine.trace(tracer),
+        }
+    }
 }
 
 impl Body {

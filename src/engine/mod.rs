@@ -31,7 +31,7 @@ pub use tally::Tally;
 pub use watcher::Watcher;
 
 use crate::runtime::execution::Code;
-use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::heap::{Gc, Trace, Tracer};
 use crate::runtime::{Result, Value, Vm};
 
 /// Which machine runs a program.
@@ -63,7 +63,13 @@ pub struct Engines {
     pub registers: register::Shared,
 }
 
-trace_fields!(Engines: registers);
+impl Trace for Engines {
+    fn trace(&self, tracer: &mut Tracer) {
+        // A watcher keeps only code, and a watched run frees none.
+        let Self { registers, watcher: _, fuses: _, is_counting: _, tally: _, is_watched: _ } = self;
+        registers.trace(tracer);
+    }
+}
 
 impl Default for Engines {
     fn default() -> Self {

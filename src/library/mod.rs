@@ -1,5 +1,6 @@
 //! The built-in modules, each made when it is first imported.
 
+mod disassembler;
 mod math;
 pub mod random;
 mod record;
@@ -14,6 +15,7 @@ type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
 
 /// Each module's name, and what fills it.
 static MODULES: &[(&str, Filler)] = &[
+    ("disassembler", disassembler::fill),
     ("math", math::fill),
     ("random", random::fill),
     ("string", string::fill),
@@ -21,8 +23,9 @@ static MODULES: &[(&str, Filler)] = &[
     ("time", time::fill),
 ];
 
-pub fn is_builtin(name: &str) -> bool {
-    MODULES.iter().any(|&(own, _)| own == name)
+#[cfg(test)]
+pub fn names() -> impl Iterator<Item = &'static str> {
+    MODULES.iter().map(|&(name, _)| name)
 }
 
 /// The built-in module of this name, if there is one. It is kept in `Vm::modules`.

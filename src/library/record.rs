@@ -3,27 +3,63 @@
 use crate::builtins::model::class_creation::library_class;
 use crate::runtime::prelude::*;
 
-/// The only instance of a new subclass of `tuple`.
-pub fn record(vm: &mut Vm, module: &str, name: &str, fields: &[(&str, Value)]) -> Result<Value> {
-    let class = library_class(vm, module, name, &[vm.class(Kind::Tuple).value()])?;
-    vm.add_methods(class, METHODS);
-    let items = vm.tuple(&fields.iter().map(|&(_, value)| value).collect::<Vec<_>>());
-    let record = vm.instance(class, [items.value()]);
-    for &(name, value) in fields {
-        let name = vm.intern(name);
-        record.set_own(vm, name, value);
+/// A subclass of `tuple` whose first `length` fields are its items. It has `methods` too.
+pub struct RecordType {
+    pub name: &'static str,
+    pub fields: &'static [&'static str],
+    pub length: usize,
+    pub constructor: Natives,
+}
+
+impl RecordType {
+    /// A type all of whose fields are items.
+    pub const fn new(name: &'static str, fields: &'static [&'static str]) -> Self {
+        Self { name, fields, length: fields.len(), constructor: &[] }
     }
-    Ok(record.value())
+
+    pub fn class(&self, vm: &mut Vm) -> Result<Gc<Class>> {
+        let bases = [vm.class(Kind::Tuple).value()];
+        library_class(vm, self.name, &bases, Some(self.fields), |vm, class| {
+            vm.add_methods(class, METHODS);
+            for native in self.constructor {
+                let new = vm.builtin(native, None).value();
+                class.attributes.set_name(vm, vm.names.new, new);
+            }
+            let names: Vec<_> = self.fields.iter().map(|name| vm.intern(name).value()).collect();
+            let names = vm.tuple(&names[..self.length]).value();
+            class.attributes.define(vm, "__match_args__", names);
+            class.attributes.define(vm, "n_fields", Value::size(self.fields.len()));
+            class.attributes.define(vm, "n_sequence_fields", Value::size(self.length));
+        })
+    }
+
+    /// A field that `values` does not reach is None.
+    pub fn make(&self, vm: &mut Vm, values: &[Value]) -> Result<Value> {
+        let items = vm.tuple(&values[..self.length]).value();
+        let class = self.class(vm)?;
+        let record = vm.instance(class, [items]).value();
+        for (position, name) in self.fields.iter().enumerate() {
+            let name = vm.intern(name);
+            vm.default_assign(record, name, Some(values.get(position).copied().into()))?;
+        }
+        Ok(record)
+    }
 }
 
 natives!(
     static METHODS: Natives;
 
     fn __repr__(vm: &mut Vm, this: Value) -> Result<String> {
+        let names = vm.intern("__match_args__");
+        let names = vm.get_attribute(this, names).and_then(|names| vm.collect_tuple(names))?;
         let mut fields = Vec::new();
-        for (name, value) in vm.attribute_dict(this).iter().flat_map(|dict| dict.entries()) {
+        for (&name, &value) in names.items().iter().zip(vm.collect_tuple(this.unwrapped())?.items()) {
             fields.push(format!("{}={}", vm.text(name)?, vm.repr(value)?));
         }
         Ok(format!("{}({})", vm.full_name(vm.class_of(this)), fields.join(", ")))
+    }
+
+    fn __setattr__(vm: &mut Vm, _this: Value, _name: Value, _value: Value) -> Result<()> {
+        raise!(vm, AttributeError, "readonly attribute")
     }
 );

@@ -1,6 +1,6 @@
 //! The `sys` module.
 
-use super::record::record;
+use super::record::RecordType;
 use crate::builtins::system::{console, open::standard_stream};
 use crate::runtime::Channel;
 use crate::runtime::objects::Module;
@@ -31,6 +31,8 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
         ("byteorder", vm.string(byte_order).value()),
         ("platform", vm.string(std::env::consts::OS).value()),
         ("version", vm.string(&version).value()),
+        ("hexversion", Value::int(major << 24 | minor << 16 | micro << 8 | 0xF0)),
+        ("float_repr_style", vm.string("short").value()),
         ("version_info", version_info(vm)?),
         ("float_info", float_info(vm)?),
     ] {
@@ -41,31 +43,29 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
 
 fn version_info(vm: &mut Vm) -> Result<Value> {
     let [major, minor, micro] = VERSION.map(Value::int);
-    let fields = [
-        ("major", major),
-        ("minor", minor),
-        ("micro", micro),
-        ("releaselevel", vm.string("final").value()),
-        ("serial", Value::int(0)),
-    ];
-    record(vm, "sys", "version_info", &fields)
+    let values = [major, minor, micro, vm.string("final").value(), Value::int(0)];
+    let fields = &["major", "minor", "micro", "releaselevel", "serial"];
+    RecordType::new("sys.version_info", fields).make(vm, &values)
 }
 
 fn float_info(vm: &mut Vm) -> Result<Value> {
-    let fields = [
-        ("max", vm.float(f64::MAX)),
-        ("max_exp", Value::int(f64::MAX_EXP)),
-        ("max_10_exp", Value::int(f64::MAX_10_EXP)),
-        ("min", vm.float(f64::MIN_POSITIVE)),
-        ("min_exp", Value::int(f64::MIN_EXP)),
-        ("min_10_exp", Value::int(f64::MIN_10_EXP)),
-        ("dig", vm.int(f64::DIGITS.into())),
-        ("mant_dig", vm.int(f64::MANTISSA_DIGITS.into())),
-        ("epsilon", vm.float(f64::EPSILON)),
-        ("radix", vm.int(f64::RADIX.into())),
-        ("rounds", Value::int(1)),
+    let fields = &[
+        "max", "max_exp", "max_10_exp", "min", "min_exp", "min_10_exp", "dig", "mant_dig", "epsilon", "radix", "rounds",
     ];
-    record(vm, "sys", "float_info", &fields)
+    let values = [
+        vm.float(f64::MAX),
+        Value::int(f64::MAX_EXP),
+        Value::int(f64::MAX_10_EXP),
+        vm.float(f64::MIN_POSITIVE),
+        Value::int(f64::MIN_EXP),
+        Value::int(f64::MIN_10_EXP),
+        vm.int(f64::DIGITS.into()),
+        vm.int(f64::MANTISSA_DIGITS.into()),
+        vm.float(f64::EPSILON),
+        vm.int(f64::RADIX.into()),
+        Value::int(1),
+    ];
+    RecordType::new("sys.float_info", fields).make(vm, &values)
 }
 
 natives!(
@@ -101,6 +101,14 @@ natives!(
     /// Ints of any length convert to text, so there is no limit to raise.
     fn set_int_max_str_digits(_vm: &mut Vm, _maxdigits: i64) -> Result<()> {
         Ok(())
+    }
+
+    fn get_int_max_str_digits(_vm: &mut Vm) -> Result<i64> {
+        Ok(0)
+    }
+
+    fn getfilesystemencoding(vm: &mut Vm) -> Result<&'static str> {
+        getdefaultencoding(vm)
     }
 
     fn getdefaultencoding(_vm: &mut Vm) -> Result<&'static str> {

@@ -60,7 +60,8 @@ impl<'a> Executable<'a> {
             ),
         };
         let name = recorded_name.unwrap_or(&self.unit.name).clone();
-        SourceFile { name, directory: self.unit.directory.clone(), is_foreign }
+        let python = self.unit.may_disassemble.then(|| self.unit.text.clone());
+        SourceFile { name, directory: self.unit.directory.clone(), is_foreign, python }
     }
 
     /// Makes a module of this name, and gives the code that fills it.

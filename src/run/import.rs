@@ -32,15 +32,15 @@ impl Vm {
         }
         let importer = &*code.object().file;
         if importer.is_foreign
-            && let Some(path) = neighbour(importer, name.as_str(), Language::Bytecode)
+            && let Some(file) = neighbour(self, importer, name.as_str(), Language::Bytecode)
         {
-            return self.import_file(name, path, importer);
+            return self.import_file(name, file, importer);
         }
         if let Some(module) = builtin_module(self, name.as_str())? {
             return Ok(module.value());
         }
-        match Language::ALL.into_iter().find_map(|it| neighbour(importer, name.as_str(), it)) {
-            Some(path) => self.import_file(name, path, importer),
+        match Language::ALL.into_iter().find_map(|it| neighbour(self, importer, name.as_str(), it)) {
+            Some(file) => self.import_file(name, file, importer),
             None => {
                 let mut message = format!("No module named '{name}'");
                 if let Some((package, _)) = name.as_str().split_once('.') {
@@ -53,9 +53,9 @@ impl Vm {
         }
     }
 
-    fn import_file(&mut self, name: Name, path: PathBuf, importer: &SourceFile) -> Result<Value> {
+    fn import_file(&mut self, name: Name, file: ModuleFile, importer: &SourceFile) -> Result<Value> {
         let started = Instant::now();
-        let code = self.nested(|vm| vm.load_file(name, path));
+        let code = self.nested(|vm| vm.load_file(name, file));
         self.imports.time += started.elapsed();
         let code = code?;
         // The module is known from here on, so a cycle of imports finds it half filled.
@@ -72,8 +72,9 @@ impl Vm {
         }
     }
 
-    fn load_file(&mut self, name: Name, path: PathBuf) -> Result<Gc<Code>> {
-        let source = Source::read(&path).map_err(|error| self.unloadable(name, &error))?;
+    fn load_file(&mut self, name: Name, (path, written): ModuleFile) -> Result<Gc<Code>> {
+        let source = written.map_or_else(|| Source::read(&path), |bytes| Ok(Source::at(&path, bytes)));
+        let source = source.map_err(|error| self.unloadable(name, &error))?;
         self.reserve(source.bytes.len())?;
         self.work(source.bytes.len() as u64)?;
         let unit = source.load(Role::Imported).map_err(|error| self.unloadable(name, &error))?;
@@ -91,10 +92,7 @@ impl Vm {
     }
 
     fn import_error(&mut self, class: ExceptionType, module: Name, message: &str) -> Raised {
-        let (message, name) = (self.string(message).value(), self.intern("name"));
-        let exception = self.exception(self.exception_class(class), &[message]);
-        exception.instance().set_own(self, name, module.value());
-        self.throw(exception)
+        self.detailed_error(class, message, &[("name", module.value())])
     }
 
     /// `from module import name`
@@ -137,9 +135,14 @@ impl Vm {
     }
 }
 
+/// A path, and its bytes if the program has written them to an overlay.
+type ModuleFile = (PathBuf, Option<Vec<u8>>);
+
 /// The file of a module beside the importing file. No name can lead out of that directory.
-fn neighbour(importer: &SourceFile, name: &str, language: Language) -> Option<PathBuf> {
+fn neighbour(vm: &mut Vm, importer: &SourceFile, name: &str, language: Language) -> Option<ModuleFile> {
     let is_plain = !name.is_empty() && !name.contains(['/', '\\', '.', ':']);
     let directory = importer.directory.as_ref().filter(|_| is_plain)?;
-    Some(directory.join(name).with_extension(language.extension())).filter(|path| path.is_file())
+    let path = directory.join(name).with_extension(language.extension());
+    let written = vm.host.written_module(&path);
+    (written.is_some() || path.is_file()).then_some((path, written))
 }

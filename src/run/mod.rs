@@ -5,6 +5,8 @@ mod executable;
 mod import;
 pub mod load;
 mod outcome;
+#[cfg(test)]
+mod tests;
 mod traceback;
 
 use std::io::ErrorKind;
@@ -30,6 +32,9 @@ impl Vm {
     pub fn run_main(&mut self, executable: &Executable) -> Run {
         self.imports.configuration = executable.configuration;
         self.engines.fuses = executable.configuration.fuses;
+        if self.engines.is_counting || self.engines.watcher.is_some() {
+            self.keep_codes();
+        }
         let code = executable.install(self, "__main__");
         let started = Instant::now();
         let result = code.and_then(|code| self.run_module(code));
@@ -52,7 +57,10 @@ impl Vm {
         if exception.class().derives_from(self.exception_class(ExceptionType::SystemExit)) {
             return self.requested_exit(exception);
         }
-        Ok(Outcome::new(Ending::Exception, traceback::report(self, exception)?))
+        let is_by_interrupt = self.has_been_interrupted
+            && exception.class() == self.exception_class(ExceptionType::KeyboardInterrupt);
+        let report = traceback::report(self, exception)?;
+        Ok(Outcome { is_by_interrupt, ..Outcome::new(Ending::Exception, report) })
     }
 
     /// A number is the exit status. Anything else but None is a complaint.
@@ -67,7 +75,7 @@ impl Vm {
             None if code.is_none() => (status::FINE, String::new()),
             None => (status::EXCEPTION, traceback::text_or(self, code, "")? + "\n"),
         };
-        Ok(Outcome { ending: Ending::Exited, exit_status, report })
+        Ok(Outcome { exit_status, ..Outcome::new(Ending::Exited, report) })
     }
 
     fn halted_outcome(&self) -> Outcome {
@@ -82,8 +90,14 @@ impl Vm {
                 let report = "MemoryError: the system has no more memory for this program\n";
                 return Outcome::new(Ending::Exception, report.to_owned());
             }
+            (Some(Halt::LostOutput(cause)), ..) => {
+                let report = format!("error: cannot write the output: {cause}\n");
+                let exit_status = status::REFUSED;
+                return Outcome { exit_status, ..Outcome::new(Ending::Abandoned, report) };
+            }
             _ => return Outcome::new(Ending::Abandoned, String::new()),
         };
-        Outcome::new(ending, format!("error: the program was stopped at its {excess}\n"))
+        let place = traceback::calls(self.halted_at);
+        Outcome::new(ending, format!("{place}error: the program was stopped at its {excess}\n"))
     }
 }

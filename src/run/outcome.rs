@@ -34,6 +34,8 @@ pub struct Outcome {
     pub(super) ending: Ending,
     pub(super) exit_status: u8,
     pub(super) report: String,
+    /// The exception that ended it came from Ctrl-C.
+    pub(super) is_by_interrupt: bool,
 }
 
 impl Outcome {
@@ -43,7 +45,7 @@ impl Outcome {
             Ending::Exception => status::EXCEPTION,
             Ending::StepLimit | Ending::MemoryLimit => status::LIMIT,
         };
-        Self { ending, exit_status, report }
+        Self { ending, exit_status, report, is_by_interrupt: false }
     }
 
     /// Why the program stopped.
@@ -59,6 +61,10 @@ impl Outcome {
     /// What `mambavm run` would add to standard error, such as a traceback. It is often empty.
     pub fn report(&self) -> &str {
         &self.report
+    }
+
+    pub(crate) fn is_by_interrupt(&self) -> bool {
+        self.is_by_interrupt
     }
 
     pub(crate) fn is_at_limit(&self) -> bool {

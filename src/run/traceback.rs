@@ -8,8 +8,6 @@ use rustc_hash::FxHashSet;
 use crate::runtime::objects::Traceback;
 use crate::runtime::prelude::*;
 
-/// Only the innermost rows are shown.
-const MOST_ROWS: usize = 1000;
 /// How often a row is shown before its repeats are only counted.
 const MOST_REPEATS: usize = 3;
 /// Any shorter name is one slip away from too many others.
@@ -26,7 +24,7 @@ pub fn report(vm: &mut Vm, exception: Exception) -> Result<String> {
     let mut report = String::new();
     for (index, link) in links.into_iter().enumerate().rev() {
         let Some(exception) = exceptions.get(index).and_then(Exception::from_value) else { break };
-        let part = calls(exception) + &summary(vm, exception)? + &notes(vm, exception)? + link;
+        let part = calls(exception.traceback()) + &summary(vm, exception)? + &notes(vm, exception)? + link;
         if vm.limits.memory.is_some_and(|limit| report.len() + part.len() > limit) {
             return Err(vm.out_of_memory());
         }
@@ -47,17 +45,17 @@ fn chain(last: Exception) -> impl Iterator<Item = (Value, &'static str)> {
         .take_while(move |&(exception, _)| seen.insert(exception))
 }
 
-fn rows(exception: Exception) -> impl Iterator<Item = Gc<Traceback>> {
-    std::iter::successors(exception.traceback(), |row| row.next)
+fn rows(outermost: Option<Gc<Traceback>>) -> impl Iterator<Item = Gc<Traceback>> {
+    std::iter::successors(outermost, |row| row.next)
 }
 
-fn calls(exception: Exception) -> String {
+pub fn calls(outermost: Option<Gc<Traceback>>) -> String {
     let show = |row: Gc<Traceback>| {
         let (file, function) = (&row.code.file.name, &row.code.outline.name);
         format!("  File \"{file}\", line {}, in {function}\n", row.line.0)
     };
-    let hidden = rows(exception).count().saturating_sub(MOST_ROWS);
-    let rows: Vec<_> = rows(exception).skip(hidden).map(show).collect();
+    let hidden = rows(outermost).count().saturating_sub(Traceback::MOST_ROWS);
+    let rows: Vec<_> = rows(outermost).skip(hidden).map(show).collect();
     let mut text =
         String::from(if rows.is_empty() { "" } else { "Traceback (most recent call last):\n" });
     for equal in rows.chunk_by(String::eq) {
@@ -73,11 +71,31 @@ fn calls(exception: Exception) -> String {
 fn summary(vm: &mut Vm, exception: Exception) -> Result<String> {
     let class = vm.full_name(exception.class());
     let class = class.strip_prefix("__main__.").unwrap_or(&class);
-    let message = text_or(vm, exception.value(), "<exception str() failed>")?;
+    let (place, shown) = syntax_place(vm, exception)?.unwrap_or((String::new(), exception.value()));
+    let message = text_or(vm, shown, "<exception str() failed>")?;
     let separator = if message.is_empty() { "" } else { ": " };
     let hint =
         intended_name(vm, exception, &message).map(|name| format!(". Did you mean: '{name}'?"));
-    Ok(format!("{class}{separator}{message}{}\n", hint.unwrap_or_default()))
+    Ok(format!("{place}{class}{separator}{message}{}\n", hint.unwrap_or_default()))
+}
+
+/// The lines that show where a `SyntaxError` is, and its message without the place.
+fn syntax_place(vm: &mut Vm, exception: Exception) -> Result<Option<(String, Value)>> {
+    let is_syntax = exception.class().derives_from(vm.exception_class(ExceptionType::SyntaxError));
+    let [message, file, line, column, text] = ["msg", "filename", "lineno", "offset", "text"]
+        .map(|name| exception.detail(vm, name).unwrap_or(Value::NONE));
+    let Some(line) = line.as_small_int().filter(|_| is_syntax) else { return Ok(None) };
+    let file = if file.is_none() { "<string>".to_owned() } else { text_or(vm, file, "?")? };
+    let mut place = format!("  File \"{file}\", line {line}\n");
+    if let Some(text) = text.cast_base::<Str>().map(Gc::as_str) {
+        let shown = text.trim_start();
+        place += &format!("    {}\n", shown.trim_end_matches('\n'));
+        let indentation = (text.len() - shown.len()) as i64;
+        if let Some(Ok(before)) = column.as_small_int().map(|it| usize::try_from(it - 1 - indentation)) {
+            place += &format!("    {}^\n", " ".repeat(before.min(shown.chars().count())));
+        }
+    }
+    Ok(Some((place, message)))
 }
 
 /// What `add_note` added.
@@ -104,7 +122,7 @@ pub fn text_or(vm: &mut Vm, value: Value, fallback: &str) -> Result<String> {
 fn intended_name(vm: &Vm, exception: Exception, message: &str) -> Option<String> {
     let name = message.strip_prefix("name '")?.strip_suffix("' is not defined")?;
     let is_name_error = exception.class() == vm.exception_class(ExceptionType::NameError);
-    let code = rows(exception).last().filter(|_| is_name_error)?.code;
+    let code = rows(exception.traceback()).last().filter(|_| is_name_error)?.code;
     let keys = code.module.globals.entries().chain(vm.builtins.entries());
     let known = keys.filter_map(|(key, _)| key.cast::<Str>());
     let known = known.chain(code.parameter_names.iter().copied()).map(|known| known.as_str());

@@ -10,7 +10,7 @@
 //!   moves or removes an entry. The dict is alive: a module's is never collected while its code
 //!   can run, and any other is reachable from the key, which the collector sees.
 //! - A slot in a cache exists in the shape that is its key, or is the one that `next_shape` adds.
-//! - A filled site belongs to a `Code`, and those live as long as the `Vm`.
+//! - A filled site belongs to a `Code`, and a collection that frees any code empties the caches.
 
 use std::cell::Cell;
 
@@ -25,12 +25,12 @@ const TABLE_SIZE: usize = 512;
 const NO_KEY: usize = usize::MAX;
 
 /// What an empty site points at, so that reading a global has just one test.
-static NOTHING: Value = Value::UNBOUND;
+static NOTHING: u64 = Value::UNBOUND.bits();
 
 /// Where an attribute is.
 #[derive(Clone, Copy)]
 pub enum Found {
-    /// In this slot of the instance.
+    /// In this slot of the instance, which is unbound if `__slots__` made it and it is not set.
     Slot(usize),
     /// In a class or a module, and to be used as it is.
     Shared(Shared),
@@ -159,7 +159,7 @@ impl Site {
             },
         };
         // SAFETY: the second invariant.
-        Some(unsafe { instance.slot_unchecked(slot) })
+        unsafe { instance.slot_unchecked(slot) }.bound()
     }
 
     /// # Safety
@@ -168,7 +168,7 @@ impl Site {
     pub unsafe fn store(&self, object: Value, value: Value) -> Option<()> {
         let instance = self.instance_with_shape(object)?;
         let (next, slot) = (self.found.get() >> u8::BITS, self.found.get() as u8);
-        // SAFETY: the second invariant, and the key keeps the next shape alive.
+        // SAFETY: the second invariant, and tracing the caches keeps the next shape alive.
         unsafe { instance.try_store(Gc::from_address(next), slot.into(), value) }
     }
 
@@ -230,6 +230,14 @@ impl Site {
     }
 }
 
+/// The key and the rest are traced with the caches, and only while the site is filled.
+impl Trace for Site {
+    fn trace(&self, tracer: &mut Tracer) {
+        let Self { constant, key: _, found: _, least_height: _, slow: _, fields: _ } = self;
+        constant.trace(tracer);
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Entry {
     key: usize,
@@ -241,6 +249,8 @@ pub struct Caches {
     table: [Entry; TABLE_SIZE],
     filled_entries: Vec<usize>,
     filled_sites: Vec<&'static Site>,
+    /// Without this nothing is remembered, which gives the tests an oracle for the caches.
+    pub is_enabled: bool,
 }
 
 impl Caches {
@@ -249,6 +259,7 @@ impl Caches {
             table: [Entry { key: 0, name: 0, found: Found::Elsewhere }; TABLE_SIZE],
             filled_entries: Vec::new(),
             filled_sites: Vec::new(),
+            is_enabled: true,
         }
     }
 
@@ -276,6 +287,9 @@ impl Caches {
     }
 
     pub fn insert(&mut self, key: Key, name: Name, found: Found) -> Found {
+        if !self.is_enabled {
+            return found;
+        }
         let index = Self::index(key, name);
         if self.table[index].key == 0 {
             self.filled_entries.push(index);
@@ -294,7 +308,9 @@ impl Caches {
 
     #[inline]
     fn fill(&mut self, site: &'static Site, key: usize, found: usize) {
-        if site.key.replace(key) == 0 {
+        if !self.is_enabled {
+            return;
+        } else if site.key.replace(key) == 0 {
             self.filled_sites.push(site);
         }
         site.found.set(found);
@@ -338,14 +354,22 @@ impl Caches {
     }
 }
 
-/// A key must stay alive, or another object could take its address.
+/// A key must stay alive, or another object could take its address. So must the shape that a store
+/// leads to, since a shape holds its successors weakly.
 impl Trace for Caches {
     fn trace(&self, tracer: &mut Tracer) {
-        for entry in self.filled_entries.iter().map(|&index| &self.table[index]) {
-            tracer.guess(entry.key);
-            tracer.guess(entry.name);
+        let Self { table, filled_entries, filled_sites, is_enabled: _ } = self;
+        for &Entry { key, name, found } in filled_entries.iter().map(|&index| &table[index]) {
+            tracer.guess(key);
+            tracer.guess(name);
+            if let Found::NewSlot(next) = found {
+                next.trace(tracer);
+            }
         }
-        self.filled_sites.iter().for_each(|site| tracer.guess(site.key.get()));
+        for site in filled_sites {
+            tracer.guess(site.key.get());
+            tracer.guess(site.found.get() >> u8::BITS);
+        }
     }
 }
 

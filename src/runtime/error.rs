@@ -18,8 +18,20 @@ pub enum Halt {
     NoMemory,
     /// Nobody is reading the output any more.
     ClosedOutput,
+    /// The debugger or the trace cannot write, for some other reason.
+    LostOutput(std::io::ErrorKind),
     /// The debugger was told to quit.
     Quit,
+}
+
+impl Halt {
+    /// For a tool that has failed to write to standard output.
+    pub fn of_output(error: &std::io::Error) -> Self {
+        match error.kind() {
+            std::io::ErrorKind::BrokenPipe => Self::ClosedOutput,
+            cause => Self::LostOutput(cause),
+        }
+    }
 }
 
 /// Returns from the enclosing function with a built-in exception and a formatted message.
@@ -34,13 +46,30 @@ pub(crate) use raise;
 impl Vm {
     #[cold]
     pub fn error(&mut self, class: ExceptionType, message: &str) -> Raised {
-        let message = self.string(message).value();
-        self.error_with(class, &[message])
+        self.detailed_error(class, message, &[])
     }
 
     #[cold]
     pub fn type_error(&mut self, message: String) -> Raised {
         self.error(ExceptionType::TypeError, &message)
+    }
+
+    /// An error with attributes such as `name`.
+    #[cold]
+    pub fn detailed_error(
+        &mut self,
+        class: ExceptionType,
+        message: &str,
+        details: &[(&str, Value)],
+    ) -> Raised {
+        // A message may quote any amount of the program's text.
+        let message = match self.checked_string(message) {
+            Ok(message) => message.value(),
+            Err(raised) => return raised,
+        };
+        let exception = self.exception(self.exception_class(class), &[message]);
+        details.iter().for_each(|&(name, value)| exception.set_detail(self, name, value));
+        self.throw(exception)
     }
 
     pub fn error_with(&mut self, class: ExceptionType, arguments: &[Value]) -> Raised {
@@ -67,7 +96,9 @@ impl Vm {
 
     #[cold]
     pub fn halt(&mut self, reason: Halt) -> Raised {
-        self.halted.get_or_insert(reason);
+        if self.halted.is_none() {
+            (self.halted, self.halted_at) = (Some(reason), self.calls_in_progress());
+        }
         Raised(())
     }
 

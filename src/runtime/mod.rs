@@ -17,7 +17,7 @@ pub use cache::{Caches, Found, Site};
 pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
-pub use host::{Access, Channel, Clock, Creation, Files, Host, Overlay};
+pub use host::{Access, Channel, Clock, Creation, Files, Host, Offset, Overlay};
 pub use limits::{Limits, stresses_collector};
 pub use value::Value;
 pub use vm::Vm;

@@ -1,21 +1,37 @@
 //! Interned strings, and those that the runtime itself looks up.
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
-use rustc_hash::FxHashMap;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use super::Vm;
-use super::heap::{Heap, Trace, Tracer};
+use super::heap::{Heap, Marked, trace_fields};
+use super::heap::{Trace, Tracer};
 use super::objects::Name;
 
-/// The keys borrow from the values, which the table keeps alive.
-type Table = FxHashMap<&'static str, Name>;
+/// It is weak: a name that nothing else refers to leaves it.
+struct Table(HashTable<Name>);
 
-fn intern(table: &mut Table, heap: &mut Heap, text: &str) -> Name {
-    table.get(text).copied().unwrap_or_else(|| {
-        let name = heap.string(text);
-        table.insert(name.as_str(), name);
-        name
-    })
+impl Trace for Table {
+    fn trace(&self, tracer: &mut Tracer) {
+        tracer.count(self.0.allocation_size());
+    }
+}
+
+impl Table {
+    fn intern(&mut self, heap: &mut Heap, text: &str) -> Name {
+        let hash = |text: &str| FxBuildHasher.hash_one(text);
+        let entry = self.0.entry(hash(text), |it| it.as_str() == text, |it| hash(it.as_str()));
+        *entry.or_insert_with(|| heap.string(text)).get()
+    }
+}
+
+impl Names {
+    pub(super) fn forget_dead(&mut self, marked: &Marked) {
+        self.table.0.retain(|name| marked.keeps(name.value()));
+    }
 }
 
 macro_rules! names {
@@ -29,10 +45,12 @@ macro_rules! names {
             $(pub $field: Name,)*
         }
 
+        trace_fields!(Names: table, ascii, arithmetic, comparisons $(, $field)*);
+
         impl Names {
             pub fn new(heap: &mut Heap) -> Self {
-                let mut table = Table::with_capacity_and_hasher(1500, Default::default());
-                let mut name = |text: &str| intern(&mut table, heap, text);
+                let mut table = Table(HashTable::with_capacity(1500));
+                let mut name = |text: &str| table.intern(heap, text);
                 Self {
                     ascii: std::array::from_fn(|code| name(char::from(code as u8).encode_utf8(&mut [0]))),
                     arithmetic: std::array::from_fn(|at| Arithmetic::ALL[at].methods().map(&mut name)),
@@ -86,16 +104,9 @@ names! {
     text "__str__"
 }
 
-impl Trace for Names {
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.count(self.table.capacity() * size_of::<(&str, Name)>());
-        self.table.values().for_each(|name| name.trace(tracer));
-    }
-}
-
 impl Vm {
-    /// The one string with this text that attribute look-ups use. It is never collected.
+    /// The one string with this text that attribute look-ups use.     
     pub fn intern(&mut self, text: &str) -> Name {
-        intern(&mut self.names.table, &mut self.heap, text)
+        self.names.table.intern(&mut self.heap, text)
     }
 }

@@ -12,14 +12,17 @@
 //! infinities, NaN, and all magnitudes from about 1e-38 to 1e38. The rest go to the heap, as do
 //! ints of more than 63 bits. The idea is Melançon, Feeley and Serrano's "float self-tagging".
 
+use std::marker::PhantomData;
+
 use super::heap::{Gc, Object};
 use super::objects::{BoxedFloat, Instance};
 use super::{Kind, heap};
 
-/// `==` on values is Python's `is`.
+/// `==` on values is Python's `is`. Like a `Gc`, a value is not `Send`, which is how
+/// `trace_fields!` can tell that a field holds none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub struct Value(u64);
+pub struct Value(u64, PhantomData<*const ()>);
 
 const FLOAT_TAG: u64 = 0b01;
 const FLOAT_BIAS: u64 = 3 << 59;
@@ -39,8 +42,13 @@ impl Value {
     /// What an empty variable, cell or slot holds.
     pub const UNBOUND: Self = Self::singleton(5);
 
+    #[inline(always)]
+    const fn from_bits(bits: u64) -> Self {
+        Self(bits, PhantomData)
+    }
+
     const fn singleton(index: u64) -> Self {
-        Self(index << 3 | SINGLETON_TAG)
+        Self::from_bits(index << 3 | SINGLETON_TAG)
     }
 
     #[inline(always)]
@@ -55,13 +63,13 @@ impl Value {
 
     #[inline(always)]
     pub const fn int(value: i32) -> Self {
-        Self(((value as i64) << 1) as u64)
+        Self::from_bits(((value as i64) << 1) as u64)
     }
 
     /// No length or index of anything in memory needs more than 63 bits.
     #[inline(always)]
     pub const fn size(value: usize) -> Self {
-        Self((value as u64) << 1)
+        Self::from_bits((value as u64) << 1)
     }
 
     /// `None` if the int needs the heap: see `Vm::int`.
@@ -91,14 +99,14 @@ impl Value {
     #[inline(always)]
     pub(super) fn from_doubled(doubled: i64) -> Self {
         debug_assert!(doubled % 2 == 0);
-        Self(doubled as u64)
+        Self::from_bits(doubled as u64)
     }
 
     /// `None` if the float needs the heap: see `Vm::float`.
     #[inline(always)]
     pub fn small_float(value: f64) -> Option<Self> {
         let bits = value.to_bits().wrapping_add(FLOAT_BIAS).rotate_left(FLOAT_ROTATION);
-        Self(bits).is_small_float().then_some(Self(bits))
+        Self::from_bits(bits).is_small_float().then_some(Self::from_bits(bits))
     }
 
     #[inline(always)]
@@ -162,7 +170,7 @@ impl Value {
 
     #[inline(always)]
     pub(super) fn from_address(address: usize) -> Self {
-        Self(address as u64 + POINTER_TAG)
+        Self::from_bits(address as u64 + POINTER_TAG)
     }
 
     /// Where the object is, if it is on the heap.

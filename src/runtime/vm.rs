@@ -8,9 +8,9 @@ use rustc_hash::FxHashMap;
 use super::cache::Caches;
 use super::declare::Classes;
 use super::execution::{CallStack, Code};
-use super::heap::{self, Gc, Heap, Trace};
+use super::heap::{self, Gc, Heap, Trace, Tracer, WeakList};
 use super::names::Names;
-use super::objects::{Dict, Exception, Funlist, Tuple};
+use super::objects::{Dict, Exception, Funlist, Traceback, Tuple};
 use super::operations::{Shortcut, Shortcuts};
 use super::{Halt, Host, Limits, Value};
 use crate::engine::Engines;
@@ -36,9 +36,17 @@ pub struct Vm {
     /// Collect at every safepoint, to show up an object that was not kept reachable.
     pub stress_collector: bool,
     pub halted: Option<Halt>,
-    /// Equal literals are one object, so that `is` gives the same on both engines.
-    pub literals: FxHashMap<Literal, Value>,
-    pub(super) codes: Vec<Gc<Code>>,
+    /// Ctrl-C has raised a `KeyboardInterrupt`.
+    pub has_been_interrupted: bool,
+    /// The calls that were in progress when the program was halted.
+    pub halted_at: Option<Gc<Traceback>>,
+    /// Equal literals are one object, so that `is` gives the same on both engines. It is weak.
+    pub(super) literals: FxHashMap<Literal, Value>,
+    pub(super) codes: WeakList<Code>,
+    /// All the code that has been loaded, if a tool has asked for it to be kept.
+    pub(super) kept_codes: Option<Vec<Gc<Code>>>,
+    /// How many loads are in progress. They hold their objects where the collector cannot see.
+    pub(super) loads: usize,
     pub(super) raised: Option<Exception>,
     pub(super) steps_left: u64,
     pub(super) nesting: usize,
@@ -51,6 +59,13 @@ impl Vm {
     /// Makes a machine, and lends it to `work` on a stack that the collector can read.
     pub fn with<R>(host: Host, limits: Limits, work: impl FnOnce(&mut Self) -> R) -> R {
         heap::on_large_stack(|native_stack| work(&mut Self::new(host, limits, native_stack)))
+    }
+
+    /// `with`, for a machine that has no input and whose output is dropped.
+    pub fn silent<R>(work: impl FnOnce(&mut Self) -> R) -> R {
+        use std::io::{empty, sink};
+        let host = Host::new(Box::new(empty()), Box::new(sink()), Box::new(sink()));
+        Self::with(host, Limits::default(), work)
     }
 
     fn new(host: Host, limits: Limits, native_stack: Range<usize>) -> Box<Self> {
@@ -71,10 +86,14 @@ impl Vm {
             empty_funlist: heap.allocate(Funlist::EMPTY),
             stress_collector: super::stresses_collector(),
             halted: None,
+            has_been_interrupted: false,
             literals: FxHashMap::default(),
-            codes: Vec::new(),
+            halted_at: None,
+            codes: WeakList::default(),
+            kept_codes: None,
+            loads: 0,
             raised: None,
-            steps_left: limits.steps.unwrap_or(u64::MAX),
+            steps_left: u64::MAX,
             nesting: 0,
             native_stack: limits.usable(native_stack),
             being_shown: Vec::new(),
@@ -84,29 +103,31 @@ impl Vm {
         crate::builtins::install(&mut vm);
         vm.shortcuts = Shortcut::builtins(&mut vm);
         vm.builtins.watch();
+        vm.set_step_limit(limits.steps);
         vm.plan_collection();
         vm
     }
 
     pub(super) fn collect(&mut self) {
+        let code_count = self.codes.length();
         self.heap.return_unused_cells();
-        let marked = self.heap.mark(self.native_stack.end, |tracer| {
-            self.calls.trace(tracer);
-            self.caches.trace(tracer);
-            self.shortcuts.trace(tracer);
-            self.names.trace(tracer);
-            self.classes.trace(tracer);
-            self.engines.trace(tracer);
-            [self.builtins, self.modules].trace(tracer);
-            self.empty_tuple.trace(tracer);
-            self.empty_funlist.trace(tracer);
-            self.literals.values().for_each(|value| value.trace(tracer));
-            self.codes.trace(tracer);
-            self.raised.trace(tracer);
-            self.being_shown.trace(tracer);
-        });
+        let marked = self.heap.mark(self.native_stack.end, |tracer| self.trace(tracer));
+        self.names.forget_dead(&marked);
+        self.literals.retain(|_, &mut value| marked.keeps(value));
+        if self.codes.length() != code_count {
+            // Some of the filled caches may be in the code that is about to be freed.
+            self.caches.clear();
+        }
         self.heap.finish_collection(marked);
         self.plan_collection();
+    }
+
+    /// Does `work` with no collection, so that it may keep objects anywhere.
+    pub fn without_collecting<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.loads += 1;
+        let result = work(self);
+        self.loads -= 1;
+        result
     }
 
     /// Brings the next collection forward, if the limit is near or the collector is under stress.
@@ -117,5 +138,58 @@ impl Vm {
         } else if let Some(limit) = self.limits.memory {
             self.heap.cap_budget(limit.saturating_sub(self.heap.live_bytes()).max(limit / 8));
         }
+    }
+}
+
+/// The roots.
+impl Trace for Vm {
+    fn trace(&self, tracer: &mut Tracer) {
+        let Self {
+            calls,
+            shortcuts,
+            caches,
+            names,
+            classes,
+            engines,
+            builtins,
+            modules,
+            empty_tuple,
+            empty_funlist,
+            halted_at,
+            codes,
+            kept_codes,
+            raised,
+            being_shown,
+            literals: _,
+            heap: _,
+            host: _,
+            limits: _,
+            imports: _,
+            stress_collector: _,
+            halted: _,
+            has_been_interrupted: _,
+            loads: _,
+            steps_left: _,
+            nesting: _,
+            native_stack: _,
+        } = self;
+        let roots: [&dyn Trace; _] = [
+            calls,
+            shortcuts,
+            caches,
+            names,
+            classes,
+            engines,
+            builtins,
+            modules,
+            empty_tuple,
+            empty_funlist,
+            halted_at,
+            codes,
+            kept_codes,
+            raised,
+            being_shown,
+        ];
+        roots.iter().for_each(|root| root.trace(tracer));
     }
 }

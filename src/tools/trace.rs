@@ -40,7 +40,10 @@ impl Watcher for InstructionTrace {
         let instruction = listing.instruction(call.index);
         self.instruction = Some(format!("{place:<16} {:>4}  {instruction:<36}", call.index));
         self.effects.extend(call.result().map(|it| format!("returns {}", show(it))));
-        vm.host.write_error(finished.as_bytes()).map_err(|_| vm.halt(Halt::ClosedOutput))
+        vm.host.flush_output().map_err(|error| vm.halt(Halt::of_output(&error)))?;
+        // If nobody reads the trace any more, the program's own output is still wanted.
+        vm.host.write_error(finished.as_bytes()).ok();
+        Ok(())
     }
 
     fn raised(&mut self, vm: &mut Vm, exception: Exception) {

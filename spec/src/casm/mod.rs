@@ -12,5 +12,5 @@ mod syntax;
 pub use blocks::{BlockKind, Exit};
 pub use fault::Fault;
 pub use opcode::{CallShape, Effect, FunctionShape, Opcode, OperandKind, Test, UnpackShape};
-pub use parse::parse;
+pub use parse::{parse, parse_with_warnings};
 pub use program::{Class, Constant, Definition, Function, Instruction, Label, Line, Program};

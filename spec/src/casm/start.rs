@@ -61,11 +61,21 @@ impl Program {
     }
 
     /// The function named [`Self::START`], which does all that running or importing the file does.
-    pub fn into_start(mut self) -> Function {
+    pub fn into_start(self) -> Function {
+        self.into_start_with(&[])
+    }
+
+    /// The same, where each of `modules` is a global that needs no import, as `sys` is in JCoCo.
+    pub fn into_start_with(mut self, modules: &[&str]) -> Function {
         let entry = self.entry().map(|entry| entry.name.clone());
         let is_module = |definition: &mut Definition| definition.name() == Self::MODULE;
-        let module = self.definitions.extract_if(.., is_module).last();
         let mut start = Builder::new(Self::START.into(), Scope::Module);
+        let is_needed = |name| {
+            let any = |opcodes| self.definitions.iter().any(|it| it.uses(opcodes, name));
+            any(&[Opcode::LoadGlobal, Opcode::LoadName]) && !any(&[Opcode::StoreName])
+        };
+        modules.iter().filter(|name| is_needed(name)).for_each(|name| start.import(name));
+        let module = self.definitions.extract_if(.., is_module).last();
         start.define_all(self.definitions);
         if let Some(Definition::Function(module)) = module {
             start.make_function(module);
@@ -75,6 +85,21 @@ impl Program {
         }
         start.load(Literal::None);
         start.finish()
+    }
+}
+
+impl Definition {
+    /// Whether any of these instructions takes the name, at any depth.
+    fn uses(&self, opcodes: &[Opcode], name: &str) -> bool {
+        fn within(function: &Function, opcodes: &[Opcode], name: &str) -> bool {
+            let mut named = function.instructions.iter().filter(|it| opcodes.contains(&it.opcode));
+            named.any(|it| function.names[it.operand as usize] == name)
+                || function.functions.iter().any(|inner| within(inner, opcodes, name))
+        }
+        match self {
+            Self::Function(function) => within(function, opcodes, name),
+            Self::Class(class) => class.members.iter().any(|member| member.uses(opcodes, name)),
+        }
     }
 }
 
@@ -133,6 +158,13 @@ impl Builder {
     fn store_variable(&mut self, name: &str) {
         let is_class = self.scope == Scope::Class;
         self.emit_named(if is_class { Opcode::StoreName } else { Opcode::StoreGlobal }, name);
+    }
+
+    fn import(&mut self, name: &str) {
+        self.load(Literal::Int(0.into()));
+        self.load(Literal::None);
+        self.emit_named(Opcode::ImportName, name);
+        self.store_variable(name);
     }
 
     fn finish(mut self) -> Function {

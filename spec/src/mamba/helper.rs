@@ -13,6 +13,8 @@ impl Helper {
     pub const GO_ON: i64 = -2;
     /// In place of a target, from `$end_finally`: raise the top operand again.
     pub const RAISE_AGAIN: i64 = -3;
+    /// The base in which `$pickle` takes a position.
+    pub const PICKLE_BASE: usize = 1024;
 }
 
 macro_rules! helpers {
@@ -71,6 +73,11 @@ helpers! {
     Handled "handled" "" "The exception that a bare `raise` raises."
     Fault "fault" "message" "The `RuntimeError` for a misuse of the stacks, not yet raised."
     Breakpoint "breakpoint" "" "`BREAK_POINT`"
+    Pickle "pickle" "high, low" "The pickle that is `1024 * high + low` from the end of the jar, for code with more than NEW can reach."
+    Literal "literal" "text" "The constant `=text`, for code whose name table is full."
+    GetAttribute "get_attribute" "object, name" "GETATTR, likewise."
+    SetAttribute "set_attribute" "object, name, value?" "SETATTR, or without a value DELATTR, likewise."
+    Import "import" "name" "IMPORT, likewise."
     Stacks "stacks" "" "Makes an operand stack and a block stack, for code whose depths are not fixed."
     Push "push" "stacks, *values" "Pushes operands."
     Pop "pop" "stacks" "Pops an operand."

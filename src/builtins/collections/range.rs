@@ -12,7 +12,7 @@ pub static RANGE: Type<Gc<Range>> = Type {
     is_global: true,
     constructor: CONSTRUCTOR,
     methods: &[METHODS, sequence::COCO_METHODS],
-    getters: GETTERS,
+    getters: &[GETTERS],
     repr: Some(repr),
     hash: Some(|vm, this| {
         let essence = essence(vm, this)?;
@@ -42,7 +42,7 @@ pub struct LongRangeIterator {
     goes_on: Comparison,
 }
 
-trace_fields!(LongRangeIterator: next, stop, step);
+trace_fields!(LongRangeIterator: next, stop, step; goes_on);
 
 pub static LONG_RANGE_ITERATOR: Type<Gc<LongRangeIterator>> = Type {
     name: "longrange_iterator",

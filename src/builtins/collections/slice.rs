@@ -186,7 +186,7 @@ pub static SLICE: Type<Gc<Slice>> = Type {
     is_hashable: false,
     constructor: CONSTRUCTOR,
     methods: &[METHODS],
-    getters: GETTERS,
+    getters: &[GETTERS],
     repr: Some(|vm, this| Listing::of(vm, "slice(", parts(this), ")")),
     compare: Some(|vm, this, comparison, other| match other.cast() {
         Some(other) => sequence::compare(vm, comparison, parts(this), parts(other)),

@@ -61,7 +61,7 @@ pub struct Zip {
     is_strict: bool,
 }
 
-trace_fields!(Zip: iterators);
+trace_fields!(Zip: iterators; is_strict);
 
 natives!(
     static NEW_ZIP: Natives;

@@ -16,8 +16,8 @@ pub struct ListReverseIterator {
     remaining: Cell<usize>,
 }
 
-trace_fields!(Reversed: sequence);
-trace_fields!(ListReverseIterator: list);
+trace_fields!(Reversed: sequence; remaining);
+trace_fields!(ListReverseIterator: list; remaining);
 
 impl ListReverseIterator {
     pub fn new(list: Gc<List>) -> Self {

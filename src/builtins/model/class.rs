@@ -1,7 +1,7 @@
 //! `type`.
 
 use super::mapping_proxy::MappingProxy;
-use super::{class_creation, union};
+use super::{class_creation, inheritance, union};
 use crate::runtime::objects::Layout;
 use crate::runtime::prelude::*;
 
@@ -12,7 +12,7 @@ pub static TYPE: Type<Gc<Class>> = Type {
     constructor: class_creation::CONSTRUCTOR,
     methods: &[METHODS],
     class_methods: CLASS_METHODS,
-    getters: GETTERS,
+    getters: &[GETTERS],
     setters: setters::SETTERS,
     operators: &[Arithmetic::Or],
     arithmetic: Some(|vm, this, operator, right| union::join(vm, this.value(), operator, right)),
@@ -61,11 +61,14 @@ natives!(
     }
 
     fn __subclasses__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<List>> {
-        Ok(vm.list(this.subclasses.borrow().iter().map(|class| class.value()).collect()))
+        let subclasses = this.subclasses.snapshot(&mut vm.heap);
+        vm.reserve_items::<Value>(subclasses.len())?;
+        Ok(vm.list(subclasses.iter().map(|class| class.value()).collect()))
     }
 
     fn mro(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<List>> {
-        Ok(vm.list(this.lineage().map(Gc::value).collect()))
+        let ancestors = inheritance::ancestors(vm, this.style, this.bases.get())?;
+        Ok(vm.list([&[this.value()], ancestors.items()].concat()))
     }
 );
 
@@ -121,7 +124,7 @@ natives!(
 
     fn __base__(_vm: &mut Vm, this: Gc<Class>) -> Result<Option<Gc<Class>>> {
         let bases = || this.bases.get().items().iter().filter_map(|base| base.cast::<Class>());
-        let shaping = bases().find(|base| base.layout != Layout::Plain);
+        let shaping = bases().find(|base| base.reserved_slots() != 0 || base.layout != Layout::Plain);
         Ok(shaping.or(bases().next()))
     }
 

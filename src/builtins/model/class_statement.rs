@@ -15,24 +15,46 @@ natives!(
         bases: &[Value],
         keywords: &[Keyword],
     ) -> Result<Value> {
-        let (chosen, keywords): (Vec<Keyword>, Vec<Keyword>) =
-            keywords.iter().partition(|keyword| keyword.name.as_str() == "metaclass");
-        // The collector does not look into the vectors.
-        let values: Vec<_> = keywords.iter().map(|keyword| keyword.value).collect();
-        let values = vm.checked_tuple(&values)?;
-        let metaclass = metaclass(vm, chosen.first().map(|keyword| keyword.value), bases)?;
-        let heading = [name.value(), vm.checked_tuple(bases)?.value()];
+        let is_metaclass = |keyword: &Keyword| keyword.name.as_str() == "metaclass";
+        let chosen = keywords.iter().copied().find(is_metaclass).map(|keyword| keyword.value);
+        let keywords = vm.heap.root(keywords.iter().copied().filter(|it| !is_metaclass(it)));
+        let written = vm.checked_tuple(bases)?;
+        let bases = resolve_bases(vm, written)?;
+        let metaclass = metaclass(vm, chosen, bases.items())?;
+        let heading = [name.value(), bases.value()];
         let namespace = prepare(vm, metaclass, &heading, &keywords)?;
         let cell = run_body(vm, body, name, namespace)?;
+        if bases != written {
+            let key = vm.intern("__orig_bases__");
+            vm.set_item(namespace, key.value(), written.value())?;
+        }
         let class =
             vm.call_with(metaclass, None, &[heading[0], heading[1], namespace], &keywords)?;
         if let Some(cell) = cell.filter(|cell| cell.0.get() == Value::UNBOUND) {
             cell.0.set(class);
         }
-        std::hint::black_box(values);
         Ok(class)
     }
 );
+
+/// Replaces each base that is no class by what its `__mro_entries__` gives.
+fn resolve_bases(vm: &mut Vm, written: Gc<Tuple>) -> Result<Gc<Tuple>> {
+    let (hook, bases) = (vm.intern("__mro_entries__"), vm.list(Vec::new()));
+    let mut has_changed = false;
+    for &base in written.items() {
+        let hook = if base.kind() == Kind::Class { None } else { vm.optional_attribute(base, hook)? };
+        let Some(hook) = hook else {
+            bases.push(vm, base)?;
+            continue;
+        };
+        let Some(entries) = vm.call(hook, &[written.value()])?.cast_base::<Tuple>() else {
+            raise!(vm, TypeError, "__mro_entries__ must return a tuple");
+        };
+        entries.items().iter().try_for_each(|&entry| bases.push(vm, entry))?;
+        has_changed = true;
+    }
+    if has_changed { vm.collect_tuple(bases.value()) } else { Ok(written) }
+}
 
 /// Any callable may be chosen. Only a class has to agree with the bases.
 fn metaclass(vm: &mut Vm, chosen: Option<Value>, bases: &[Value]) -> Result<Value> {
@@ -51,10 +73,14 @@ fn prepare(
     keywords: &[Keyword],
 ) -> Result<Value> {
     let name = vm.intern("__prepare__");
-    match vm.optional_attribute(metaclass, name)? {
-        Some(prepare) => vm.call_with(prepare, None, heading, keywords),
-        None => Ok(vm.dict().value()),
+    let Some(prepare) = vm.optional_attribute(metaclass, name)? else { return Ok(vm.dict().value()) };
+    let namespace = vm.call_with(prepare, None, heading, keywords)?;
+    if vm.lookup(vm.class_of(namespace), vm.names.get_item).is_none() {
+        let owner = metaclass.cast::<Class>().map_or("<metaclass>", |class| class.name());
+        let actual = vm.type_name(namespace);
+        raise!(vm, TypeError, "{owner}.__prepare__() must return a mapping, not {actual}");
     }
+    Ok(namespace)
 }
 
 /// Gives the `__class__` cell, which the body returns if its methods use one.

@@ -7,7 +7,7 @@ use crate::runtime::prelude::*;
 
 pub static CODE: Type<Gc<Code>> = Type {
     name: "code",
-    getters: CODE_GETTERS,
+    getters: &[CODE_GETTERS],
     repr: Some(|vm, this| {
         show_at(vm, format_args!("code object {}", this.outline.name), this.value())
     }),
@@ -16,7 +16,7 @@ pub static CODE: Type<Gc<Code>> = Type {
 
 pub static CELL: Type<Gc<VariableCell>> = Type {
     name: "cell",
-    getters: CELL_GETTERS,
+    getters: &[CELL_GETTERS],
     setters: CELL_SETTERS,
     repr: Some(show_cell),
     ..Type::EMPTY

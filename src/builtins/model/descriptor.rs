@@ -1,6 +1,6 @@
 //! `property`, `staticmethod` and `classmethod`, and the descriptor protocol as methods.
 
-use crate::runtime::objects::{Accessor, ClassMethod, Property, StaticMethod};
+use crate::runtime::objects::{Accessor, ClassMethod, Member, Property, StaticMethod};
 use crate::runtime::prelude::*;
 
 pub static PROPERTY: Type<Gc<Property>> = Type {
@@ -9,7 +9,7 @@ pub static PROPERTY: Type<Gc<Property>> = Type {
     can_be_subclassed: true,
     constructor: NEW_PROPERTY,
     methods: &[REINITIALISE, GET, ASSIGN, PROPERTY_METHODS],
-    getters: PROPERTY_GETTERS,
+    getters: &[PROPERTY_GETTERS],
     ..Type::EMPTY
 };
 
@@ -19,7 +19,7 @@ pub static STATIC_METHOD: Type<Gc<StaticMethod>> = Type {
     can_be_subclassed: true,
     constructor: NEW_STATIC_METHOD,
     methods: &[REINITIALISE, GET, STATIC_METHOD_METHODS],
-    getters: WRAPPER_GETTERS,
+    getters: &[WRAPPER_GETTERS],
     repr: Some(|vm, this| show_wrapper(vm, "staticmethod", this.0)),
     ..Type::EMPTY
 };
@@ -30,7 +30,7 @@ pub static CLASS_METHOD: Type<Gc<ClassMethod>> = Type {
     can_be_subclassed: true,
     constructor: NEW_CLASS_METHOD,
     methods: &[REINITIALISE, GET],
-    getters: WRAPPER_GETTERS,
+    getters: &[WRAPPER_GETTERS],
     repr: Some(|vm, this| show_wrapper(vm, "classmethod", this.0)),
     ..Type::EMPTY
 };
@@ -41,6 +41,37 @@ pub static ACCESSOR: Type<Gc<Accessor>> = Type {
     repr: Some(|vm, this| Ok(vm.string(&format!("<attribute '{}'>", this.getter.name())))),
     ..Type::EMPTY
 };
+
+pub static MEMBER: Type<Gc<Member>> = Type {
+    name: "member_descriptor",
+    methods: &[GET, ASSIGN],
+    getters: &[member::GETTERS],
+    repr: Some(|vm, this| {
+        vm.checked_string(&format!("<member '{}' of '{}' objects>", this.name, this.owner.name()))
+    }),
+    ..Type::EMPTY
+};
+
+mod member {
+    use crate::runtime::objects::Member;
+    use crate::runtime::prelude::*;
+
+    natives!(
+        pub static GETTERS: Natives;
+
+        fn __name__(_vm: &mut Vm, this: Gc<Member>) -> Result<Name> {
+            Ok(this.name)
+        }
+
+        fn __qualname__(_vm: &mut Vm, this: Gc<Member>) -> Result<String> {
+            Ok(format!("{}.{}", this.owner.qualified_name.get(), this.name))
+        }
+
+        fn __objclass__(_vm: &mut Vm, this: Gc<Member>) -> Result<Gc<Class>> {
+            Ok(this.owner)
+        }
+    );
+}
 
 natives!(
     pub(super) static GET: Natives;
@@ -203,11 +234,23 @@ natives!(
         Ok(this.cast_base::<StaticMethod>().map(|method| method.0).or(of_class_method))
     }
 
+    fn __wrapped__(vm: &mut Vm, this: Value) -> Result<Option<Value>> {
+        __func__(vm, this)
+    }
+
     fn __name__(vm: &mut Vm, this: Value) -> Result<Value> {
-        let function = __func__(vm, this)?.into();
-        vm.nested(|vm| vm.get_attribute(function, vm.names.name))
+        of_wrapped(vm, this, "__name__")
+    }
+
+    fn __qualname__(vm: &mut Vm, this: Value) -> Result<Value> {
+        of_wrapped(vm, this, "__qualname__")
     }
 );
+
+fn of_wrapped(vm: &mut Vm, wrapper: Value, name: &str) -> Result<Value> {
+    let (function, name) = (__func__(vm, wrapper)?.into(), vm.intern(name));
+    vm.nested(|vm| vm.get_attribute(function, name))
+}
 
 fn show_wrapper(vm: &mut Vm, wrapper: &str, function: Value) -> Result<Gc<Str>> {
     let function = vm.repr(function)?;

@@ -8,10 +8,10 @@ use crate::runtime::prelude::*;
 pub static FUNCTION: Type<Gc<Function>> = Type {
     name: "function",
     methods: &[CALL, descriptor::GET],
-    getters: GETTERS,
+    getters: &[GETTERS],
     setters: setters::SETTERS,
     repr: Some(|vm, this| {
-        let name = __qualname__(vm, this).and_then(|name| vm.text(name))?;
+        let name = this.qualified_name(vm);
         show_at(vm, format_args!("function {name}"), this.value())
     }),
     ..Type::EMPTY
@@ -20,7 +20,7 @@ pub static FUNCTION: Type<Gc<Function>> = Type {
 pub static BUILTIN: Type<Gc<Builtin>> = Type {
     name: "builtin_function_or_method",
     methods: &[CALL, descriptor::GET],
-    getters: builtin::GETTERS,
+    getters: &[builtin::GETTERS],
     repr: Some(|vm, this| {
         let name = this.name;
         vm.checked_string(&match (this.owner.map(|owner| owner.name()), this.body) {
@@ -49,30 +49,23 @@ natives!(
     }
 );
 
-/// What the program has set a label such as `__name__` to, or else what the code says.
-fn label(vm: &mut Vm, function: Gc<Function>, label: &str, original: Option<&str>) -> Value {
-    let labels = function.existing_details().and_then(|details| details.labels.get());
-    let replaced = labels.and_then(|labels| labels.get_name(vm.intern(label)));
-    replaced.unwrap_or_else(|| original.map(|text| vm.string(text)).into())
-}
-
 natives!(
     static GETTERS: Natives;
 
     fn __name__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(label(vm, this, "__name__", Some(&this.code().outline.name)))
+        Ok(vm.label(this.labels(),  "__name__", Some(&this.code().outline.name)))
     }
 
     fn __qualname__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(label(vm, this, "__qualname__", Some(&this.code().outline.qualified_name)))
+        Ok(vm.label(this.labels(),  "__qualname__", Some(&this.code().outline.qualified_name)))
     }
 
     fn __doc__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(label(vm, this, "__doc__", this.code().outline.documentation.as_deref()))
+        Ok(vm.label(this.labels(),  "__doc__", this.code().outline.documentation.as_deref()))
     }
 
     fn __module__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(label(vm, this, "__module__", Some(this.code().module.name.as_str())))
+        Ok(vm.label(this.labels(),  "__module__", Some(this.code().module.name.as_str())))
     }
 
     fn __code__(_vm: &mut Vm, this: Gc<Function>) -> Result<Gc<Code>> {
@@ -112,10 +105,8 @@ mod setters {
     use crate::runtime::prelude::*;
 
     fn set_label(vm: &mut Vm, function: Gc<Function>, label: &str, value: Value) -> Result<()> {
-        let details = function.details(&mut vm.heap);
-        let labels = details.labels.get().unwrap_or_else(|| vm.dict());
-        details.labels.set(Some(labels));
-        labels.define(vm, label, value);
+        let labels = vm.relabel(function.labels(), label, value)?;
+        function.details(&mut vm.heap).labels.set(Some(labels));
         Ok(())
     }
 

@@ -8,9 +8,10 @@ use crate::runtime::prelude::*;
 pub static GENERATOR: Type<Gc<Generator>> = Type {
     name: "generator",
     methods: &[METHODS],
-    getters: GETTERS,
+    getters: &[GETTERS],
+    setters: setters::SETTERS,
     repr: Some(|vm, this| {
-        let name = &this.code.outline.qualified_name;
+        let name = __qualname__(vm, this).and_then(|name| vm.text(name))?;
         show_at(vm, format_args!("generator object {name}"), this.value())
     }),
     next: Some(|vm, this| match this.send(vm, Value::NONE)? {
@@ -83,19 +84,50 @@ natives!(
 natives!(
     static GETTERS: Natives;
 
-    fn __name__(vm: &mut Vm, this: Gc<Generator>) -> Result<Gc<Str>> {
-        Ok(vm.string(&this.code.outline.name))
+    fn __name__(vm: &mut Vm, this: Gc<Generator>) -> Result<Value> {
+        Ok(vm.label(this.labels.get(), "__name__", Some(&this.code.outline.name)))
     }
 
-    fn __qualname__(vm: &mut Vm, this: Gc<Generator>) -> Result<Gc<Str>> {
-        Ok(vm.string(&this.code.outline.qualified_name))
+    fn __qualname__(vm: &mut Vm, this: Gc<Generator>) -> Result<Value> {
+        Ok(vm.label(this.labels.get(), "__qualname__", Some(&this.code.outline.qualified_name)))
     }
 
     fn gi_code(_vm: &mut Vm, this: Gc<Generator>) -> Result<Gc<Code>> {
         Ok(this.code)
     }
 
+    fn gi_suspended(_vm: &mut Vm, this: Gc<Generator>) -> Result<bool> {
+        Ok(this.is_suspended())
+    }
+
+    fn gi_yieldfrom(_vm: &mut Vm, this: Gc<Generator>) -> Result<Option<Value>> {
+        Ok(this.delegate())
+    }
+
     fn gi_running(_vm: &mut Vm, this: Gc<Generator>) -> Result<bool> {
         Ok(this.is_running())
     }
 );
+
+mod setters {
+    use crate::runtime::execution::Generator;
+    use crate::runtime::prelude::*;
+
+    fn rename(vm: &mut Vm, generator: Gc<Generator>, label: &str, name: Option<Value>) -> Result<()> {
+        let name = super::super::expect_name(vm, label, name)?;
+        generator.labels.set(Some(vm.relabel(generator.labels.get(), label, name.value())?));
+        Ok(())
+    }
+
+    natives!(
+        pub static SETTERS: Natives;
+
+        fn __name__(vm: &mut Vm, this: Gc<Generator>, name: Option<Value>) -> Result<()> {
+            rename(vm, this, "__name__", name)
+        }
+
+        fn __qualname__(vm: &mut Vm, this: Gc<Generator>, name: Option<Value>) -> Result<()> {
+            rename(vm, this, "__qualname__", name)
+        }
+    );
+}

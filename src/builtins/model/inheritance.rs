@@ -57,6 +57,52 @@ pub fn layout(vm: &mut Vm, bases: Gc<Tuple>) -> Result<Layout> {
     Ok(layout)
 }
 
+/// The class that gave `class` the last of its members, if it has any.
+fn member_owner(class: Gc<Class>) -> Option<Gc<Class>> {
+    let has_same = |other: &Gc<Class>| other.members == class.members;
+    class.lineage().filter(has_same).last().filter(|_| !class.members.items().is_empty())
+}
+
+/// Whether the slots that `base` reserves mean the same in the instances of `class`.
+fn extends(class: Gc<Class>, base: Gc<Class>) -> bool {
+    member_owner(base).is_none_or(|owner| class.derives_from(owner) && class.layout == base.layout)
+}
+
+/// The members that a class with these bases and this layout inherits.
+pub fn members(vm: &mut Vm, bases: Gc<Tuple>, layout: Layout) -> Result<Gc<Tuple>> {
+    let widest = classes(bases).max_by_key(|base| base.members.items().len());
+    match widest.filter(|base| !base.members.items().is_empty()) {
+        None => Ok(vm.empty_tuple),
+        Some(widest) if widest.layout == layout && classes(bases).all(|it| extends(widest, it)) => {
+            Ok(widest.members)
+        }
+        Some(_) => raise!(vm, TypeError, "multiple bases have instance lay-out conflict"),
+    }
+}
+
+/// Lets a metaclass with its own `mro` choose the ancestors.
+pub fn ask_metaclass(vm: &mut Vm, class: Gc<Class>) -> Result<()> {
+    let hook = vm.intern("mro");
+    if class.metaclass.is_none_or(|metaclass| vm.overridden(metaclass, hook).is_none()) {
+        return Ok(());
+    }
+    let order = vm.call_special(class.value(), hook, &[])?.into();
+    let order = vm.collect_tuple(order)?.items();
+    for &entry in order {
+        let Some(ancestor) = entry.cast::<Class>() else {
+            raise!(vm, TypeError, "mro() returned a non-class ('{}')", vm.type_name(entry));
+        };
+        let is_plain = ancestor.layout == Layout::Plain && ancestor.members.items().is_empty();
+        if !(is_plain || class.derives_from(ancestor)) {
+            raise!(vm, TypeError, "mro() returned base with unsuitable layout ('{}')", ancestor.name());
+        }
+    }
+    let ancestors: Vec<_> = order.iter().copied().filter(|&it| it != class.value()).collect();
+    class.ancestors.set(vm.checked_tuple(&ancestors)?);
+    vm.caches.clear();
+    Ok(())
+}
+
 /// The method resolution order of a class with these bases, without the class itself.
 pub fn ancestors(vm: &mut Vm, style: Style, bases: Gc<Tuple>) -> Result<Gc<Tuple>> {
     let mut lineages = Vec::new();
@@ -120,7 +166,7 @@ fn inconsistent(vm: &mut Vm, lists: &[&[Gc<Class>]]) -> Raised {
 /// Lists the class among the subclasses of its bases. A built-in base would keep it alive for ever.
 pub fn register(class: Gc<Class>) {
     for base in classes(class.bases.get()).filter(|base| !base.is_builtin()) {
-        base.subclasses.borrow_mut().push(class);
+        base.subclasses.push(class);
     }
 }
 
@@ -128,7 +174,9 @@ pub fn register(class: Gc<Class>) {
 pub fn replace_bases(vm: &mut Vm, class: Gc<Class>, bases: Gc<Tuple>) -> Result<()> {
     if bases.items().is_empty() && class.style == Style::Python {
         raise!(vm, TypeError, "can only assign non-empty tuple to {}.__bases__", class.name());
-    } else if layout(vm, bases)? != class.layout {
+    } else if layout(vm, bases)? != class.layout
+        || members(vm, bases, class.layout)? != members(vm, class.bases.get(), class.layout)?
+    {
         raise!(
             vm,
             TypeError,
@@ -145,7 +193,7 @@ pub fn replace_bases(vm: &mut Vm, class: Gc<Class>, bases: Gc<Tuple>) -> Result<
         return Err(raised);
     }
     for base in classes(old) {
-        base.subclasses.borrow_mut().retain(|&other| other != class);
+        base.subclasses.remove(class);
     }
     register(class);
     Ok(())
@@ -154,6 +202,7 @@ pub fn replace_bases(vm: &mut Vm, class: Gc<Class>, bases: Gc<Tuple>) -> Result<
 fn update_ancestors(vm: &mut Vm, class: Gc<Class>) -> Result<()> {
     class.ancestors.set(ancestors(vm, class.style, class.bases.get())?);
     vm.caches.clear();
-    let subclasses = class.subclasses.borrow();
+    ask_metaclass(vm, class)?;
+    let subclasses = class.subclasses.snapshot(&mut vm.heap);
     subclasses.iter().try_for_each(|&subclass| vm.nested(|vm| update_ancestors(vm, subclass)))
 }

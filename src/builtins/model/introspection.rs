@@ -141,6 +141,7 @@ fn ask_each(
     };
     vm.nested(|vm| {
         for &member in members.items() {
+            vm.work(1)?;
             if test(vm, subject, member)? {
                 return Ok(true);
             }
@@ -169,8 +170,7 @@ pub(super) fn attribute_names(vm: &mut Vm, object: Value) -> Result<Gc<List>> {
         None => vm.attribute_dict(object).iter().flat_map(|dict| dict.entries()).collect(),
     };
     let inherited = class.lineage().flat_map(|class| class.attributes.entries());
-    let slots = class.allowed_attributes.get().map_or(&[][..], |names| names.items());
-    let names = own.into_iter().chain(inherited).map(|(name, _)| name).chain(slots.iter().copied());
+    let names = own.into_iter().chain(inherited).map(|(name, _)| name);
     let mut seen = rustc_hash::FxHashSet::default();
     // `object` holds the descriptor for `__dict__`, though not every object has one.
     if object.kind() != Kind::Class && vm.attribute_dict(object).is_none() {

@@ -8,7 +8,7 @@ pub static METHOD: Type<Gc<Method>> = Type {
     name: "method",
     constructor: CONSTRUCTOR,
     methods: &[function::CALL],
-    getters: GETTERS,
+    getters: &[GETTERS],
     repr: Some(repr),
     hash: Some(|vm, this| {
         Ok(vm.identity_hash(this.function) ^ vm.identity_hash(this.receiver) << 8)

@@ -10,7 +10,7 @@ pub static OBJECT: Type<Value> = Type {
     can_be_subclassed: true,
     methods: &[METHODS, COMPARISONS],
     class_methods: CLASS_METHODS,
-    getters: GETTERS,
+    getters: &[GETTERS],
     setters: setters::SETTERS,
     ..Type::EMPTY
 };
@@ -154,9 +154,8 @@ mod setters {
                 let supported = "mutable types or ModuleType subclasses";
                 raise!(vm, TypeError, "__class__ assignment only supported for {supported}");
             };
-            let slots =
-                |class: Gc<Class>| class.allowed_attributes.get().map(|names| names.items());
-            if new.layout != old.layout || slots(new) != slots(old) {
+            let slots = |class: Gc<Class>| (class.layout, class.is_open, class.members.items());
+            if slots(new) != slots(old) {
                 let (new, old) = (new.name(), old.name());
                 raise!(
                     vm,
@@ -164,8 +163,9 @@ mod setters {
                     "__class__ assignment: '{new}' object layout differs from '{old}'"
                 );
             }
-            let attributes = instance.dict(vm);
-            instance.replace_attributes(vm, new, attributes);
+            instance.replace_class(vm, new);
+            // The instance may be an attribute of a class, and have become a descriptor.
+            vm.caches.clear();
             Ok(())
         }
 
@@ -177,7 +177,7 @@ mod setters {
                 raise!(vm, TypeError, "__dict__ must be set to a dictionary, not a '{actual}'");
             };
             match (this.cast::<Instance>(), this.cast::<Function>()) {
-                (Some(instance), _) => instance.replace_attributes(vm, instance.class(), dict),
+                (Some(instance), _) => instance.replace_attributes(vm, dict),
                 (_, Some(function)) => function.details(&mut vm.heap).attributes.set(Some(dict)),
                 (None, None) => raise!(vm, AttributeError, "readonly attribute"),
             }

@@ -7,7 +7,7 @@ pub static SUPER: Type<Gc<Super>> = Type {
     name: "super",
     is_global: true,
     constructor: CONSTRUCTOR,
-    getters: GETTERS,
+    getters: &[GETTERS],
     repr: Some(|vm, this| {
         let (class, receiver) = (this.class.name(), this.receiver_class.name());
         vm.checked_string(&format!("<super: <class '{class}'>, <{receiver} object>>"))

@@ -10,10 +10,10 @@ pub struct PastFrame(Gc<Traceback>);
 trace_fields!(PastFrame: 0);
 
 pub static TRACEBACK: Type<Gc<Traceback>> =
-    Type { name: "traceback", getters: GETTERS, ..Type::EMPTY };
+    Type { name: "traceback", getters: &[GETTERS], ..Type::EMPTY };
 
 pub static FRAME: Type<Gc<PastFrame>> =
-    Type { name: "frame", getters: FRAME_GETTERS, ..Type::EMPTY };
+    Type { name: "frame", getters: &[FRAME_GETTERS], ..Type::EMPTY };
 
 natives!(
     static GETTERS: Natives;

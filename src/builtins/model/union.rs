@@ -9,7 +9,7 @@ trace_fields!(Union: 0);
 
 pub static UNION: Type<Gc<Union>> = Type {
     name: "types.UnionType",
-    getters: GETTERS,
+    getters: &[GETTERS],
     operators: &[Arithmetic::Or],
     arithmetic: Some(|vm, this, operator, right| join(vm, this.value(), operator, right)),
     reflected: Some(|vm, this, operator, left| join(vm, left, operator, this.value())),

@@ -45,6 +45,11 @@ impl Destination {
     }
 }
 
+/// Writes to `sys.stdout`.
+pub fn write(vm: &mut Vm, text: Gc<Str>) -> Result<()> {
+    Destination::standard(vm).write(vm, text)
+}
+
 /// `PRINT_EXPR`
 pub fn display(vm: &mut Vm, value: Value) -> Result<()> {
     if value.is_none() {

@@ -71,30 +71,63 @@ pub enum Newline {
     Only(&'static str),
 }
 
+impl Newline {
+    pub fn named(vm: &mut Vm, newline: Option<&str>) -> Result<Self> {
+        match newline {
+            None => Ok(Self::Translated),
+            Some("") => Ok(Self::Kept),
+            Some(given) => match ENDINGS.into_iter().find(|&ending| ending == given) {
+                Some(ending) => Ok(Self::Only(ending)),
+                None => raise!(vm, ValueError, "illegal newline value: {given}"),
+            },
+        }
+    }
+}
+
+const ENDINGS: [&str; 3] = ["\r", "\n", "\r\n"];
+
 /// How the bytes of a file stand for text.
 pub struct TextFormat {
     /// The codec for the start of the file, which may have a byte order mark.
-    first_codec: Codec,
+    first_codec: Cell<Codec>,
     codec: Cell<Codec>,
-    newline: Newline,
+    newline: Cell<Newline>,
+    /// Which of `ENDINGS` have been read.
+    seen: Cell<[bool; 3]>,
+    /// Standard input may be in any encoding that Windows saves, until the program names one.
+    guesses: Cell<bool>,
 }
 
 impl TextFormat {
-    pub fn new(codec: Codec, newline: Newline) -> Self {
-        Self { first_codec: codec, codec: Cell::new(codec), newline }
+    pub fn new(codec: Codec, newline: Newline, guesses: bool) -> Self {
+        let (first_codec, newline, guesses) = (codec.into(), newline.into(), guesses.into());
+        Self { first_codec, codec: Cell::new(codec), newline, seen: Cell::default(), guesses }
+    }
+
+    pub fn change(&self, codec: Option<Codec>, newline: Option<Newline>) {
+        if let Some(codec) = codec {
+            self.first_codec.set(codec);
+            self.codec.set(codec);
+            self.guesses.set(false);
+        }
+        self.newline.update(|old| newline.unwrap_or(old));
+    }
+
+    pub fn endings_seen(&self) -> impl Iterator<Item = &'static str> {
+        ENDINGS.into_iter().zip(self.seen.get()).filter_map(|(ending, seen)| seen.then_some(ending))
     }
 
     /// The format of the standard streams.
     pub fn standard(vm: &mut Vm) -> Result<Self> {
-        Ok(Self::new(Codec::new(vm, None, Some("replace"))?, Newline::Translated))
+        Ok(Self::new(Codec::new(vm, None, Some("replace"))?, Newline::Translated, true))
     }
 
     pub fn moved_to(&self, position: u64) {
-        self.codec.set(if position == 0 { self.first_codec } else { self.codec.get().continued() });
+        self.codec.set(if position == 0 { self.first_codec.get() } else { self.codec.get().continued() });
     }
 
     pub fn write(&self, vm: &mut Vm, channel: &Channel, text: &str) -> Result<()> {
-        let text = match self.newline {
+        let text = match self.newline.get() {
             Newline::Only(ending) if ending != "\n" => text.replace('\n', ending).into(),
             _ => Cow::Borrowed(text),
         };
@@ -104,7 +137,7 @@ impl TextFormat {
 
     pub fn read(&self, vm: &mut Vm, channel: &Channel, mut extent: Extent) -> Result<String> {
         let (mut result, mut bytes) = (String::new(), Vec::new());
-        let is_standard = matches!(channel, Channel::Input);
+        let is_standard = matches!(channel, Channel::Input) && self.guesses.get();
         if is_standard && extent.most > 0 && !self.follow_input_mark(vm)? {
             return Ok(result);
         }
@@ -118,8 +151,10 @@ impl TextFormat {
             } else {
                 codec.decode(vm, &bytes)?
             };
-            if !matches!(self.newline, Newline::Only(_)) && piece.contains('\r') {
-                self.settle_returns(vm, channel, piece.to_mut(), extent.most)?;
+            match self.newline.get() {
+                Newline::Only(_) => {}
+                _ if piece.contains('\r') => self.settle_returns(vm, channel, piece.to_mut(), extent.most)?,
+                _ => self.seen.update(|[returns, feeds, pairs]| [returns, feeds || piece.contains('\n'), pairs]),
             }
             extent.most = extent.most.saturating_sub(piece.chars().count());
             if result.len() + piece.len() > result.capacity() {
@@ -154,7 +189,7 @@ impl TextFormat {
     }
 
     fn ends_line(&self, text: &str) -> bool {
-        match self.newline {
+        match self.newline.get() {
             Newline::Only(ending) => text.ends_with(ending),
             Newline::Translated | Newline::Kept => text.ends_with(['\n', '\r']),
         }
@@ -195,7 +230,7 @@ impl TextFormat {
         piece: &mut String,
         most: usize,
     ) -> Result<()> {
-        let translates = self.newline == Newline::Translated;
+        let translates = self.newline.get() == Newline::Translated;
         if piece.ends_with('\r') && (translates || piece.chars().count() < most) {
             let line_feed = self.codec.get().encode(vm, "\n")?;
             channel.read(vm, |at_hand| {
@@ -204,6 +239,9 @@ impl TextFormat {
                 if follows { line_feed.len() } else { 0 }
             })?;
         }
+        let [returns, feeds, pairs] = ENDINGS.map(|ending| piece.matches(ending).count());
+        let found = [returns > pairs, feeds > pairs, pairs > 0];
+        self.seen.update(|seen| std::array::from_fn(|kind| seen[kind] || found[kind]));
         if translates {
             *piece = piece.replace("\r\n", "\n").replace('\r', "\n");
         }

@@ -1,6 +1,7 @@
 //! `bytearray`: what it has beyond `bytes`.
 
-use std::cell::{Ref, RefCell, RefMut};
+use std::cell::{Cell, Ref, RefCell, RefMut};
+use std::ops::Range;
 
 use super::bytes;
 use super::sequence::Text;
@@ -9,28 +10,54 @@ use crate::runtime::operations::quick;
 use crate::runtime::prelude::*;
 
 /// No borrow of the bytes may last across a call that can run guest code.
-pub struct Bytearray(RefCell<Vec<u8>>);
-
-impl Trace for Bytearray {
-    fn trace(&self, tracer: &mut Tracer) {
-        tracer.count(self.bytes().capacity());
-    }
+#[derive(Default)]
+pub struct Bytearray {
+    storage: RefCell<Vec<u8>>,
+    /// How many bytes at the front have been deleted, so that a queue does not move the rest.
+    deleted: Cell<usize>,
 }
+
+trace_fields!(Bytearray: storage; deleted);
 
 impl Bytearray {
     #[inline]
-    pub fn bytes(&self) -> Ref<'_, Vec<u8>> {
-        self.0.borrow()
+    pub fn bytes(&self) -> Ref<'_, [u8]> {
+        Ref::map(self.storage.borrow(), |storage| &storage[self.deleted.get()..])
     }
 
     #[inline]
-    pub(super) fn bytes_mut(&self) -> RefMut<'_, Vec<u8>> {
-        self.0.borrow_mut()
+    pub(super) fn bytes_mut(&self) -> RefMut<'_, [u8]> {
+        RefMut::map(self.storage.borrow_mut(), |storage| &mut storage[self.deleted.get()..])
+    }
+
+    fn replace(&self, content: Vec<u8>) {
+        self.storage.replace(content);
+        self.deleted.set(0);
     }
 
     fn add(&self, vm: &mut Vm, more: &[u8]) -> Result<()> {
-        vm.grow(&mut self.bytes_mut(), more.len())?;
-        self.bytes_mut().extend_from_slice(more);
+        vm.scan(more.len())?;
+        vm.grow(&mut self.storage.borrow_mut(), more.len())?;
+        self.storage.borrow_mut().extend_from_slice(more);
+        Ok(())
+    }
+
+    /// Puts `content` in the place of some bytes.
+    fn splice(&self, vm: &mut Vm, places: Range<usize>, content: &[u8]) -> Result<()> {
+        let deleted = self.deleted.get();
+        if let (0, Some(fewer)) = (places.start, places.len().checked_sub(content.len())) {
+            self.deleted.set(deleted + fewer);
+            self.bytes_mut()[..content.len()].copy_from_slice(content);
+            if self.deleted.get() > self.bytes().len() {
+                let rest = self.bytes().to_vec();
+                self.replace(rest);
+            }
+            return vm.scan(places.len());
+        }
+        self.count_move(vm, places.start)?;
+        let mut storage = self.storage.borrow_mut();
+        vm.grow(&mut storage, content.len().saturating_sub(places.len()))?;
+        storage.splice(deleted + places.start..deleted + places.end, content.iter().copied());
         Ok(())
     }
 
@@ -41,7 +68,7 @@ impl Bytearray {
 }
 
 pub fn new(vm: &mut Vm, content: &[u8]) -> Result<Gc<Bytearray>> {
-    let array = vm.heap.allocate(Bytearray(RefCell::default()));
+    let array = vm.heap.allocate(Bytearray::default());
     array.add(vm, content)?;
     Ok(array)
 }
@@ -82,7 +109,7 @@ natives!(
     ) -> Result<()> {
         let content = bytes::content(vm, source, encoding, errors, Kind::Bytearray)?;
         vm.heap.charge(content.capacity());
-        this.0.replace(content);
+        this.replace(content);
         Ok(())
     }
 
@@ -108,8 +135,8 @@ natives!(
             let problem = if length == 0 { "from empty bytearray" } else { "index out of range" };
             raise!(vm, IndexError, "pop {problem}");
         };
-        this.count_move(vm, place)?;
-        Ok(this.bytes_mut().remove(place).into())
+        let byte = this.bytes()[place];
+        this.splice(vm, place..place + 1, &[]).map(|()| byte.into())
     }
 
     fn remove(vm: &mut Vm, this: Gc<Bytearray>, value: Value) -> Result<()> {
@@ -118,8 +145,7 @@ natives!(
         let Some(place) = memchr::memchr(byte, &this.bytes()) else {
             raise!(vm, ValueError, "value not found in bytearray");
         };
-        this.bytes_mut().remove(place);
-        Ok(())
+        this.splice(vm, place..place + 1, &[])
     }
 
     fn reverse(vm: &mut Vm, this: Gc<Bytearray>) -> Result<()> {
@@ -129,7 +155,7 @@ natives!(
     }
 
     fn clear(_vm: &mut Vm, this: Gc<Bytearray>) -> Result<()> {
-        this.0.take();
+        this.replace(Vec::new());
         Ok(())
     }
 
@@ -144,7 +170,7 @@ fn in_place(vm: &mut Vm, this: Gc<Bytearray>, operator: Arithmetic, right: Value
     } else if let Some(repeated) =
         bytes::reflected(vm, Text::Array(this), operator, right)?.cast::<Bytearray>()
     {
-        this.0.swap(&repeated.0);
+        this.replace(repeated.storage.take());
     } else {
         return Ok(Value::NOT_IMPLEMENTED);
     }
@@ -175,9 +201,7 @@ fn assign(vm: &mut Vm, this: Gc<Bytearray>, span: Span, content: &[u8]) -> Resul
         let mut bytes = this.bytes_mut();
         span.places().zip(content).for_each(|(place, &byte)| bytes[place] = byte);
     } else if let Some(places) = span.contiguous() {
-        this.count_move(vm, places.start)?;
-        vm.grow(&mut this.bytes_mut(), given.saturating_sub(wanted))?;
-        this.bytes_mut().splice(places, content.iter().copied());
+        this.splice(vm, places, content)?;
     } else {
         raise!(
             vm,
@@ -193,7 +217,12 @@ fn delete_item(vm: &mut Vm, this: Gc<Bytearray>, key: Value) -> Result<()> {
         Selection::One(start) => Span { start, step: 1, length: 1 },
         Selection::Many(span) => span,
     };
-    this.count_move(vm, span.contiguous().map_or(0, |places| places.start))?;
-    span.delete(&mut this.bytes_mut());
+    if let Some(places) = span.contiguous() {
+        return this.splice(vm, places, &[]);
+    }
+    this.count_move(vm, 0)?;
+    let mut rest = this.bytes().to_vec();
+    span.delete(&mut rest);
+    this.replace(rest);
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::runtime::prelude::*;
 /// Its bytes are its tail.
 pub struct Bytes;
 
-impl Trace for Bytes {}
+trace_fields!(Bytes:);
 
 pub fn new(vm: &mut Vm, bytes: &[u8]) -> Result<Gc<Bytes>> {
     vm.reserve_items::<u8>(bytes.len())?;
@@ -66,7 +66,7 @@ pub struct BytesIterator {
     index: Cell<usize>,
 }
 
-trace_fields!(BytesIterator: bytes);
+trace_fields!(BytesIterator: bytes; index);
 
 pub static BYTES_ITERATOR: Type<Gc<BytesIterator>> =
     Type { name: "bytes_iterator", next: Some(next), ..Type::EMPTY };

@@ -14,7 +14,7 @@ pub struct MemoryView {
     is_released: Cell<bool>,
 }
 
-trace_fields!(MemoryView: source);
+trace_fields!(MemoryView: source; span, is_released);
 
 pub static MEMORY_VIEW: Type<Gc<MemoryView>> = Type {
     name: "memoryview",
@@ -22,7 +22,7 @@ pub static MEMORY_VIEW: Type<Gc<MemoryView>> = Type {
     is_hashable: false,
     constructor: CONSTRUCTOR,
     methods: &[METHODS],
-    getters: GETTERS,
+    getters: &[GETTERS],
     compare: Some(compare),
     length: Some(nbytes),
     get_item: Some(get_item),

@@ -185,7 +185,7 @@ impl Trace for Text {
 pub enum View {
     Wide(&'static str),
     Narrow(&'static [u8]),
-    Borrowed(Ref<'static, Vec<u8>>),
+    Borrowed(Ref<'static, [u8]>),
 }
 
 impl Deref for View {

@@ -6,6 +6,7 @@ use super::stacks;
 use crate::builtins::collections::set as sets;
 use crate::builtins::model::class_statement::BUILD_CLASS;
 use crate::builtins::system::BREAKPOINT;
+use crate::engine::body::Instructions;
 use crate::runtime::declare::Native;
 use crate::runtime::execution::{Delegate, FunctionParts};
 
@@ -158,6 +159,37 @@ natives!(
 
     fn handled(vm: &mut Vm) -> Result<Exception> {
         vm.expect_handled()
+    }
+
+    fn pickle(vm: &mut Vm, high: i64, low: i64) -> Result<Value> {
+        let position = (high as usize).saturating_mul(Helper::PICKLE_BASE).saturating_add(low as usize);
+        let code = vm.calling_code();
+        let object = match &code.body.instructions {
+            Instructions::Register(routine) => routine.jar.iter().nth_back(position).copied(),
+            Instructions::Stack(_) => None,
+        };
+        object.flatten().ok_or_else(|| vm.error(ExceptionType::SystemError, "no such pickle"))
+    }
+
+    fn literal(vm: &mut Vm, text: &str) -> Result<Value> {
+        vm.work(text.len() as u64)?;
+        let Ok(literal) = text.parse() else { raise!(vm, SystemError, "no such literal") };
+        vm.without_collecting(|vm| vm.literal(&literal))
+    }
+
+    fn get_attribute(vm: &mut Vm, object: Value, name: &str) -> Result<Value> {
+        let name = vm.intern(name);
+        vm.get_attribute(object, name)
+    }
+
+    fn set_attribute(vm: &mut Vm, object: Value, name: &str, value: Option<Value>) -> Result<()> {
+        let name = vm.intern(name);
+        vm.assign_attribute(object, name, value)
+    }
+
+    fn import(vm: &mut Vm, name: &str) -> Result<Value> {
+        let (name, importer) = (vm.intern(name), vm.calling_code());
+        vm.import(name, importer)
     }
 
     fn fault(vm: &mut Vm, message: Value) -> Result<Exception> {

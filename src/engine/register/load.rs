@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use mambavm_spec::mamba::{
-    self, Instruction, JarOffset, Pickle, Register, Reserved, Source, Verified,
+    self, Helper, Instruction, JarOffset, Pickle, Register, Reserved, Source, Verified,
 };
 use mambavm_spec::outline::{Outline, Parameters};
 
@@ -31,9 +31,10 @@ impl Vm {
         module: Gc<Module>,
         file: Rc<SourceFile>,
     ) -> Result<Gc<Code>> {
-        let constants = code.translation().map(|_| constants(self, code)).transpose()?;
-
-        Loader { home: (module, file), constants }.load(self, code, &[])
+        self.without_collecting(|vm| {
+            let constants = code.translation().map(|_| constants(vm, code)).transpose()?;
+            Loader { home: (module, file), constants }.load(vm, code, &[])
+        })
     }
 }
 
@@ -86,7 +87,11 @@ fn meaning(vm: &mut Vm, text: &str) -> Result<Meaning> {
 
 impl Loader {
     fn load(&self, vm: &mut Vm, code: &mamba::Code, path: &[usize]) -> Result<Gc<Code>> {
-        let pickles = self.unpickle(vm, code, path)?;
+        let mut jar = self.unpickle(vm, code, path)?;
+        let pickles: Vec<_> = code.instructions.iter().map(|&it| made_by(it, code, &jar)).collect();
+        if !code.names.contains(&Reserved::Helper(Helper::Pickle).to_string()) {
+            jar = Vec::new();
+        }
         let routine = Routine {
             source: mamba::Code {
                 register_count: code.register_count,
@@ -99,6 +104,7 @@ impl Loader {
             },
             names: code.names.iter().map(|name| meaning(vm, name)).collect::<Result<_>>()?,
             constants: self.constants.clone(),
+            jar,
         };
         let liveness = Liveness::of(code, vm.engines.is_watched());
         let layout = layout(code, &routine, &liveness, vm.engines.is_watched());
@@ -114,8 +120,7 @@ impl Loader {
         Ok(vm.code(outline(code, path.is_empty()), self.home.clone(), words, body))
     }
 
-    /// For each word, the object that it makes from a pickle. Pickled objects never change, so one
-    /// serves for every NEW.
+    /// The object for each pickle. Pickled objects never change, so one serves for every NEW.
     fn unpickle(
         &self,
         vm: &mut Vm,
@@ -131,19 +136,18 @@ impl Loader {
                 _ => pickle.to_literal().map(|literal| vm.literal(&literal)).transpose()?,
             });
         }
-        let object = |&instruction| {
-            let Instruction::New { source: Source::Pickle(offset), .. } = instruction else {
-                return None;
-            };
-            let offset = if let Some(&Pickle::Indirection(far)) = code.jar.get(offset) {
-                far
-            } else {
-                offset
-            };
-            objects[code.jar.position(offset)?]
-        };
-        Ok(code.instructions.iter().map(object).collect())
+        Ok(objects)
     }
+}
+
+/// The object that an instruction makes from a pickle.
+fn made_by(instruction: Instruction, code: &mamba::Code, jar: &[Option<Value>]) -> Option<Value> {
+    let Instruction::New { source: Source::Pickle(offset), .. } = instruction else { return None };
+    let far = match code.jar.get(offset) {
+        Some(&Pickle::Indirection(far)) => far,
+        _ => offset,
+    };
+    jar[code.jar.position(far)?]
 }
 
 fn layout(

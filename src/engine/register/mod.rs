@@ -42,7 +42,12 @@ pub struct Routine {
     names: Vec<Meaning>,
     /// The file's own G0 to G59, if it is translated and so follows Python's rules.
     constants: Option<Rc<[Value]>>,
+    /// The object for each pickle, if the code asks for some that NEW cannot reach.
+    jar: Vec<Option<Value>>,
 }
+
+trace_fields!(Routine: names, constants, jar; source);
+trace_fields!(Meaning: name, constant, contents);
 
 /// What an entry of the name table stands for.
 #[derive(Clone, Copy)]

@@ -29,7 +29,7 @@ impl Vm {
         module: Gc<Module>,
         file: Rc<SourceFile>,
     ) -> Result<Gc<Code>> {
-        load(self, start, &(module, file), "", &[])
+        self.without_collecting(|vm| load(vm, start, &(module, file), "", &[]))
     }
 }
 
@@ -40,10 +40,9 @@ fn load(
     prefix: &str,
     path: &[usize],
 ) -> Result<Gc<Code>> {
-    let inner_prefix = function.prefix(prefix);
-    let nested = function.functions.iter().enumerate();
-    let nested = nested
-        .map(|(index, inner)| load(vm, inner, home, &inner_prefix, &[path, &[index]].concat()));
+    let nested = function.nested(prefix).enumerate();
+    let nested =
+        nested.map(|(index, (inner, prefix))| load(vm, inner, home, &prefix, &[path, &[index]].concat()));
     let nested = nested.collect::<Result<Vec<_>>>()?;
     let constants = function.constants.iter().map(|constant| match constant {
         Constant::Literal(literal) => vm.literal(literal),

@@ -1,6 +1,6 @@
 //! Random floats of the common distributions.
 
-use std::f64::consts::{E, TAU};
+use std::f64::consts::{E, PI, TAU};
 
 use super::Random;
 use crate::builtins::numbers::float;
@@ -57,6 +57,25 @@ natives!(
 
     fn expovariate(vm: &mut Vm, this: Gc<Random>, lambd: f64) -> Result<f64> {
         divide(vm, this.exponential(), lambd)
+    }
+
+    /// Best and Fisher's method, which draws from a wrapped Cauchy distribution and rejects some.
+    fn vonmisesvariate(vm: &mut Vm, this: Gc<Random>, mu: f64, kappa: f64) -> Result<f64> {
+        if kappa <= 1e-6 {
+            return Ok(TAU * this.fraction());
+        }
+        let half = 0.5 / kappa;
+        let spread = half + (1.0 + half * half).sqrt();
+        let cosine = loop {
+            vm.work(1)?;
+            let cosine = (PI * this.fraction()).cos();
+            let (share, drawn) = (cosine / (spread + cosine), this.fraction());
+            if drawn < 1.0 - share * share || drawn <= (1.0 - share) * share.exp() {
+                break cosine;
+            }
+        };
+        let angle = ((1.0 / spread + cosine) / (1.0 + 1.0 / spread * cosine)).acos();
+        Ok(if this.fraction() > 0.5 { mu + angle } else { mu - angle }.rem_euclid(TAU))
     }
 
     fn paretovariate(vm: &mut Vm, this: Gc<Random>, alpha: f64) -> Result<Value> {

@@ -19,6 +19,7 @@ pub struct Random {
 
 impl Trace for Random {
     fn trace(&self, tracer: &mut Tracer) {
+        crate::runtime::heap::holds_no_value(self);
         tracer.count(size_of::<Mt>());
     }
 }
@@ -96,11 +97,15 @@ natives!(
     pub static METHODS: Natives;
 
     fn __init__(vm: &mut Vm, this: Gc<Random>, x: OrNone<Value>) -> Result<()> {
-        seed(vm, this, x)
+        seed(vm, this, x, None)
     }
 
-    fn seed(vm: &mut Vm, this: Gc<Random>, a: OrNone<Value>) -> Result<()> {
+    fn seed(vm: &mut Vm, this: Gc<Random>, a: OrNone<Value>, version: Option<i64>) -> Result<()> {
         let seed = match a.0 {
+            Some(value) if let (Some(1), Some(text)) = (version, Text::of(value)) => {
+                vm.scan(text.view().len())?;
+                early_hash(text).into()
+            }
             None => fresh_seed(vm),
             Some(value) => seed_from(vm, value)?,
         };
@@ -129,6 +134,16 @@ fn fresh_seed(vm: &mut Vm) -> BigUint {
     let seed = vm.host.random_seed;
     vm.host.random_seed = seed.wrapping_add(1);
     seed.into()
+}
+
+/// The hash that text had in Python 2, with which version 1 of `seed` starts.
+fn early_hash(text: Text) -> u64 {
+    let codes: Vec<u64> = match text {
+        Text::Str(text) => text.as_str().chars().map(u64::from).collect(),
+        _ => text.view().iter().map(|&byte| byte.into()).collect(),
+    };
+    let start = codes.first().map_or(0, |first| first << 7);
+    codes.iter().fold(start, |hash, code| hash.wrapping_mul(1_000_003) ^ code) ^ codes.len() as u64
 }
 
 fn seed_from(vm: &mut Vm, value: Value) -> Result<BigUint> {

@@ -26,6 +26,10 @@ pub struct Unit {
     /// What lines and spans refer to. It is empty for a `.pyc` file.
     pub text: String,
     pub content: Content,
+    /// It is Python that may ask CoCo's disassembler for its own casm.
+    pub may_disassemble: bool,
+    /// About what loading skipped, ready to show.
+    pub warnings: String,
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +37,15 @@ pub enum Content {
     /// The `<start>` function.
     Casm(Box<casm::Function>),
     Mamba(Box<Verified>),
+}
+
+type Compiler = fn(&str, Role) -> Result<casm::Program, Vec<Diagnostic>>;
+
+/// The definitions in a file of casm or Python.
+pub struct Parsed {
+    pub program: casm::Program,
+    pub text: String,
+    pub warnings: String,
 }
 
 impl Source {
@@ -47,16 +60,32 @@ impl Source {
         Error::about(&self.name, cause)
     }
 
-    /// The definitions in casm or Python, and the text that they were read from.
-    pub fn program(&self, role: Role) -> Result<(casm::Program, String), Error> {
-        let parse = match self.language {
-            Language::Python => python::compile,
-            Language::Casm => parse_casm,
-            Language::Assembly | Language::Bytecode => return Err(has_no_casm(&self.name)),
-        };
+    /// What `mambavm compile` prints. CoCo's disassembler leaves some things out: see `omissions`.
+    pub fn compiled(&self, role: Role) -> Result<casm::Program, Error> {
+        self.parse(python::compile, role).map(|parsed| parsed.program)
+    }
+
+    /// The definitions that run.
+    pub fn program(&self, role: Role) -> Result<Parsed, Error> {
+        self.parse(python::compile_to_run, role)
+    }
+
+    fn parse(&self, compile: Compiler, role: Role) -> Result<Parsed, Error> {
+        if let Language::Assembly | Language::Bytecode = self.language {
+            return Err(has_no_casm(&self.name));
+        }
         let text = self.text()?;
-        let program = parse(&text, role).map_err(|all| Error::in_text(&self.name, &text, &all))?;
-        Ok((program, text))
+        let parsed = match self.language {
+            Language::Python => compile(&text, role).map(|program| (program, Vec::new())),
+            _ => parse_casm(&text, role),
+        };
+        let (program, warnings) = parsed.map_err(|all| Error::in_text(&self.name, &text, &all))?;
+        Ok(Parsed { program, warnings: render(&self.name, &text, &warnings), text })
+    }
+
+    /// The modules that the program can use without importing them.
+    pub fn predefined(&self) -> &'static [&'static str] {
+        if self.language == Language::Casm { &["sys"] } else { &[] }
     }
 
     /// The warnings about what compiling leaves out, ready to show.
@@ -66,10 +95,12 @@ impl Source {
     }
 
     pub fn load(self, role: Role) -> Result<Unit, Error> {
+        let mut warnings = String::new();
         let (content, text) = match self.language {
             Language::Python | Language::Casm => {
-                let (program, text) = self.program(role)?;
-                (Content::Casm(program.into_start().into()), text)
+                let parsed = self.program(role)?;
+                warnings = parsed.warnings;
+                (Content::Casm(parsed.program.into_start_with(self.predefined()).into()), parsed.text)
             }
             Language::Assembly => {
                 let text = self.text()?;
@@ -82,16 +113,18 @@ impl Source {
                 (Content::Mamba(code.into()), String::new())
             }
         };
-        Ok(Unit { name: self.name, directory: self.directory, text, content })
+        let may_disassemble = self.language == Language::Python && python::may_disassemble(&text);
+        let Self { name, directory, .. } = self;
+        Ok(Unit { name, directory, text, content, may_disassemble, warnings })
     }
 }
 
-fn parse_casm(text: &str, role: Role) -> Result<casm::Program, Vec<Diagnostic>> {
-    let program = casm::parse(text)?;
+fn parse_casm(text: &str, role: Role) -> Result<(casm::Program, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let (program, warnings) = casm::parse_with_warnings(text)?;
     if role == Role::Main {
         program.check_entry(text).map_err(|error| vec![error])?;
     }
-    Ok(program)
+    Ok((program, warnings))
 }
 
 fn has_no_casm(file: &str) -> Error {

@@ -54,9 +54,12 @@ impl Source {
     }
 
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let name = path.to_string_lossy();
-        let bytes = read_bounded(path).map_err(|error| Error::system("read", &name, &error))?;
-        Ok(Self { directory: path.parent().map(Path::to_owned), ..Self::new(&name, bytes) })
+        let bytes = read_bounded(path).map_err(|error| Error::system("read", path.display(), &error))?;
+        Ok(Self::at(path, bytes))
+    }
+
+    pub fn at(path: &Path, bytes: Vec<u8>) -> Self {
+        Self { directory: path.parent().map(Path::to_owned), ..Self::new(&path.to_string_lossy(), bytes) }
     }
 }
 

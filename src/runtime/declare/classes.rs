@@ -3,7 +3,7 @@
 use super::{Description, Kind, Natives, SpecialMethod};
 use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::objects::{
-    Accessor, Builtin, BuiltinBody, Class, ClassMethod, ExceptionType, Instance, Layout, Method,
+    Accessor, Builtin, BuiltinBody, Class, ClassMethod, Dict, ExceptionType, Instance, Layout, Method,
     Style,
 };
 use crate::runtime::{Value, Vm};
@@ -13,9 +13,11 @@ pub struct Classes {
     of_kinds: Vec<Gc<Class>>,
     exceptions: Vec<Gc<Class>>,
     namespace: Option<Gc<Class>>,
+    /// The classes of the built-in modules, each made when it is first needed, by full name.
+    pub of_library: Option<Gc<Dict>>,
 }
 
-trace_fields!(Classes: of_kinds, exceptions, namespace);
+trace_fields!(Classes: of_kinds, exceptions, namespace, of_library);
 
 impl Vm {
     #[inline]
@@ -72,7 +74,6 @@ impl Vm {
             self.classes.of_kinds.push(class);
         }
         let object = self.class(Kind::Instance);
-        object.allowed_attributes.set(Some(self.empty_tuple));
         self.classes.namespace =
             Some(self.builtin_class("namespace", Layout::Plain, Some(object), false));
         for &(_, name, base) in ExceptionType::TABLE {
@@ -90,7 +91,8 @@ impl Vm {
         is_global: bool,
     ) -> Gc<Class> {
         let name = self.intern(name);
-        let class = Class::new(self, name, layout, Style::Builtin);
+        let mut class = Class::new(self, name, layout, Style::Builtin);
+        class.is_open = base.is_some() && !matches!(layout, Layout::Builtin(_));
         if let Some(base) = base {
             class.bases.set(self.tuple(&[base.value()]));
             class.ancestors.set(self.tuple(&base.lineage().map(Gc::value).collect::<Vec<_>>()));
@@ -129,7 +131,9 @@ impl Vm {
             let method = self.heap.allocate(ClassMethod(function.value()));
             class.attributes.set_name(self, function.name, method.value());
         }
-        self.add_accessors(class, description.getters, description.setters);
+        for getters in description.getters {
+            self.add_accessors(class, getters, description.setters);
+        }
     }
 
     pub fn add_methods(&mut self, class: Gc<Class>, methods: Natives) {

@@ -8,6 +8,7 @@ use super::slots::Slots as AnyType;
 use super::{Description, Type};
 use crate::builtins::collections::{dict, set};
 use crate::builtins::iterators::{adapters, protocol, reversed};
+use crate::builtins::system::binary_file;
 use crate::builtins::*;
 use crate::library;
 use crate::runtime::Value;
@@ -90,11 +91,17 @@ kinds! {
     StaticMethod(StaticMethod) => model::descriptor::STATIC_METHOD,
     ClassMethod(ClassMethod) => model::descriptor::CLASS_METHOD,
     Accessor(Accessor) => model::descriptor::ACCESSOR,
+    Member(Member) => model::descriptor::MEMBER,
     Super(Super) => model::super_proxy::SUPER,
     Frame(model::traceback::PastFrame) => model::traceback::FRAME,
     MappingProxy(model::mapping_proxy::MappingProxy) => model::mapping_proxy::MAPPING_PROXY,
     Union(model::union::Union) => model::union::UNION,
-    File(system::file::File) => system::file::FILE,
+    // Files.
+    File(system::file::File) => system::text_file::TEXT_FILE,
+    BufferedReader(binary_file::BinaryFile<{ binary_file::READER }>) => binary_file::BUFFERED_READER,
+    BufferedWriter(binary_file::BinaryFile<{ binary_file::WRITER }>) => binary_file::BUFFERED_WRITER,
+    BufferedRandom(binary_file::BinaryFile<{ binary_file::RANDOM }>) => binary_file::BUFFERED_RANDOM,
+    RawFile(binary_file::BinaryFile<{ binary_file::RAW }>) => binary_file::FILE_IO,
     // Numbers.
     Int(BoxedInt, u64) => numbers::int::INT,
     Bool => numbers::bool::BOOL,

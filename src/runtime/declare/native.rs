@@ -78,6 +78,8 @@ pub struct Keyword {
     pub value: Value,
 }
 
+crate::runtime::heap::trace_fields!(Keyword: name, value);
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Required,

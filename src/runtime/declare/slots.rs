@@ -124,7 +124,7 @@ types! {
         class_methods: Natives = &[],
         static_methods: Natives = &[],
         /// Computed attributes.
-        getters: Natives = &[],
+        getters: &'static [Natives] = &[],
         /// Each has the name of a getter, and takes the new value, or nothing for `del`.
         setters: Natives = &[],
         /// The operators that `arithmetic` and `reflected` are asked about.

@@ -191,5 +191,13 @@ fn new(
             class.name()
         ),
     }
+    if class.layout == Layout::Plain && !(arguments.is_empty() && keywords.is_empty()) {
+        if vm.overridden(class, vm.names.new).is_some() {
+            let expected = "exactly one argument (the type to instantiate)";
+            raise!(vm, TypeError, "object.__new__() takes {expected}");
+        } else if vm.overridden(class, vm.names.init).is_none() {
+            raise!(vm, TypeError, "{}() takes no arguments", class.name());
+        }
+    }
     vm.allocate_instance(class, arguments, keywords)
 }

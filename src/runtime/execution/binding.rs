@@ -1,6 +1,5 @@
 //! Matching a call's arguments to a function's parameters.
 
-use super::Code;
 use super::frame::copy_few;
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
@@ -58,6 +57,7 @@ impl Vm {
         }
         if parameters.star {
             let count = given.saturating_sub(positional);
+            self.reserve_items::<Value>(count)?;
             collectors[0] = match count {
                 0 => self.empty_tuple,
                 _ => self.heap.allocate_with(Tuple, count, |_| values.next().into()),
@@ -68,47 +68,45 @@ impl Vm {
         if let Some(extra) = extra {
             collectors[usize::from(parameters.star)] = extra.value();
         }
-        self.bind_keywords(&code, named, extra, keywords)?;
+        self.bind_keywords(function, named, extra, keywords)?;
         let is_filled = !named.contains(&Value::UNBOUND);
         let (positional, keyword_only) = named.split_at_mut(positional);
         if given > positional.len() && !parameters.star {
             let named = keyword_only.iter().filter(|&&slot| slot != Value::UNBOUND).count();
             let default_count = fill_defaults(function, positional, &mut []);
-            return Err(self.too_many(&code, default_count, given, named));
+            return Err(self.too_many(function, default_count, given, named));
         }
         if is_filled {
             return Ok(());
         }
         fill_defaults(function, positional, keyword_only);
         let (first_names, other_names) = code.parameter_names.split_at(positional.len());
-        self.check_filled(&code, "positional", positional, first_names)?;
-        self.check_filled(&code, "keyword-only", keyword_only, other_names)
+        self.check_filled(function, "positional", positional, first_names)?;
+        self.check_filled(function, "keyword-only", keyword_only, other_names)
     }
 
     fn bind_keywords(
         &mut self,
-        code: &Code,
+        function: Gc<Function>,
         named: &mut [Value],
         extra: Option<Gc<Dict>>,
         keywords: &[Keyword],
     ) -> Result<()> {
-        let function = &code.outline.qualified_name;
+        let code = function.code();
         for &Keyword { name, value } in keywords {
             let position =
                 code.parameter_names[..named.len()].iter().position(|&other| other == name);
             match (position, extra) {
                 (Some(index), _) if named[index] == Value::UNBOUND => named[index] = value,
-                (Some(_), _) => raise!(
-                    self,
-                    TypeError,
-                    "{function}() got multiple values for argument '{name}'"
-                ),
                 (None, Some(extra)) => extra.set_name(self, name, value),
-                (None, None) => raise!(
-                    self,
-                    TypeError,
-                    "{function}() got an unexpected keyword argument '{name}'"
-                ),
+                _ => {
+                    let problem = match position {
+                        Some(_) => "multiple values for argument",
+                        None => "an unexpected keyword argument",
+                    };
+                    let function = function.qualified_name(self);
+                    raise!(self, TypeError, "{function}() got {problem} '{name}'");
+                }
             }
         }
         Ok(())
@@ -117,12 +115,12 @@ impl Vm {
     #[cold]
     fn too_many(
         &mut self,
-        code: &Code,
+        function: Gc<Function>,
         default_count: usize,
         given: usize,
         named: usize,
     ) -> Raised {
-        let most = code.outline.parameters.positional as usize;
+        let most = function.code().outline.parameters.positional as usize;
         let takes = match (most, default_count) {
             (1, 0) => "1 positional argument".to_owned(),
             (_, 0) => format!("{most} positional arguments"),
@@ -138,15 +136,13 @@ impl Vm {
                 plural(named)
             ),
         };
-        self.type_error(format!(
-            "{}() takes {takes} but {given} given",
-            code.outline.qualified_name
-        ))
+        let function = function.qualified_name(self);
+        self.type_error(format!("{function}() takes {takes} but {given} given"))
     }
 
     fn check_filled(
         &mut self,
-        code: &Code,
+        function: Gc<Function>,
         kind: &str,
         slots: &[Value],
         names: &[Name],
@@ -161,7 +157,7 @@ impl Vm {
             [most @ .., last] if !most.is_empty() => format!("s: {}, and {last}", most.join(", ")),
             _ => format!(": {}", missing.concat()),
         };
-        let (function, count) = (&code.outline.qualified_name, missing.len());
+        let (function, count) = (function.qualified_name(self), missing.len());
         raise!(self, TypeError, "{function}() missing {count} required {kind} argument{list}")
     }
 }

@@ -19,7 +19,7 @@ pub struct Block {
     pub value: Value,
 }
 
-trace_fields!(Block: value);
+trace_fields!(Block: value; kind, target, depth);
 
 /// Where control goes next.
 pub enum Next {

@@ -164,7 +164,7 @@ impl Vm {
         if code.entry.has_prologue || !code.entry.is_simple {
             self.fill_other_slots(function, slots);
             if code.outline.is_generator {
-                return Ok(Started::Returned(Generator::start(self, code, slots)));
+                return Ok(Started::Returned(Generator::start(self, function, slots)));
             }
         }
         match self.calls.push(code, slots) {

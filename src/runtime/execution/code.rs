@@ -18,6 +18,8 @@ pub struct SourceFile {
     pub directory: Option<PathBuf>,
     /// It holds Mamba code that was not translated from casm, whose imports follow the report.
     pub is_foreign: bool,
+    /// Its text, if it is Python that may ask for its own casm.
+    pub python: Option<String>,
 }
 
 /// What a call needs to start a frame. Slots count from the first parameter.
@@ -40,7 +42,7 @@ pub struct Entry {
     pub site_bias: usize,
 }
 
-/// Code is never collected, so its words and sites may be borrowed for as long as the `Vm` lives.
+/// A frame keeps its code alive, so the words and sites may be borrowed while they are running.
 #[repr(C)]
 pub struct Code {
     pub entry: Entry,
@@ -58,8 +60,20 @@ pub struct Code {
 
 impl Trace for Code {
     fn trace(&self, tracer: &mut Tracer) {
-        // Its names and constants are interned, and the `Vm` holds all code.
-        self.module.trace(tracer);
+        let Self {
+            parameter_names,
+            module,
+            words,
+            sites,
+            body,
+            entry: _,
+            outline: _,
+            cell_parameters: _,
+            file: _,
+        } = self;
+        [parameter_names as &dyn Trace, module, words, sites, body]
+            .iter()
+            .for_each(|part| part.trace(tracer));
     }
 }
 
@@ -114,13 +128,20 @@ impl Vm {
             sites,
             body,
         };
+        self.heap.charge(size_of_val(&code.sites[..]));
         let code = self.heap.allocate(code);
         self.codes.push(code);
+        self.kept_codes.iter_mut().for_each(|kept| kept.push(code));
         code
     }
 
-    /// All the code that has been loaded, with nested functions before their parents.
+    /// From now on no code is freed, and `codes` lists it.
+    pub fn keep_codes(&mut self) {
+        self.kept_codes.get_or_insert_default();
+    }
+
+    /// The code that has been kept, with nested functions before their parents.
     pub fn codes(&self) -> &[Gc<Code>] {
-        &self.codes
+        self.kept_codes.as_deref().unwrap_or_default()
     }
 }

@@ -259,18 +259,31 @@ pub fn keep_as_written() {
 
 impl Trace for CallStack {
     fn trace(&self, tracer: &mut Tracer) {
+        let Self {
+            frame,
+            file,
+            blocks,
+            handlers,
+            frames: _,
+            last_frame: _,
+            file_limit: _,
+            is_reraising: _,
+            file_layout: _,
+            greatest_depth: _,
+        } = self;
         // SAFETY: the first two invariants.
-        let in_use = unsafe {
-            std::slice::from_raw_parts(self.file, (*self.frame).top.offset_from_unsigned(self.file))
-        };
+        let in_use =
+            unsafe { std::slice::from_raw_parts(*file, (**frame).top.offset_from_unsigned(*file)) };
         tracer.guess_values(in_use);
-        let owners = Ending::CONSTRUCTS | Ending::GENERATOR;
-        self.frames()
-            .iter()
-            .filter(|frame| frame.ending.intersects(owners))
-            .for_each(|frame| frame.owner.trace(tracer));
-        self.blocks.trace(tracer);
-        self.handlers.iter().for_each(|(_, exception)| exception.trace(tracer));
+        tracer.count_stack(size_of_val(in_use) + size_of_val(self.frames()));
+        for frame in self.frames() {
+            frame.code.trace(tracer);
+            if frame.ending.intersects(Ending::CONSTRUCTS | Ending::GENERATOR) {
+                frame.owner.trace(tracer);
+            }
+        }
+        blocks.trace(tracer);
+        handlers.as_slice().trace(tracer);
     }
 }
 

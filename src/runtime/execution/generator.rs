@@ -6,7 +6,7 @@ use super::blocks::Block;
 use super::frame::copy_few;
 use super::{CallStack, Code, Ending, Frame};
 use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
-use crate::runtime::objects::{Exception, ExceptionType};
+use crate::runtime::objects::{Dict, Exception, ExceptionType, Function};
 use crate::runtime::{Result, Value, Vm, raise};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +30,8 @@ struct Pause {
 
 pub struct Generator {
     pub code: Gc<Code>,
+    /// Those of its function, which a program may replace.
+    pub labels: Cell<Option<Gc<Dict>>>,
     state: Cell<State>,
     pause: Cell<Pause>,
     slots: RefCell<Vec<Value>>,
@@ -49,12 +51,15 @@ trace_fields!(Delegate: iterator, first);
 
 impl Trace for Generator {
     fn trace(&self, tracer: &mut Tracer) {
-        let slots = self.slots.borrow();
+        let Self { code, labels, slots, blocks, handling, delegate, state: _, pause: _ } = self;
+        let slots = slots.borrow();
         tracer.count(slots.capacity() * size_of::<Value>());
         tracer.guess_values(&slots);
-        self.blocks.trace(tracer);
-        self.handling.trace(tracer);
-        self.delegate.trace(tracer);
+        code.trace(tracer);
+        labels.trace(tracer);
+        blocks.trace(tracer);
+        handling.trace(tracer);
+        delegate.trace(tracer);
     }
 }
 
@@ -67,10 +72,12 @@ pub enum Resumed {
 type Input = std::result::Result<Value, Exception>;
 
 impl Generator {
-    pub(super) fn start(vm: &mut Vm, code: Gc<Code>, slots: &[Value]) -> Value {
+    pub(super) fn start(vm: &mut Vm, function: Gc<Function>, slots: &[Value]) -> Value {
+        let code = function.code();
         vm.heap.charge(size_of_val(slots));
         let generator = Self {
             code,
+            labels: Cell::new(function.labels()),
             state: Cell::new(State::Fresh),
             pause: Cell::new(Pause { word: code.entry.first_word, slot: 0, size: 0 }),
             slots: RefCell::new(slots.to_vec()),
@@ -79,6 +86,14 @@ impl Generator {
             delegate: Cell::new(None),
         };
         vm.heap.allocate(generator).value()
+    }
+
+    pub fn is_suspended(&self) -> bool {
+        self.state.get() == State::Suspended
+    }
+
+    pub fn delegate(&self) -> Option<Value> {
+        self.delegate.get()
     }
 
     pub fn is_running(&self) -> bool {
@@ -203,8 +218,12 @@ impl Gc<Generator> {
     /// Runs the generator's own code until it yields or ends.
     #[inline(always)]
     fn run(self, vm: &mut Vm, input: Input) -> Result<Value> {
+        // What is thrown in takes its context from the generator, not from whoever throws it.
+        let has_context = self.handling.get().is_some();
         self.restore(vm, input.ok(), Ending::GENERATOR | Ending::TO_RUST)?;
-        let start = input.map(drop).map_err(|exception| vm.rethrow(exception));
+        let start = input
+            .map(drop)
+            .map_err(|exception| if has_context { vm.throw(exception) } else { vm.rethrow(exception) });
         let result = vm.run_frame(start);
         if self.is_running() {
             self.finish();

@@ -7,7 +7,7 @@ use crate::runtime::objects::{BoxedFloat, Complex};
 use crate::runtime::{Result, Value, Vm};
 
 impl Vm {
-    /// The one object for a literal. It is never collected.
+    /// The one object for a literal. Call this within `without_collecting`.
     pub fn literal(&mut self, literal: &Literal) -> Result<Value> {
         if let Some(&value) = self.literals.get(literal) {
             return Ok(value);
@@ -33,7 +33,9 @@ impl Vm {
                 builtins::collections::set::frozen_set_of(self, items)?
             }
         };
-        self.literals.insert(literal.clone(), value);
+        if value.address().is_some() {
+            self.literals.insert(literal.clone(), value);
+        }
         Ok(value)
     }
 

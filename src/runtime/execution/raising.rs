@@ -2,6 +2,7 @@
 
 use mambavm_spec::casm::{Fault, Line};
 
+use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Class, Exception, ExceptionType, Layout, Traceback, Tuple};
 use crate::runtime::operations::quick;
 use crate::runtime::{Raised, Result, Value, Vm, raise};
@@ -70,6 +71,15 @@ impl Vm {
         }
     }
 
+    /// The innermost calls, as an exception that ended them all would show them.
+    pub(in crate::runtime) fn calls_in_progress(&mut self) -> Option<Gc<Traceback>> {
+        let frames = self.calls.frames().iter().rev().take(Traceback::MOST_ROWS);
+        let places = frames.map(|frame| (frame.code(), frame.code().body.line_at(frame.index())));
+        places
+            .filter(|&(_, line)| line != Line::NONE)
+            .fold(None, |next, (code, line)| Some(self.heap.allocate(Traceback { code, line, next })))
+    }
+
     /// The test of an `except` clause.
     pub fn matches(&mut self, exception: Value, pattern: Value) -> Result<bool> {
         if let Some(matches) = quick::matches(exception, pattern) {
@@ -77,7 +87,8 @@ impl Vm {
         }
         let class = exception.cast::<Class>().unwrap_or(self.class_of(exception));
         let mut matches = false;
-        for pattern in pattern.cast::<Tuple>().map_or(&[pattern][..], |tuple| tuple.items()) {
+        for pattern in pattern.cast_base::<Tuple>().map_or(&[pattern][..], |tuple| tuple.items()) {
+            self.work(1)?;
             let Some(pattern) = pattern.cast::<Class>().filter(|it| it.layout == Layout::Exception)
             else {
                 raise!(

@@ -1,6 +1,7 @@
 //! The larger instructions that both engines hand over whole: making a function, calling with
 //! keywords or stars, and `with`.
 
+use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Code, Started};
@@ -8,6 +9,9 @@ use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Builtin, Dict, Exception, Function, Str, Tuple, VariableCell};
 use crate::runtime::{Raised, Result, Value, Vm, raise};
+
+/// This many keywords stay on the native stack, and are checked against one another one by one.
+const FEW_KEYWORDS: usize = 8;
 
 /// The operands of `MAKE_FUNCTION` and `MAKE_CLOSURE`, other than the code.
 pub struct FunctionParts<'a> {
@@ -81,25 +85,30 @@ impl Vm {
             star.map_or(Ok(positional), |star| self.spread(callee, positional, star))?;
         let pairs =
             star_star.map_or(Ok(pairs), |mapping| self.spread_mapping(callee, pairs, mapping))?;
-        let mut keywords = SmallVec::<[Keyword; 4]>::new();
+        let mut keywords = SmallVec::<[Keyword; FEW_KEYWORDS]>::new();
+        let mut seen = FxHashSet::default();
+        self.work(pairs.len() as u64 / 2)?;
         for pair in pairs.chunks_exact(2) {
             let Some(name) = pair[0].cast_base::<Str>() else {
                 raise!(self, TypeError, "keywords must be strings");
             };
+            self.scan(name.as_str().len())?;
             let name = self.intern(name.as_str());
-            self.work(keywords.len() as u64 / 64)?;
-            if keywords.iter().any(|keyword| keyword.name == name) {
-                return Err(self.bad_call(
-                    callee,
-                    &format!("got multiple values for keyword argument '{name}'"),
-                ));
+            let is_repeated = match pairs.len() / 2 {
+                ..=FEW_KEYWORDS => keywords.iter().any(|keyword| keyword.name == name),
+                _ => !seen.insert(name),
+            };
+            if is_repeated {
+                let problem = format!("got multiple values for keyword argument '{name}'");
+                return Err(self.bad_call(callee, &problem));
             }
             keywords.push(Keyword { name, value: pair[1] });
         }
-        let started = self.start_call(callee, None, arguments, &keywords);
-        // The keywords may be on the Rust heap, so their source has to stay in sight.
-        std::hint::black_box(pairs);
-        started
+        if keywords.spilled() {
+            let keywords = self.heap.root(keywords);
+            return self.start_call(callee, None, arguments, &keywords);
+        }
+        self.start_call(callee, None, arguments, &keywords)
     }
 
     fn spread(

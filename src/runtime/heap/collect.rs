@@ -10,6 +10,7 @@ use std::alloc;
 
 use super::page::Page;
 use super::pointer::{destroy, header};
+use super::rooted::WeakItems;
 use super::{Cursor, Heap, MINIMUM_BUDGET, large_layout, native_stack};
 use crate::runtime::Value;
 
@@ -18,6 +19,8 @@ pub struct Tracer<'heap> {
     /// Marked objects whose fields have not been visited.
     pending: Vec<usize>,
     external_bytes: usize,
+    stack_bytes: usize,
+    pub(super) weak_lists: Vec<WeakItems>,
 }
 
 impl Tracer<'_> {
@@ -45,6 +48,11 @@ impl Tracer<'_> {
         self.external_bytes += bytes;
     }
 
+    /// Counts stack that this collection has had to read, so that the next one is put off.
+    pub fn count_stack(&mut self, bytes: usize) {
+        self.stack_bytes += bytes;
+    }
+
     fn drain(&mut self) {
         while let Some(cell) = self.pending.pop() {
             // SAFETY: the cell is alive, and its header gives its type.
@@ -64,6 +72,18 @@ fn mark(cell: usize) -> bool {
 /// What marking found, which sweeping needs.
 pub struct Marked {
     external_bytes: usize,
+    stack_bytes: usize,
+}
+
+impl Marked {
+    /// Whether a value will survive the sweep. The weak tables ask.
+    pub fn keeps(&self, value: Value) -> bool {
+        value.address().is_none_or(|cell| {
+            // SAFETY: nothing has been swept yet, since sweeping consumes the `Marked`.
+            let header = unsafe { header(cell) };
+            if header.is_large { header.is_marked.get() } else { Page::around(cell).is_marked(cell) }
+        })
+    }
 }
 
 impl Heap {
@@ -78,27 +98,37 @@ impl Heap {
 
     /// The second step: marks all that `roots` or the native stack below `stack_base` leads to.
     pub fn mark(&self, stack_base: usize, roots: impl FnOnce(&mut Tracer)) -> Marked {
-        let mut tracer = Tracer { heap: self, pending: Vec::new(), external_bytes: 0 };
+        let mut tracer = Tracer {
+            heap: self,
+            pending: Vec::new(),
+            external_bytes: 0,
+            stack_bytes: stack_base - native_stack::stack_position(),
+            weak_lists: Vec::new(),
+        };
         roots(&mut tracer);
+        self.roots.iter().filter_map(|root| root.upgrade()).for_each(|root| root.trace(&mut tracer));
         native_stack::for_each_word(stack_base, |word| {
             tracer.guess(word);
             // An optimised loop may keep only the end of a slice.
             tracer.guess(word.wrapping_sub(1));
         });
         tracer.drain();
-        Marked { external_bytes: tracer.external_bytes }
+        let Tracer { external_bytes, stack_bytes, weak_lists, .. } = tracer;
+        let marked = Marked { external_bytes, stack_bytes };
+        weak_lists.iter().for_each(|list| list.borrow_mut().retain(|&item| marked.keeps(item)));
+        marked
     }
 
-    /// The last step. The next collection waits for as much again as survived this one, so
+    /// The last step. The next collection waits for nearly as much as this one had to read, so
     /// collecting costs a constant for each byte allocated.
     pub fn finish_collection(&mut self, marked: Marked) {
+        self.identities.retain(|&cell, _| marked.keeps(Value::from_address(cell)));
+        self.roots.retain(|root| root.strong_count() != 0);
         let cell_bytes = self.sweep();
-        let mut identities = std::mem::take(&mut self.identities);
-        identities.retain(|&cell, _| self.object_around(cell).is_some());
-        self.identities = identities;
         let identity_bytes = self.identities.capacity() * size_of::<(usize, u64)>();
         self.live_bytes = cell_bytes + marked.external_bytes + identity_bytes;
-        self.budget = (self.live_bytes / 4 * 3).max(MINIMUM_BUDGET) as isize;
+        let read = self.live_bytes + marked.stack_bytes / 2;
+        self.budget = (read / 4 * 3).max(MINIMUM_BUDGET) as isize;
     }
 
     pub(super) fn sweep(&mut self) -> usize {

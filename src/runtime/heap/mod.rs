@@ -9,26 +9,31 @@
 //! - A collection finds objects through their [`Trace`] fields, the `Vm`'s fields, the register
 //!   file and the native stack. The last two are read conservatively, so a Rust local or a
 //!   reference into a cell needs no rooting. **A `Vec` or `Box` on the Rust heap is not read**:
-//!   values that must outlast a safepoint go in a `List` or a `Tuple`.
+//!   values that must outlast a safepoint go in a `List`, a `Tuple` or a [`Rooted`].
 
 mod collect;
 mod native_stack;
 mod page;
 mod pointer;
 mod poison;
+mod rooted;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 use std::alloc::{self, Layout};
 use std::mem::needs_drop;
+use std::rc::Weak;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub use collect::Tracer;
+pub use collect::{Marked, Tracer};
 pub use native_stack::{is_address_space_limited, on_large_stack, reservation, stack_position};
 use page::{CLASS_COUNT, Page, SizeClass};
 pub use pointer::{Gc, Object};
 pub(super) use pointer::{HEADER_SIZE, drop_cell, kind_of, trace_cell};
-pub use trace::Trace;
+pub use rooted::WeakList;
+pub use trace::{Trace, holds_no_value};
 pub(crate) use trace::trace_fields;
 
 use super::Value;
@@ -64,6 +69,8 @@ pub struct Heap {
     /// Addresses would differ between the engines, so `id` numbers objects as it meets them.
     identities: FxHashMap<usize, u64>,
     identity_count: u64,
+    /// Every `Rooted` that is in use, among some that have been dropped.
+    roots: Vec<Weak<dyn Trace>>,
     /// How many more bytes may be allocated before a collection is due.
     budget: isize,
     live_bytes: usize,
@@ -80,6 +87,7 @@ impl Heap {
             large: Vec::new(),
             identities: FxHashMap::default(),
             identity_count: 0,
+            roots: Vec::new(),
             budget: MINIMUM_BUDGET as isize,
             live_bytes: 0,
         }

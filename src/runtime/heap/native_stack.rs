@@ -21,18 +21,18 @@ pub fn reservation(wanted: usize) -> usize {
     wanted.min(address_space() / 6)
 }
 
-/// Whether there is a limit such as `ulimit -v` sets.
+/// Whether there is a limit such as `ulimit -v` or `ulimit -d` sets.
 pub fn is_address_space_limited() -> bool {
     address_space() < isize::MAX as usize
 }
 
+/// Linux counts all that we reserve against the limit on data too, whether it is touched or not.
 fn address_space() -> usize {
     #[cfg(unix)]
     {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-        // SAFETY: `limit` is a valid place for the answer.
-        unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
-        limit.rlim_cur as usize
+        use rustix::process::{Resource, getrlimit};
+        let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+        limits.into_iter().flatten().min().map_or(usize::MAX, |bytes| bytes as usize)
     }
     #[cfg(not(unix))]
     usize::MAX

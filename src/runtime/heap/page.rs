@@ -144,6 +144,11 @@ impl Page {
         word.replace(word.get() | bit) & bit == 0
     }
 
+    pub fn is_marked(self, cell: usize) -> bool {
+        let index = self.index_of(cell);
+        self.header().marked[index / 64 % WORDS].get() >> (index % 64) & 1 == 1
+    }
+
     /// Frees what is not marked, clears the marks, and gives the bytes that are still in use.
     pub fn sweep(self) -> usize {
         let header = self.header();

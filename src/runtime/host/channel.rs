@@ -1,4 +1,7 @@
 //! Reading and writing for a program, with the system's failures as Python's exceptions.
+//!
+//! CPython closes a file as soon as it is dropped, and programs rely on that to read it back. Here
+//! nothing says when a file is dropped, so every pending write goes out before any file is touched.
 
 use std::io::{self, ErrorKind, SeekFrom};
 use std::path::Path;
@@ -15,6 +18,7 @@ const TOO_MANY_FILES: i32 = 24;
 const FAILURES: &[(ErrorKind, i32, &str, ExceptionType)] = &[
     (ErrorKind::NotFound, 2, "No such file or directory", ExceptionType::FileNotFoundError),
     (ErrorKind::Interrupted, 4, "Interrupted system call", ExceptionType::InterruptedError),
+    (ErrorKind::WouldBlock, 11, "Resource temporarily unavailable", ExceptionType::BlockingIOError),
     (ErrorKind::PermissionDenied, 13, "Permission denied", ExceptionType::PermissionError),
     (ErrorKind::AlreadyExists, 17, "File exists", ExceptionType::FileExistsError),
     (ErrorKind::NotADirectory, 20, "Not a directory", ExceptionType::NotADirectoryError),
@@ -23,13 +27,23 @@ const FAILURES: &[(ErrorKind, i32, &str, ExceptionType)] = &[
     (ErrorKind::StorageFull, 28, "No space left on device", ExceptionType::OSError),
     (ErrorKind::NotSeekable, 29, "Illegal seek", ExceptionType::OSError),
     (ErrorKind::BrokenPipe, 32, "Broken pipe", ExceptionType::BrokenPipeError),
+    (ErrorKind::ConnectionAborted, 103, "Software caused connection abort", ExceptionType::ConnectionAbortedError),
+    (ErrorKind::ConnectionReset, 104, "Connection reset by peer", ExceptionType::ConnectionResetError),
+    (ErrorKind::ConnectionRefused, 111, "Connection refused", ExceptionType::ConnectionRefusedError),
     (ErrorKind::TimedOut, 110, "Connection timed out", ExceptionType::TimeoutError),
 ];
 
 impl ExceptionType {
     /// The class that `OSError(errno, ...)` stands for.
     pub fn of_errno(errno: i64) -> Self {
-        FAILURES.iter().find(|row| i64::from(row.1) == errno).map_or(Self::OSError, |row| row.3)
+        match errno {
+            1 => Self::PermissionError,
+            3 => Self::ProcessLookupError,
+            10 => Self::ChildProcessError,
+            108 => Self::BrokenPipeError,
+            114 | 115 => Self::BlockingIOError,
+            _ => FAILURES.iter().find(|row| i64::from(row.1) == errno).map_or(Self::OSError, |row| row.3),
+        }
     }
 }
 
@@ -45,7 +59,6 @@ pub enum Channel {
 impl Channel {
     /// `name` is what an error calls the file.
     pub fn open(vm: &mut Vm, path: &Path, name: Value, access: Access) -> Result<Self> {
-        // CPython closes a file as soon as it is dropped, and programs rely on that to read it back.
         vm.host.flush_files().map_err(|error| vm.system_error(&error, None))?;
         let mut storage = vm.host.files.open(path, access, vm.limits.memory);
         if storage.as_ref().is_err_and(|error| error.raw_os_error() == Some(TOO_MANY_FILES)) {
@@ -72,7 +85,8 @@ impl Channel {
             vm.work(1)?;
             let outcome = match self {
                 Self::Input => vm.host.read_input(&mut take),
-                Self::File(file) => file.read(&mut take),
+                Self::File(file) if file.has_read_ahead() => file.read(&mut take),
+                Self::File(file) => vm.host.flush_files().and_then(|()| file.read(&mut take)),
                 Self::Output | Self::Errors => Err(ErrorKind::InvalidInput.into()),
             };
             if !outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Interrupted) {
@@ -86,8 +100,14 @@ impl Channel {
         vm.scan(bytes.len())?;
         let outcome = match self {
             Self::Output => vm.host.write_output(bytes),
-            Self::Errors => vm.host.write_error(bytes),
+            Self::Errors => return Self::Output.flush(vm).and_then(|()| {
+                let outcome = vm.host.write_error(bytes);
+                self.check(vm, outcome)
+            }),
             Self::File(file) => {
+                if !file.has_room_for(bytes) {
+                    self.flush(vm)?;
+                }
                 if !file.is_listed.replace(true) {
                     vm.host.unflushed_files.push(file.clone());
                 }
@@ -101,25 +121,25 @@ impl Channel {
     pub fn flush(&self, vm: &mut Vm) -> Result<()> {
         let outcome = match self {
             Self::Output => vm.host.flush_output(),
-            Self::File(file) => file.flush(),
+            Self::File(_) => vm.host.flush_files(),
             Self::Input | Self::Errors => Ok(()),
         };
         self.check(vm, outcome)
     }
 
     pub fn seek(&self, vm: &mut Vm, target: SeekFrom) -> Result<u64> {
-        let outcome = self.file().and_then(|file| file.seek(target));
+        let outcome = self.file(vm).and_then(|file| file.seek(target));
         self.check(vm, outcome)
     }
 
     pub fn resize(&self, vm: &mut Vm, length: u64) -> Result<()> {
-        let outcome = self.file().and_then(|file| file.resize(length));
+        let outcome = self.file(vm).and_then(|file| file.resize(length));
         self.check(vm, outcome)
     }
 
-    fn file(&self) -> io::Result<&OpenFile> {
+    fn file(&self, vm: &mut Vm) -> io::Result<&OpenFile> {
         match self {
-            Self::File(file) => Ok(file),
+            Self::File(file) => vm.host.flush_files().map(|()| &**file),
             _ => Err(ErrorKind::NotSeekable.into()),
         }
     }
@@ -127,9 +147,8 @@ impl Channel {
     #[inline]
     fn check<T>(&self, vm: &mut Vm, outcome: io::Result<T>) -> Result<T> {
         outcome.map_err(|error| match (self, error.kind()) {
-            (Self::Input | Self::Output | Self::Errors, ErrorKind::BrokenPipe) => {
-                vm.halt(Halt::ClosedOutput)
-            }
+            // Reading the input flushes the output.
+            (Self::Input | Self::Output, ErrorKind::BrokenPipe) => vm.halt(Halt::ClosedOutput),
             _ => vm.system_error(&error, None),
         })
     }
@@ -151,10 +170,7 @@ impl Vm {
         };
         let arguments = [Value::int(errno), self.string(message).value()];
         let exception = self.exception(self.exception_class(class), &arguments);
-        if let Some(file_name) = file_name {
-            let attribute = self.intern("filename");
-            exception.instance().set_own(self, attribute, file_name);
-        }
+        exception.set_detail(self, "filename", file_name.into());
         self.throw(exception)
     }
 }

@@ -35,6 +35,16 @@ impl Clock {
         }
     }
 
+    /// The processor time that the process has used, where the system can tell.
+    pub fn processor_time(&mut self) -> Duration {
+        #[cfg(unix)]
+        if let Self::Real { .. } = self {
+            let used = rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime);
+            return used.try_into().unwrap_or_default();
+        }
+        self.since_start()
+    }
+
     pub fn since_epoch(&mut self) -> Duration {
         match self {
             Self::Real { .. } => SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),

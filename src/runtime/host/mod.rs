@@ -5,9 +5,11 @@ mod clock;
 mod files;
 mod open_file;
 mod overlay;
+mod zone;
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, IsTerminal, Write};
+use std::path::Path;
 use std::rc::Rc;
 
 pub use channel::Channel;
@@ -15,6 +17,7 @@ pub use clock::Clock;
 pub use files::{Access, Creation, Files};
 use open_file::OpenFile;
 pub use overlay::Overlay;
+pub use zone::{Offset, Zone};
 
 /// How many written bytes are gathered before the system gets them.
 const BUFFER_SIZE: usize = 16 << 10;
@@ -28,6 +31,7 @@ pub struct Host {
     /// What `random` starts from, until the program seeds it.
     pub random_seed: u64,
     pub clock: Clock,
+    pub zone: Zone,
     pub files: Files,
     /// Someone is watching the output, so each line is delivered as it ends.
     pub is_interactive: bool,
@@ -50,6 +54,7 @@ impl Host {
             arguments: Vec::new(),
             random_seed: RandomState::new().hash_one(()),
             clock: Clock::real(),
+            zone: Zone::default(),
             files: Files::Real,
             is_interactive: false,
             input_mark: None,
@@ -75,10 +80,17 @@ impl Host {
         written.and_then(|()| self.output.flush())
     }
 
-    /// Writes to the error stream, after the output so far, so that the two stay in order.
+    /// Flush the output first, so that the two streams stay in order.
     pub fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let flushed = self.flush_output();
-        flushed.and(self.errors.write_all(bytes)).and(self.errors.flush())
+        self.errors.write_all(bytes).and_then(|()| self.errors.flush())
+    }
+
+    /// A module's file as the program has left it, which is not on the disk under an overlay.
+    pub fn written_module(&mut self, path: &Path) -> Option<Vec<u8>> {
+        // A write that fails here is lost as it would be in a file that CPython has dropped.
+        self.flush_files().ok();
+        let Files::Overlay(overlay) = &self.files else { return None };
+        overlay.content(path)
     }
 
     /// Delivers all that was written to the output and to files. Call this when the program ends.

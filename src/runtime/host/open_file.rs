@@ -27,8 +27,17 @@ impl OpenFile {
         Ok(())
     }
 
+    /// Whether the next read can be served from what was read ahead.
+    pub(super) fn has_read_ahead(&self) -> bool {
+        !self.reader.borrow().buffer().is_empty()
+    }
+
+    pub(super) fn has_room_for(&self, bytes: &[u8]) -> bool {
+        self.pending.borrow().len() + bytes.len() <= BUFFER_SIZE
+    }
+
     pub(super) fn write(&self, bytes: &[u8]) -> io::Result<()> {
-        if self.pending.borrow().len() + bytes.len() > BUFFER_SIZE {
+        if !self.has_room_for(bytes) {
             self.flush()?;
             if bytes.len() > BUFFER_SIZE {
                 return self.deliver(bytes);

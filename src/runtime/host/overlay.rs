@@ -30,6 +30,10 @@ impl Overlay {
         self.0.take().files
     }
 
+    pub(super) fn content(&self, path: &Path) -> Option<Vec<u8>> {
+        self.0.borrow().files.get(&resolve(path).ok()?).cloned()
+    }
+
     pub(super) fn holds(&self, path: &Path) -> bool {
         resolve(path).is_ok_and(|path| self.0.borrow().files.contains_key(&path))
     }

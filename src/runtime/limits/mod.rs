@@ -52,12 +52,16 @@ impl Vm {
     #[cold]
     fn attend(&mut self) -> Result<()> {
         self.notice_interrupt()?;
+        if self.loads != 0 {
+            return Ok(());
+        }
         self.collect();
         self.check_memory()
     }
 
     fn notice_interrupt(&mut self) -> Result<()> {
         if INTERRUPTED.swap(false, Ordering::Relaxed) {
+            self.has_been_interrupted = true;
             return Err(self.error_with(ExceptionType::KeyboardInterrupt, &[]));
         }
         Ok(())
@@ -72,6 +76,11 @@ impl Vm {
             None => self.steps_left = u64::MAX,
         }
         if Self::is_interrupted() { self.notice_interrupt() } else { Ok(()) }
+    }
+
+    /// Starts counting afresh.
+    pub fn set_step_limit(&mut self, steps: Option<u64>) {
+        (self.limits.steps, self.steps_left) = (steps, steps.unwrap_or(u64::MAX));
     }
 
     /// Counts the steps for reading or filling `bytes`. This never collects.

@@ -1,10 +1,10 @@
 //! Classes, built-in or not.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 
-use super::{Dict, Name, Shape, Str, Tuple};
+use super::{Dict, Shape, Str, Tuple};
 use crate::runtime::declare::Native;
-use crate::runtime::heap::{Gc, Heap, trace_fields};
+use crate::runtime::heap::{Gc, Heap, WeakList, trace_fields};
 use crate::runtime::{Kind, Vm};
 
 /// What the instances of a class are made of.
@@ -21,7 +21,7 @@ pub enum Layout {
 }
 
 impl Layout {
-    pub fn reserved_slots(self) -> usize {
+    fn reserved_slots(self) -> usize {
         match self {
             Self::Plain | Self::Builtin(_) => 0,
             Self::Wraps(_) => 1,
@@ -41,6 +41,41 @@ pub enum Style {
     Mamba,
 }
 
+/// So many of a class's subclasses are kept though nothing else refers to them. What
+/// `__subclasses__` gives then depends on when the collector runs only if there are more.
+const KEPT_SUBCLASSES: usize = 256;
+
+/// Learns how many slots a class's instances need, without being misled by a few wide ones.
+#[derive(Default)]
+pub(super) struct Room {
+    slots: Cell<u32>,
+    /// Instances made since one last outgrew its cell.
+    made: Cell<u32>,
+}
+
+impl Room {
+    /// The room grows when two of this many instances in a row have outgrown their cells.
+    const OFTEN: u32 = 4;
+    /// It is halved after this many have not, to see whether less would do.
+    const LONG_ENOUGH: u32 = 2048;
+
+    #[inline(always)]
+    pub(super) fn for_new_instance(&self) -> usize {
+        self.made.update(|made| made + 1);
+        if self.made.get() == Self::LONG_ENOUGH {
+            self.made.set(Self::OFTEN);
+            self.slots.update(|slots| slots / 2);
+        }
+        self.slots.get() as usize
+    }
+
+    pub(super) fn was_outgrown(&self, capacity: usize) {
+        if self.made.take() < Self::OFTEN {
+            self.slots.update(|slots| slots.max(capacity as u32 + 1));
+        }
+    }
+}
+
 pub struct Class {
     pub name: Cell<Gc<Str>>,
     pub qualified_name: Cell<Gc<Str>>,
@@ -50,22 +85,23 @@ pub struct Class {
     /// The method resolution order, without the class itself. Changing it must clear the caches.
     pub ancestors: Cell<Gc<Tuple>>,
     /// The classes that have this one among their bases. A built-in class keeps no such list.
-    pub subclasses: RefCell<Vec<Gc<Class>>>,
+    pub subclasses: WeakList<Class, KEPT_SUBCLASSES>,
     /// Change this only through `Vm::set_class_attribute`, which looks after the caches.
     pub attributes: Gc<Dict>,
     pub layout: Layout,
     pub style: Style,
-    /// The only attributes that instances may have, if `__slots__` limits them.
-    pub allowed_attributes: Cell<Option<Gc<Tuple>>>,
+    /// The names in its own and its ancestors' `__slots__`. Each has a slot after the layout's.
+    pub members: Gc<Tuple>,
+    /// Whether its instances may have other attributes than those, and so a `__dict__`.
+    pub is_open: bool,
     /// The builtin that does the whole of a call of the class, if there is one.
     pub constructor: Cell<Option<&'static Native>>,
-    /// How many slots a new instance gets room for.
-    pub(super) usual_slot_count: Cell<usize>,
+    pub(super) room: Room,
     empty_shape: Cell<Option<Gc<Shape>>>,
     dict_shape: Cell<Option<Gc<Shape>>>,
 }
 
-trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, allowed_attributes, empty_shape, dict_shape);
+trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, empty_shape, dict_shape, members; layout, style, is_open, constructor, room);
 
 impl Class {
     /// A class with no bases or attributes yet.
@@ -78,13 +114,14 @@ impl Class {
             metaclass: None,
             bases: Cell::new(vm.empty_tuple),
             ancestors: Cell::new(vm.empty_tuple),
-            subclasses: RefCell::default(),
+            subclasses: WeakList::default(),
             attributes,
             layout,
             style,
-            allowed_attributes: Cell::new(None),
+            members: vm.empty_tuple,
+            is_open: true,
             constructor: Cell::new(None),
-            usual_slot_count: Cell::new(0),
+            room: Room::default(),
             empty_shape: Cell::new(None),
             dict_shape: Cell::new(None),
         }
@@ -98,8 +135,9 @@ impl Class {
         self.style == Style::Builtin
     }
 
-    pub fn allows_attribute(&self, name: Name) -> bool {
-        self.allowed_attributes.get().is_none_or(|names| names.items().contains(&name.value()))
+    /// The slots that every instance has, whatever its shape.
+    pub fn reserved_slots(&self) -> usize {
+        self.layout.reserved_slots() + self.members.items().len()
     }
 }
 

@@ -44,7 +44,8 @@ fn spread(hash: i64) -> u64 {
 
 impl Trace for Dict {
     fn trace(&self, tracer: &mut Tracer) {
-        let table = self.table.borrow();
+        let Self { table, is_watched: _ } = self;
+        let table = table.borrow();
         tracer.count(table.bytes());
         for entry in &table.entries {
             entry.key.trace(tracer);

@@ -2,7 +2,7 @@
 
 use mambavm_spec::casm::Line;
 
-use super::{Class, Instance, Layout, Tuple};
+use super::{Class, Dict, Instance, Layout, Tuple};
 use crate::runtime::execution::Code;
 use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::{Value, Vm};
@@ -54,7 +54,9 @@ const TRACEBACK: usize = 1;
 /// Unbound until it is set, even to None, which is what hides the context.
 const CAUSE: usize = 2;
 const CONTEXT: usize = 3;
-pub(super) const RESERVED_SLOTS: usize = 4;
+/// None, or a dict of what has been stored in attributes such as `errno`.
+const DETAILS: usize = 4;
+pub(super) const RESERVED_SLOTS: usize = 5;
 
 /// An instance of a class with the exception layout.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,6 +116,17 @@ impl Exception {
         self.0.slots()[CAUSE].set(self.cause().map_or(no_cause, Self::value));
     }
 
+    /// An attribute that a built-in class declares, if it has been set. It is not in `__dict__`.
+    pub fn detail(self, vm: &mut Vm, name: &str) -> Option<Value> {
+        self.0.slots()[DETAILS].get().cast::<Dict>()?.get_name(vm.intern(name))
+    }
+
+    pub fn set_detail(self, vm: &mut Vm, name: &str, value: Value) {
+        let details = self.0.slots()[DETAILS].get().cast().unwrap_or_else(|| vm.dict());
+        self.0.slots()[DETAILS].set(details.value());
+        details.define(vm, name, value);
+    }
+
     pub fn context(self) -> Option<Self> {
         Self::from_value(self.0.slots()[CONTEXT].get())
     }
@@ -136,13 +149,19 @@ pub struct Traceback {
     pub next: Option<Gc<Traceback>>,
 }
 
-trace_fields!(Traceback: code, next);
+trace_fields!(Traceback: code, next; line);
+
+impl Traceback {
+    /// Only so many of the innermost calls are shown.
+    pub const MOST_ROWS: usize = 1000;
+}
 
 impl Vm {
     /// An instance of a class with the exception layout, without calling `__init__`.
     #[inline]
     pub fn exception(&mut self, class: Gc<Class>, arguments: &[Value]) -> Exception {
         let arguments = self.tuple(arguments).value();
-        Exception(self.instance(class, [arguments, Value::NONE, Value::UNBOUND, Value::NONE]))
+        let none = Value::NONE;
+        Exception(self.instance(class, [arguments, none, Value::UNBOUND, none, none]))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::cell::Cell;
 
-use super::{Class, Dict, Name};
+use super::{Class, Dict, Name, Str};
 use crate::runtime::declare::{Native, SpecialMethod};
 use crate::runtime::execution::Code;
 use crate::runtime::heap::{Gc, Heap, trace_fields};
-use crate::runtime::{Kind, Value, Vm};
+use crate::runtime::{Kind, Result, Value, Vm};
 
 /// Its tail has one cell for each free variable of its code.
 pub struct Function {
@@ -27,7 +27,8 @@ pub struct FunctionDetails {
     pub globals: Cell<Value>,
     /// What the program has set on the function.
     pub attributes: Cell<Option<Gc<Dict>>>,
-    /// What the program has replaced `__name__`, `__doc__` and the like with.
+    /// What the program has replaced `__name__`, `__doc__` and the like with. Generators share this
+    /// dict, so it is copied rather than changed.
     pub labels: Cell<Option<Gc<Dict>>>,
 }
 
@@ -62,7 +63,32 @@ impl Function {
     }
 }
 
+impl Vm {
+    /// A copy of some labels, with one more.
+    pub fn relabel(&mut self, labels: Option<Gc<Dict>>, label: &str, value: Value) -> Result<Gc<Dict>> {
+        let copy = labels.unwrap_or_else(|| self.dict()).copy(self)?;
+        copy.define(self, label, value);
+        Ok(copy)
+    }
+
+    /// What the program has set a label such as `__name__` to, or else what the code says.
+    pub fn label(&mut self, labels: Option<Gc<Dict>>, label: &str, original: Option<&str>) -> Value {
+        let replaced = labels.and_then(|labels| labels.get_name(self.intern(label)));
+        replaced.unwrap_or_else(|| original.map(|text| self.string(text)).into())
+    }
+}
+
 impl Gc<Function> {
+    #[inline]
+    pub fn labels(self) -> Option<Gc<Dict>> {
+        self.existing_details()?.labels.get()
+    }
+
+    pub fn qualified_name(self, vm: &mut Vm) -> Gc<Str> {
+        let name = vm.label(self.labels(), "__qualname__", Some(&self.code().outline.qualified_name));
+        name.cast().unwrap_or(vm.names.empty)
+    }
+
     /// Fails if the code has another number of free variables, since calls rely on that.
     pub fn set_code(self, code: Gc<Code>) -> Option<()> {
         (code.outline.free_variables.len() == self.tail().len()).then(|| self.code.set(code))
@@ -97,7 +123,7 @@ pub enum BuiltinBody {
     Special(Kind, SpecialMethod),
 }
 
-trace_fields!(Builtin: name, owner);
+trace_fields!(Builtin: name, owner; body);
 
 impl Vm {
     /// A function with the given cells, and fresh ones for any free variables after them.

@@ -9,7 +9,7 @@
 use std::cell::Cell;
 
 use super::{Class, Dict, Layout, Name, Shape};
-use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer};
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, trace_fields};
 use crate::runtime::{Value, Vm};
 
 pub struct Instance {
@@ -20,7 +20,7 @@ pub struct Instance {
 /// Room for an instance that has outgrown its cell.
 pub struct Slots;
 
-impl Trace for Slots {}
+trace_fields!(Slots:);
 
 impl Trace for Instance {
     fn trace(&self, tracer: &mut Tracer) {
@@ -28,7 +28,8 @@ impl Trace for Instance {
         if self.slots.get() as usize != own {
             tracer.visit(self.slots.get() as usize - Gc::<Slots>::TAIL_OFFSET);
         }
-        self.shape.trace(tracer);
+        let Self { shape, slots: _ } = self;
+        shape.trace(tracer);
         self.slots().trace(tracer);
     }
 }
@@ -139,16 +140,29 @@ impl Gc<Instance> {
             for (name, value) in self.attributes() {
                 dict.set_name(vm, name.cast().expect("shapes hold names"), value);
             }
-            self.replace_attributes(vm, self.class(), dict);
+            self.replace_attributes(vm, dict);
             dict
         })
     }
 
-    /// Sets `__class__` and `__dict__`. The class has the same layout as the present one.
-    pub fn replace_attributes(self, vm: &mut Vm, class: Gc<Class>, dict: Gc<Dict>) {
-        assert!(class.layout == self.class().layout);
-        let shape = class.dict_shape(&mut vm.heap);
+    /// Sets `__dict__`.
+    pub fn replace_attributes(self, vm: &mut Vm, dict: Gc<Dict>) {
+        let shape = self.class().dict_shape(&mut vm.heap);
         self.reshape(&mut vm.heap, shape, dict.value());
+    }
+
+    /// Sets `__class__`, to one that reserves the same slots as the present one.
+    pub fn replace_class(self, vm: &mut Vm, class: Gc<Class>) {
+        let (old, attributes) = (self.class(), self.attributes());
+        assert!((class.layout, class.reserved_slots()) == (old.layout, old.reserved_slots()));
+        if let Some(dict) = self.existing_dict() {
+            let shape = class.dict_shape(&mut vm.heap);
+            return self.reshape(&mut vm.heap, shape, dict.value());
+        }
+        self.shape.set(class.empty_shape(&mut vm.heap));
+        for (name, value) in attributes {
+            self.set_own(vm, name.cast().expect("shapes hold names"), value);
+        }
     }
 
     /// Takes a shape that is at most one slot wider, with `last` in its last slot.
@@ -156,6 +170,9 @@ impl Gc<Instance> {
         let slot = shape.slot_count - 1;
         assert!(slot <= self.shape().slot_count);
         if slot >= self.length_field().get() as usize {
+            if self.slots.get() as usize == self.address() + Self::TAIL_OFFSET {
+                shape.class.room.was_outgrown(slot);
+            }
             let capacity = (2 * slot).max(4);
             let room = heap.allocate_raw(capacity * size_of::<Value>(), 0, |_| Slots);
             let slots = (room.address() + Gc::<Slots>::TAIL_OFFSET) as *mut Value;
@@ -179,11 +196,15 @@ impl Vm {
         reserved: [Value; N],
     ) -> Gc<Instance> {
         let shape = class.empty_shape(&mut self.heap);
-        assert!(N == shape.slot_count);
-        let capacity = class.usual_slot_count.get().max(N);
+        let count = shape.slot_count;
+        assert!(N <= count);
+        let capacity = class.room.for_new_instance().max(count);
         self.heap.allocate_raw(capacity * size_of::<Value>(), capacity as u32, |slots| {
-            // SAFETY: the cell is fresh, and has room for at least `N` slots.
-            unsafe { slots.cast::<[Value; N]>().write(reserved) };
+            // SAFETY: the cell is fresh, and has room for at least `count` slots.
+            unsafe {
+                slots.cast::<[Value; N]>().write(reserved);
+                (N..count).for_each(|member| slots.cast::<Value>().add(member).write(Value::UNBOUND));
+            }
             Instance { shape: Cell::new(shape), slots: Cell::new(slots.cast()) }
         })
     }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hint::cold_path;
 
 use super::{Funlist, List, Range, Str, Tuple};
-use crate::runtime::heap::{Gc, Trace, trace_fields};
+use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::{Value, Vm};
 
 /// Iterates over a range of small ints.
@@ -16,7 +16,7 @@ pub struct RangeIterator {
     end: i64,
 }
 
-impl Trace for RangeIterator {}
+trace_fields!(RangeIterator:; next, step, end);
 
 impl RangeIterator {
     /// `None` if the range has a big int, or nearly.
@@ -62,9 +62,7 @@ pub type TupleIterator = Position<Tuple>;
 /// Its index counts bytes.
 pub type StrIterator = Position<Str>;
 
-trace_fields!(ListIterator: sequence);
-trace_fields!(TupleIterator: sequence);
-trace_fields!(StrIterator: sequence);
+trace_fields!(impl[T] Position<T>: sequence; index);
 
 impl<T> Position<T> {
     #[inline(always)]
@@ -149,4 +147,4 @@ pub struct IndexIterator {
     pub index: Cell<usize>,
 }
 
-trace_fields!(IndexIterator: sequence);
+trace_fields!(IndexIterator: sequence; index);

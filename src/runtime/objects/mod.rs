@@ -17,7 +17,7 @@ mod shape;
 mod string;
 
 pub use class::{Class, Layout, Style};
-pub use descriptor::{Accessor, ClassMethod, Property, StaticMethod, Super};
+pub use descriptor::{Accessor, ClassMethod, Member, Property, StaticMethod, Super};
 pub use dict::Dict;
 pub use exception::{Exception, ExceptionType, Traceback};
 pub use function::{Builtin, BuiltinBody, Function, FunctionDetails, Method, VariableCell};

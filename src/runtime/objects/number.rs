@@ -3,7 +3,7 @@
 use num_bigint::{BigInt, Sign};
 use num_traits::ToPrimitive;
 
-use crate::runtime::heap::{Gc, Trace};
+use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::{Result, Value, Vm};
 
 /// Never holds an int that would fit in a `Value`. Its tail is its magnitude, with the least
@@ -20,9 +20,9 @@ pub struct Complex {
     pub imaginary: f64,
 }
 
-impl Trace for BoxedInt {}
-impl Trace for BoxedFloat {}
-impl Trace for Complex {}
+trace_fields!(BoxedInt:; is_negative);
+trace_fields!(BoxedFloat:; 0);
+trace_fields!(Complex:; real, imaginary);
 
 impl Gc<BoxedInt> {
     /// The length of the magnitude.

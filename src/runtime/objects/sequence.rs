@@ -1,12 +1,12 @@
 //! Tuples, funlists, ranges and slices.
 
-use crate::runtime::heap::{Gc, Trace, trace_fields};
+use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::{Result, Value, Vm};
 
 /// Its items are its tail.
 pub struct Tuple;
 
-impl Trace for Tuple {}
+trace_fields!(Tuple:);
 
 impl Gc<Tuple> {
     #[inline(always)]
@@ -22,7 +22,7 @@ pub struct Funlist {
     pub length: usize,
 }
 
-trace_fields!(Funlist: head, tail);
+trace_fields!(Funlist: head, tail; length);
 
 impl Funlist {
     pub const EMPTY: Self = Self { head: Value::NONE, tail: None, length: 0 };

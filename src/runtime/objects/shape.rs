@@ -3,10 +3,9 @@
 //! Instances of one class that got the same attributes in the same order share a shape. So a
 //! cache that has seen a shape knows both where an attribute is and that none hides a method.
 
-use std::cell::RefCell;
 
 use super::{Class, Name};
-use crate::runtime::heap::{Gc, Heap, trace_fields};
+use crate::runtime::heap::{Gc, Heap, WeakList, trace_fields};
 
 /// An instance that would pass either limit keeps its attributes in a dict instead.
 pub const MOST_SLOTS: usize = 96;
@@ -17,19 +16,19 @@ pub struct Shape {
     /// The last attribute, and the shape without it.
     last: Option<Name>,
     previous: Option<Gc<Shape>>,
-    /// Includes the slots that the class's layout reserves.
+    /// Includes the slots that the class reserves.
     pub slot_count: usize,
     /// The attributes are in a dict, in the last slot.
     pub has_dict: bool,
-    successors: RefCell<Vec<Gc<Shape>>>,
+    successors: WeakList<Shape>,
 }
 
-trace_fields!(Shape: class, last, previous, successors);
+trace_fields!(Shape: class, last, previous, successors; slot_count, has_dict);
 
 impl Shape {
     pub fn empty(class: Gc<Class>, has_dict: bool) -> Self {
-        let slot_count = class.layout.reserved_slots() + usize::from(has_dict);
-        let successors = RefCell::default();
+        let slot_count = class.reserved_slots() + usize::from(has_dict);
+        let successors = WeakList::default();
         Self { class, last: None, previous: None, slot_count, has_dict, successors }
     }
 }
@@ -47,11 +46,10 @@ impl Gc<Shape> {
 
     /// The shape with one more attribute, unless that is too many.
     pub fn with(self, heap: &mut Heap, name: Name) -> Option<Self> {
-        let mut successors = self.successors.borrow_mut();
-        if let Some(&known) = successors.iter().find(|shape| shape.last == Some(name)) {
+        if let Some(known) = self.successors.find(|shape| shape.last == Some(name)) {
             return Some(known);
         }
-        if self.slot_count == MOST_SLOTS || successors.len() == MOST_SUCCESSORS {
+        if self.slot_count >= MOST_SLOTS || self.successors.length() == MOST_SUCCESSORS {
             return None;
         }
         let shape = heap.allocate(Shape {
@@ -60,8 +58,7 @@ impl Gc<Shape> {
             slot_count: self.slot_count + 1,
             ..Shape::empty(self.class, false)
         });
-        successors.push(shape);
-        self.class.usual_slot_count.update(|usual| usual.max(shape.slot_count));
+        self.successors.push(shape);
         Some(shape)
     }
 }

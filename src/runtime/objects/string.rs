@@ -3,7 +3,8 @@
 //! # Invariants
 //!
 //! - `data` points at as many bytes of UTF-8 as the cell's length field says. They follow the
-//!   `Str` in its own cell, or are the start of a `StrBuffer`, which tracing keeps alive.
+//!   `Str` in its own cell, or are the start of a `StrBuffer`, or lie within the string that `aid`
+//!   holds. Tracing keeps those alive.
 //! - The first `used` bytes of a `StrBuffer` never change. Those after them belong to no string.
 
 use std::cell::Cell;
@@ -11,16 +12,17 @@ use std::fmt;
 use std::hash::Hasher;
 use std::ops::Range;
 
-use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer};
-use crate::runtime::{Result, Vm};
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, trace_fields};
+use crate::runtime::{Result, Value, Vm};
 
 pub struct Str {
     data: *const u8,
     /// Zero until it is asked for.
     hash: Cell<u32>,
     characters: u32,
-    /// Made when a string that is not ASCII is first indexed.
-    offsets: Cell<Option<Gc<CharacterOffsets>>>,
+    /// The string that this is a slice of, which is no slice itself. Or else its
+    /// `CharacterOffsets`, or until it has those, how often it has been searched for a character.
+    aid: Cell<Value>,
 }
 
 /// A string that `Vm::intern` gave, so that two of them are equal only if they are identical.
@@ -38,29 +40,37 @@ pub struct CharacterOffsets;
 const WORTH_SHARING: usize = 192;
 /// Walking this many characters costs less than making a table of offsets.
 const WORTH_WALKING: usize = 8;
+/// So does counting through the whole string this many times, which is done a word at a time.
+const WORTH_COUNTING: i64 = 4;
 
-impl Trace for StrBuffer {}
-impl Trace for CharacterOffsets {}
+trace_fields!(StrBuffer:; used);
+trace_fields!(CharacterOffsets:);
 
 impl Trace for Str {
     fn trace(&self, tracer: &mut Tracer) {
+        let Self { aid, data: _, hash: _, characters: _ } = self;
         self.buffer().trace(tracer);
-        self.offsets.trace(tracer);
+        aid.trace(tracer);
     }
 }
 
 impl Str {
     #[inline]
+    fn whole(&self) -> Option<Gc<Self>> {
+        self.aid.get().cast()
+    }
+
+    #[inline]
     fn buffer(&self) -> Option<Gc<StrBuffer>> {
         let cell = std::ptr::from_ref(self) as usize - HEADER_SIZE;
         let is_shared = self.data as usize != cell + Gc::<Self>::TAIL_OFFSET;
-        // SAFETY: data that is not in the string's own cell is the tail of a live buffer.
-        is_shared
+        // SAFETY: data that is in neither this string nor another is the tail of a live buffer.
+        (is_shared && self.whole().is_none())
             .then(|| unsafe { Gc::from_address(self.data as usize - Gc::<StrBuffer>::TAIL_OFFSET) })
     }
 
     fn at(data: *const u8, characters: usize) -> Self {
-        Self { data, hash: Cell::new(0), characters: characters as u32, offsets: Cell::new(None) }
+        Self { data, hash: Cell::new(0), characters: characters as u32, aid: Cell::new(Value::int(0)) }
     }
 }
 
@@ -116,19 +126,47 @@ impl Gc<Str> {
             text.len()
         } else if self.is_ascii() {
             index
-        } else if let Some(offsets) = self.offsets.get() {
+        } else if let Some(offsets) = self.aid.get().cast::<CharacterOffsets>() {
             offsets.tail()[index] as usize
         } else if index < WORTH_WALKING {
             starts.nth(index).unwrap_or(0)
         } else if from_end <= WORTH_WALKING {
             starts.nth_back(from_end - 1).unwrap_or(0)
         } else {
-            let next = |_| starts.next().unwrap_or(0) as u32;
-            let offsets = heap.allocate_with(CharacterOffsets, self.character_count(), next);
-            self.offsets.set(Some(offsets));
-            offsets.tail()[index] as usize
+            self.far_byte_offset(heap, index)
         }
     }
+
+    #[inline(never)]
+    fn far_byte_offset(self, heap: &mut Heap, index: usize) -> usize {
+        let whole = self.whole().unwrap_or(self);
+        let aid = whole.aid.get();
+        if let Some(searches @ ..WORTH_COUNTING) = aid.as_small_int() {
+            whole.aid.set(Value::size(searches as usize + 1));
+            return count_to(self.as_str(), index);
+        }
+        let offsets = aid.cast().unwrap_or_else(|| {
+            let mut starts = whole.as_str().char_indices().map(|(offset, _)| offset as u32);
+            let next = |_| starts.next().unwrap_or(0);
+            heap.allocate_with(CharacterOffsets, whole.character_count(), next)
+        });
+        whole.aid.set(offsets.value());
+        let start = self.data as usize - whole.data as usize;
+        let skipped = offsets.tail().partition_point(|&offset| (offset as usize) < start);
+        offsets.tail()[skipped + index] as usize - start
+    }
+}
+
+/// Where the character at `index` starts. No character is shorter than a byte, so it is at least
+/// as many bytes further on as there are characters still to pass.
+fn count_to(text: &str, mut index: usize) -> usize {
+    let mut offset = 0;
+    while index != 0 {
+        let end = text.ceil_char_boundary(offset + index);
+        index -= text[offset..end].chars().count();
+        offset = end;
+    }
+    offset
 }
 
 impl fmt::Display for Gc<Str> {
@@ -203,9 +241,18 @@ impl Vm {
     /// Some of the bytes of a string, which are whole characters.
     #[inline]
     pub fn substring(&mut self, text: Gc<Str>, places: Range<usize>) -> Result<Gc<Str>> {
-        let piece = &text.as_str()[places];
+        let (piece, whole) = (&text.as_str()[places.clone()], text.whole().unwrap_or(text));
         match piece.len() {
             length if length == text.as_str().len() => Ok(text),
+            // A slice keeps the whole alive, so it has to be most of it.
+            length if length >= WORTH_SHARING.max(whole.as_str().len() / 2) => {
+                let cut = |part| if text.is_ascii() { str::len(part) } else { character_count(part) };
+                let (before, after) = (&text.as_str()[..places.start], &text.as_str()[places.end..]);
+                self.scan(before.len() + after.len())?;
+                let slice = Str::at(piece.as_ptr(), text.character_count() - cut(before) - cut(after));
+                slice.aid.set(whole.value());
+                Ok(self.heap.allocate_raw(0, length as u32, |_| slice))
+            }
             length if text.is_ascii() => {
                 self.reserve(length).map(|()| self.counted_string(piece, length))
             }

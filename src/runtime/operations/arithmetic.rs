@@ -76,16 +76,42 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
+        let goes_first = right.has_custom_class() && self.defers(operator, in_place, left, right);
+        if goes_first && let Some(result) = self.ask(right, Form::Reflected, operator, left)? {
+            return Ok(result);
+        }
         if in_place && let Some(result) = self.ask(left, Form::InPlace, operator, right)? {
             return Ok(result);
         }
-        match self.ask_both(operator, left, right)? {
+        let answer = match goes_first {
+            true => self.ask(left, Form::Plain, operator, right)?,
+            false => self.ask_both(operator, left, right)?,
+        };
+        match answer {
             Some(result) => Ok(result),
             None if operator == Arithmetic::ClassicDivide => {
                 self.classic_divide(in_place, left, right)
             }
             None => Err(self.unsupported_operands(operator, in_place, left, right)),
         }
+    }
+
+    /// A built-in sequence joins or repeats only after the other operand has had its turn.
+    fn defers(&mut self, operator: Arithmetic, in_place: bool, left: Value, right: Value) -> bool {
+        if !(matches!(operator, Arithmetic::Add | Arithmetic::Multiply) && is_sequence(left)) {
+            return false;
+        }
+        let [plain, reflected, augmented] = self.names.arithmetic[operator as usize];
+        let (own, other) = (self.class_of(left), self.class_of(right));
+        // In CPython a subclass of `list` inherits `+=` as a number's operator.
+        let has_augmented = match operator {
+            Arithmetic::Add if left.has_custom_class() => self.lookup(own, augmented),
+            _ => self.overridden(own, augmented),
+        };
+        own != other
+            && self.overridden(other, reflected).is_some()
+            && self.overridden(own, plain).is_none()
+            && !(in_place && has_augmented.is_some())
     }
 
     fn ask_both(
@@ -153,12 +179,6 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Raised {
-        let is_sequence = |value: Value| {
-            matches!(
-                value.unwrapped().kind(),
-                Kind::Str | Kind::List | Kind::Tuple | Kind::Bytes | Kind::Bytearray
-            )
-        };
         let (first, second) = (self.type_name(left), self.type_name(right));
         let symbol = match operator {
             Arithmetic::Power if !in_place => "** or pow()",
@@ -192,7 +212,7 @@ impl Vm {
         } else {
             value.kind().slots().unary(self, value, operator).transpose()?
         };
-        match answer.and_then(Value::implemented) {
+        match answer.filter(|&it| it != Value::NOT_IMPLEMENTED || value.kind() == Kind::Instance && value == value.unwrapped()) {
             Some(result) => Ok(result),
             None => raise!(
                 self,
@@ -203,4 +223,11 @@ impl Vm {
             ),
         }
     }
+}
+
+fn is_sequence(value: Value) -> bool {
+    matches!(
+        value.unwrapped().kind(),
+        Kind::Str | Kind::List | Kind::Tuple | Kind::Bytes | Kind::Bytearray
+    )
 }

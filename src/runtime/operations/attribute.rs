@@ -4,7 +4,7 @@ use super::descriptor::Behaviour;
 use crate::runtime::cache::{Key, Shared};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Class, Dict, ExceptionType, Function, Instance, Method, Module, Name, Property, Super,
+    Class, Dict, ExceptionType, Function, Instance, MOST_SLOTS, Member, Method, Module, Name, Property, Super,
 };
 use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
@@ -27,7 +27,11 @@ impl Vm {
     #[inline(always)]
     pub(super) fn read_found(&mut self, found: Found, object: Value, name: Name) -> Result<Value> {
         match (found, object.cast::<Instance>()) {
-            (Found::Slot(slot), Some(instance)) => Ok(instance.slots()[slot].get()),
+            (Found::Slot(slot), Some(instance))
+                if let Some(value) = instance.slots()[slot].get().bound() =>
+            {
+                Ok(value)
+            }
             (Found::Shared(place), _) => Ok(place.get()),
             (Found::Method(function), _) => Ok(self.method(function, object)),
             (Found::Getter(function), _) => self.call(function, &[object]),
@@ -57,6 +61,9 @@ impl Vm {
         if self.overridden(class, self.names.get_attribute).is_some() {
             return None;
         } else if let Some((place, Behaviour::Data)) = inherited {
+            if let Some(slot) = member_slot(place.get(), object) {
+                return Some(Found::Slot(slot));
+            }
             let getter = place.get().cast::<Property>()?.getter.some()?;
             // A `__getattr__` would get its turn if the getter raised.
             let is_final = self.lookup(class, self.names.get_missing_attribute).is_none();
@@ -97,6 +104,10 @@ impl Vm {
             None => self.default_get(object, name),
         };
         let fallback = self.names.get_missing_attribute;
+        if let (Ok(None), Some(module)) = (&attribute, object.cast::<Module>()) {
+            let hook = module.globals.get_name(fallback);
+            return hook.map(|hook| self.call(hook, &[name.value()])).transpose();
+        }
         if matches!(attribute, Ok(Some(_))) || self.lookup(class, fallback).is_none() {
             return attribute;
         }
@@ -115,8 +126,7 @@ impl Vm {
         let inherited = self.lookup(class, name);
         let has_priority = inherited.is_some_and(|attribute| {
             self.behaviour(attribute) == Behaviour::Data
-                && (attribute.unwrapped().kind() != Kind::Instance
-                    || self.lookup(self.class_of(attribute), self.names.get).is_some())
+                && self.lookup(self.class_of(attribute), self.names.get).is_some()
         });
         if !has_priority && let Some(own) = self.own_attribute(object, name)? {
             return Ok(Some(own));
@@ -147,7 +157,9 @@ impl Vm {
         } else {
             format!("'{}' object", self.type_name(object))
         };
-        self.error(ExceptionType::AttributeError, &format!("{owner} has no attribute '{name}'"))
+        let (message, details) =
+            (format!("{owner} has no attribute '{name}'"), [("name", name.value()), ("obj", object)]);
+        self.detailed_error(ExceptionType::AttributeError, &message, &details)
     }
 
     /// Sets an attribute, or without a value deletes it.
@@ -207,7 +219,7 @@ impl Vm {
         }
         match (object.cast::<Instance>(), value) {
             (Some(instance), Some(value)) => {
-                instance.class().allows_attribute(name).then(|| instance.set_own(self, name, value))
+                instance.class().is_open.then(|| instance.set_own(self, name, value))
             }
             (Some(instance), None) => instance.remove_own(self, name).map(drop),
             (None, Some(value)) => {
@@ -225,10 +237,11 @@ impl Vm {
         value: Option<Value>,
     ) -> Option<()> {
         let Some(value) = value else { return class.attributes.remove_name(self, name).map(drop) };
-        // Caches point at inert values, so a counter kept in a class does not disturb them.
+        // Caches point at inert values, so a counter kept in a class does not disturb them. But
+        // they also remember that a special method is the built-in one.
         let is_inert = |vm: &mut Self, value| vm.behaviour(value) == Behaviour::Inert;
         let was_inert = class.attributes.get_name(name).is_some_and(|old| is_inert(self, old));
-        if !(was_inert && is_inert(self, value)) {
+        if !(was_inert && is_inert(self, value)) || name.as_str().starts_with("__") {
             self.caches.clear();
         }
         class.attributes.set_name(self, name, value);
@@ -238,12 +251,7 @@ impl Vm {
     /// The `__dict__` of an instance, a module or a function.
     pub fn attribute_dict(&mut self, object: Value) -> Option<Gc<Dict>> {
         if let Some(instance) = object.cast::<Instance>() {
-            return instance
-                .class()
-                .allowed_attributes
-                .get()
-                .is_none()
-                .then(|| instance.dict(self));
+            return instance.class().is_open.then(|| instance.dict(self));
         }
         existing_dict(object).or_else(|| {
             let details = object.cast::<Function>()?.details(&mut self.heap);
@@ -251,6 +259,12 @@ impl Vm {
             details.attributes.get()
         })
     }
+}
+
+/// The slot that a class's attribute stands for in an object, if a cache can hold it.
+pub(super) fn member_slot(attribute: Value, object: Value) -> Option<usize> {
+    let member = attribute.cast::<Member>()?;
+    member.place(object).map(|_| member.slot).filter(|&slot| slot < MOST_SLOTS)
 }
 
 fn existing_dict(object: Value) -> Option<Gc<Dict>> {

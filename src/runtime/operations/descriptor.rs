@@ -1,8 +1,10 @@
 //! What happens to a value that is found in a class.
 
+use std::cell::Cell;
+
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Accessor, Builtin, Class, ClassMethod, Name, Property, StaticMethod,
+    Accessor, Builtin, Class, ClassMethod, Member, Name, Property, StaticMethod,
 };
 use crate::runtime::{Kind, Result, Value, Vm, raise};
 
@@ -23,9 +25,8 @@ impl Vm {
     pub(super) fn behaviour(&mut self, attribute: Value) -> Behaviour {
         match attribute.unwrapped().kind() {
             _ if binds(attribute) => Behaviour::Binds,
-            Kind::Property | Kind::Accessor => Behaviour::Data,
-            Kind::StaticMethod | Kind::ClassMethod => Behaviour::Computed,
-            _ if attribute.kind() == Kind::Instance => {
+            Kind::Property | Kind::Accessor | Kind::Member => Behaviour::Data,
+            _ if attribute.has_custom_class() => {
                 let (class, names) =
                     (self.class_of(attribute), [self.names.set, self.names.delete, self.names.get]);
                 match names.map(|name| self.lookup(class, name).is_some()) {
@@ -34,6 +35,7 @@ impl Vm {
                     _ => Behaviour::Data,
                 }
             }
+            Kind::StaticMethod | Kind::ClassMethod => Behaviour::Computed,
             _ => Behaviour::Inert,
         }
     }
@@ -46,7 +48,7 @@ impl Vm {
         object: Option<Value>,
         class: Gc<Class>,
     ) -> Result<Value> {
-        if attribute.kind() == Kind::Instance
+        if attribute.has_custom_class()
             && self.overridden(self.class_of(attribute), self.names.get).is_some()
         {
             // The `__get__` may be such a descriptor itself.
@@ -69,7 +71,13 @@ impl Vm {
         if let Some(method) = attribute.cast_base::<StaticMethod>() {
             return Ok(method.0);
         } else if let Some(method) = attribute.cast_base::<ClassMethod>() {
-            return Ok(self.method(method.0, class.value()));
+            // As in Python 3.11, a class method defers to a descriptor that it wraps.
+            return match self.behaviour(method.0) {
+                Behaviour::Computed | Behaviour::Data => {
+                    self.nested(|vm| vm.bind(method.0, name, Some(class.value()), class))
+                }
+                _ => Ok(self.method(method.0, class.value())),
+            };
         }
         let Some(object) = object else { return Ok(attribute) };
         if binds(attribute) {
@@ -78,6 +86,9 @@ impl Vm {
             self.call_property(property.getter, "getter", name, &[object])
         } else if let Some(accessor) = attribute.cast::<Accessor>() {
             (accessor.getter.call)(self, &[object], &[])
+        } else if let Some(member) = attribute.cast::<Member>() {
+            let value = self.member_place(member, object)?.get().bound();
+            value.ok_or_else(|| self.no_attribute(object, member.name))
         } else {
             Ok(attribute)
         }
@@ -128,6 +139,14 @@ impl Vm {
             };
             return self.call_property(function, role, name, arguments).map(drop);
         }
+        if let Some(member) = descriptor.cast::<Member>() {
+            let place = self.member_place(member, object)?;
+            if value.is_none() && place.get() == Value::UNBOUND {
+                raise!(self, AttributeError, "{}", member.name);
+            }
+            place.set(value.unwrap_or(Value::UNBOUND));
+            return Ok(());
+        }
         match descriptor.cast::<Accessor>().map(|accessor| accessor.setter) {
             Some(Some(setter)) => (setter.call)(self, arguments, &[]).map(drop),
             Some(None) => {
@@ -145,6 +164,15 @@ impl Vm {
                 if value.is_some() { "__set__" } else { "__delete__" }
             ),
         }
+    }
+
+    fn member_place(&mut self, member: Gc<Member>, object: Value) -> Result<&'static Cell<Value>> {
+        member.place(object).ok_or_else(|| {
+            let (name, owner, actual) = (member.name, member.owner.name(), self.type_name(object));
+            self.type_error(format!(
+                "descriptor '{name}' for '{owner}' objects doesn't apply to a '{actual}' object"
+            ))
+        })
     }
 
     fn call_property(

@@ -68,7 +68,8 @@ impl Vm {
     }
 
     fn undefined(&mut self, name: Name) -> Raised {
-        self.error(ExceptionType::NameError, &format!("name '{name}' is not defined"))
+        let message = format!("name '{name}' is not defined");
+        self.detailed_error(ExceptionType::NameError, &message, &[("name", name.value())])
     }
 
     pub fn unbound_variable(&mut self, name: &str, is_free: bool) -> Raised {
@@ -77,7 +78,9 @@ impl Vm {
             false => (ExceptionType::UnboundLocalError, "local", ""),
         };
         let problem = "where it is not associated with a value";
-        self.error(class, &format!("cannot access {kind} variable '{name}' {problem}{scope}"))
+        let message = format!("cannot access {kind} variable '{name}' {problem}{scope}");
+        let name = is_free.then(|| self.string(name)).into();
+        self.detailed_error(class, &message, &[("name", name)])
     }
 
     pub fn expect_cell(&mut self, value: Value) -> Result<Gc<VariableCell>> {

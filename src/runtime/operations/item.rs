@@ -90,7 +90,11 @@ impl Vm {
         let Some(answer) = self.call_custom(value, self.names.length, &[])? else {
             return value.kind().slots().length(self, value).transpose();
         };
-        match usize::try_from(self.machine_int(answer)?) {
+        let length = self.index(answer)?.saturated_int().unwrap_or(0);
+        match usize::try_from(length) {
+            Ok(_) if length == i64::MAX => {
+                raise!(self, OverflowError, "cannot fit 'int' into an index-sized integer")
+            }
             Ok(length) => Ok(Some(length)),
             Err(_) => raise!(self, ValueError, "__len__() should return >= 0"),
         }

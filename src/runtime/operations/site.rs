@@ -1,5 +1,6 @@
 //! Operations for an instruction whose site missed. Each fills the site if it can.
 
+use super::attribute::member_slot;
 use super::descriptor::Behaviour;
 use crate::runtime::cache::Key;
 use crate::runtime::heap::Gc;
@@ -87,10 +88,18 @@ impl Vm {
         instance: Gc<Instance>,
         value: Value,
     ) -> Result<()> {
-        if !self.stores_plainly(instance.value(), name) {
+        let (class, before) = (instance.class(), instance.shape());
+        let inherited = self.lookup(class, name);
+        let has_hook = self.overridden(class, self.names.set_attribute).is_some();
+        if let Some(slot) = inherited.and_then(|it| member_slot(it, instance.value()))
+            && !has_hook
+        {
+            self.caches.insert(Key::of_stores(before), name, Found::Slot(slot));
+        }
+        let has_descriptor = inherited.is_some_and(|it| self.behaviour(it) == Behaviour::Data);
+        if has_hook || has_descriptor || !class.is_open {
             return self.assign_attribute(instance.value(), name, Some(value));
         }
-        let before = instance.shape();
         if let Some(slot) = self.set_own_at(site, name, instance, value) {
             let after = instance.shape();
             let found = if after == before { Found::Slot(slot) } else { Found::NewSlot(after) };
@@ -140,10 +149,4 @@ impl Vm {
         Some(slot)
     }
 
-    fn stores_plainly(&mut self, instance: Value, name: Name) -> bool {
-        let class = self.class_of(instance);
-        class.allows_attribute(name)
-            && self.overridden(class, self.names.set_attribute).is_none()
-            && self.lookup(class, name).is_none_or(|it| self.behaviour(it) != Behaviour::Data)
-    }
 }

@@ -1,6 +1,5 @@
 //! Which Mamba words share a dispatch. The register engine decides that when it loads them.
 
-use std::io;
 
 use mambavm_spec::mamba::Code;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::engine::Engine;
 use crate::run::load::{Error, Unit};
 use crate::run::{Configuration, Executable};
-use crate::runtime::{Host, Limits, Vm};
+use crate::runtime::Vm;
 
 /// A word's place among those of its dispatch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,8 +32,8 @@ pub type Dispatches = FxHashMap<Vec<usize>, Vec<usize>>;
 pub fn dispatches(unit: &Unit, configuration: Configuration) -> Result<Dispatches, Error> {
     let configuration = Configuration { engine: Engine::Register, ..configuration };
     let executable = Executable::new(unit, configuration)?;
-    let host = Host::new(Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
-    Vm::with(host, Limits::default(), |vm| {
+    Vm::silent(|vm| {
+        vm.keep_codes();
         vm.engines.fuses = configuration.fuses;
         let loaded = executable.install(vm, "__main__");
         loaded.map_err(|_| Error::about(&unit.name, "there is not enough memory to load it"))?;

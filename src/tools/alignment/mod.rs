@@ -86,8 +86,8 @@ impl File<'_> {
             handlers: pair.map(|pair| pair.code.handlers.clone()).unwrap_or_default(),
             has_run_time_stacks: pair.is_some_and(|pair| pair.map.has_run_time_stacks),
         });
-        for (index, inner) in function.functions.iter().enumerate() {
-            self.align(inner, &function.prefix(prefix), [&path[..], &[index]].concat(), all);
+        for (index, (inner, prefix)) in function.nested(prefix).enumerate() {
+            self.align(inner, &prefix, [&path[..], &[index]].concat(), all);
         }
     }
 }

@@ -70,7 +70,7 @@ impl Debugger {
         match Session::new(self, vm, arrival).converse(reason) {
             Ok(Verdict::Go(motion)) => self.motion = motion,
             Ok(Verdict::Quit) => _ = vm.halt(Halt::Quit),
-            Err(_) => _ = vm.halt(Halt::ClosedOutput),
+            Err(error) => _ = vm.halt(Halt::of_output(&error)),
         }
         IS_PAUSE_WANTED.store(false, Ordering::Relaxed);
     }
@@ -107,7 +107,8 @@ impl Watcher for Debugger {
 
     fn end(&mut self, vm: &mut Vm) {
         if vm.halted.is_none() {
-            self.console.write("The program has ended\n").ok();
+            let written = self.console.write("The program has ended\n");
+            written.unwrap_or_else(|error| _ = vm.halt(Halt::of_output(&error)));
         }
     }
 }

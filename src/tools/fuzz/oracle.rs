@@ -59,7 +59,7 @@ pub fn unit(case: Case) -> Unit {
     let mut start = case.program().into_start();
     number_lines(&mut start, (!case.shares_lines()).into(), &mut 1);
     let content = Content::Casm(start.into());
-    Unit { name: "fuzz.casm".into(), directory: None, text: String::new(), content }
+    Unit { may_disassemble: false, warnings: String::new(), name: "fuzz.casm".into(), directory: None, text: String::new(), content }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -116,7 +116,7 @@ impl Oracle {
 /// Translating once for each level, not once for each run, saves a third of the time.
 fn translated(unit: &Unit, level: Level) -> Result<Unit, Error> {
     let content = Content::Mamba(unit.translate(level)?.code.into());
-    Ok(Unit { name: unit.name.clone(), directory: None, text: String::new(), content })
+    Ok(Unit { may_disassemble: false, warnings: String::new(), name: unit.name.clone(), directory: None, text: String::new(), content })
 }
 
 fn attempt<T>(

@@ -18,7 +18,10 @@ pub(super) fn link(words: &[Word], block_starts: &[u32]) -> Result<Vec<Instructi
 }
 
 pub(super) fn handlers(words: &[Word], block_starts: &[u32]) -> Result<Vec<Handler>, Overflow> {
-    let rows = rows(words, |word| word.can_raise, |word| word.site.handler)?;
+    let rows = rows(words, |word| word.can_raise, |word| word.site.handler);
+    if rows.len() > MOST_ROWS {
+        return Err(Overflow::Rows);
+    }
     let row = |(first, last, block): (_, _, BlockId)| Handler {
         first,
         last,
@@ -27,11 +30,10 @@ pub(super) fn handlers(words: &[Word], block_starts: &[u32]) -> Result<Vec<Handl
     Ok(rows.into_iter().map(row).collect())
 }
 
-/// If there are too many rows, only tracebacks are served.
-pub(super) fn lines(words: &[Word]) -> Result<Vec<LineRange>, Overflow> {
+pub(super) fn lines(words: &[Word]) -> Vec<LineRange> {
     let line = |word: &Word| Some(word.site.line).filter(|&line| line != Line::NONE);
-    let rows = rows(words, |_| true, line).or_else(|_| rows(words, |word| word.can_raise, line))?;
-    Ok(rows.into_iter().map(|(first, last, line)| LineRange { first, last, line }).collect())
+    let rows = rows(words, |_| true, line).into_iter();
+    rows.map(|(first, last, line)| LineRange { first, last, line }).collect()
 }
 
 /// The first and last word of each run with one `key`. A word that does not `count` breaks no run.
@@ -39,10 +41,9 @@ fn rows<Key: Copy + PartialEq>(
     words: &[Word],
     count: impl Fn(&Word) -> bool,
     key: impl Fn(&Word) -> Option<Key>,
-) -> Result<Vec<(u32, u32, Key)>, Overflow> {
+) -> Vec<(u32, u32, Key)> {
     let keyed = words.iter().zip(0..).filter(|(word, _)| count(word));
     let keyed: Vec<_> = keyed.map(|(word, index)| (index, key(word))).collect();
     let runs = keyed.chunk_by(|one, other| one.1 == other.1);
-    let rows: Vec<_> = runs.filter_map(|run| Some((run[0].0, run.last()?.0, run[0].1?))).collect();
-    if rows.len() <= MOST_ROWS { Ok(rows) } else { Err(Overflow::Rows) }
+    runs.filter_map(|run| Some((run[0].0, run.last()?.0, run[0].1?))).collect()
 }

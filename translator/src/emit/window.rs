@@ -8,6 +8,7 @@ use std::ops::Range;
 use mambavm_spec::mamba::Register;
 
 use super::Overflow;
+use super::far::PORCH;
 use crate::allocate::{Allocation, Place};
 use crate::ir::{Body, WIDEST_BLOCK};
 
@@ -22,6 +23,7 @@ pub struct Window {
     /// How many places have tenants.
     size: Place,
     bench: Option<Range<Place>>,
+    unmovable: Range<Place>,
 }
 
 impl Window {
@@ -37,18 +39,36 @@ impl Window {
             allocation.base(number) + statement.inputs.len().max(statement.outputs.len()) as Place
         });
         // Untangling a cycle of moves takes one more.
-        if ends.fold(size, Place::max) < NEAR {
-            return Ok(Self { size, bench: None });
+        let needs_bench = ends.fold(size, Place::max) >= NEAR;
+        let mut window = Self { size, bench: None, unmovable };
+        if needs_bench {
+            window.set_bench(BENCH)?;
         }
-        let size = size.max(NEAR);
-        if size + BENCH > ALL {
+        Ok(window)
+    }
+
+    /// Lengthens the bench by a porch, on which `far` makes its calls.
+    pub(super) fn add_porch(&mut self) -> Result<(), Overflow> {
+        self.set_bench(BENCH + Place::from(PORCH))
+    }
+
+    fn set_bench(&mut self, length: Place) -> Result<(), Overflow> {
+        self.size = self.size.max(NEAR);
+        if self.size + length > ALL {
             return Err(Overflow::Registers);
         }
+        let unmovable = &self.unmovable;
         let is_clear = |bench: &Range<Place>| {
             unmovable.is_empty() || bench.end <= unmovable.start || unmovable.end <= bench.start
         };
-        let bench = [NEAR - BENCH..NEAR, 1..1 + BENCH].into_iter().find(is_clear);
-        Ok(Self { size, bench: Some(bench.ok_or(Overflow::Cells)?) })
+        let bench = [NEAR - length..NEAR, 1..1 + length].into_iter().find(is_clear);
+        self.bench = Some(bench.ok_or(Overflow::Cells)?);
+        Ok(())
+    }
+
+    pub(super) fn porch(&self) -> Option<Register> {
+        let bench = self.bench.as_ref()?;
+        (bench.start + BENCH < bench.end).then(|| natural(bench.start + BENCH))
     }
 
     pub fn register(&self, place: Place) -> Register {
@@ -69,7 +89,7 @@ impl Window {
     }
 
     pub(super) fn highest_tenant(&self) -> Register {
-        Register::LOCALS.plus((self.size + self.bench.as_ref().map_or(0, |_| BENCH)) as u16)
+        Register::LOCALS.plus((self.size + self.bench.as_ref().map_or(0, |it| it.end - it.start)) as u16)
     }
 }
 

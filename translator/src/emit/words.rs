@@ -28,6 +28,7 @@ pub(super) struct Written {
     pub statement_starts: Vec<u32>,
     pub names: Vec<String>,
     pub pickles: Vec<ConstantId>,
+    pub far_pickles: Vec<ConstantId>,
 }
 
 pub(super) fn write(
@@ -35,17 +36,18 @@ pub(super) fn write(
     allocation: &Allocation,
     window: &Window,
     globals: &[(ConstantId, Register)],
-    pool: &Pool,
+    pool: &mut Pool,
 ) -> Written {
     let mut writer = Writer {
         allocation,
         window,
         pool,
-        estimates: estimates(body),
+        estimates: estimates(body, window),
         here: BlockId::ENTRY,
         site: Site::default(),
         attributes: FxHashMap::default(),
         loads: FxHashMap::default(),
+        far_positions: FxHashMap::default(),
         written: Written::default(),
     };
     globals.iter().for_each(|&(constant, register)| writer.load(constant, register));
@@ -60,9 +62,9 @@ pub(super) fn write(
 }
 
 /// For each block and for the end, a position such that no distance is underestimated.
-fn estimates(body: &Body) -> Vec<usize> {
-    let most_words =
-        |statement: &Statement| 3 + 2 * (statement.inputs.len() + statement.outputs.len());
+fn estimates(body: &Body, window: &Window) -> Vec<usize> {
+    let per_operand = if window.porch().is_some() { 12 } else { 2 };
+    let most_words = |it: &Statement| 3 + per_operand * (it.inputs.len() + it.outputs.len());
     let mut estimates = vec![0];
     for (index, block) in body.blocks.iter().enumerate() {
         estimates.push(estimates[index] + block.statements.iter().map(most_words).sum::<usize>());
@@ -77,16 +79,17 @@ enum Load {
     Reserved(NameIndex),
 }
 
-struct Writer<'a> {
+pub(super) struct Writer<'a> {
     allocation: &'a Allocation,
-    window: &'a Window,
-    pool: &'a Pool,
+    pub window: &'a Window,
+    pub pool: &'a mut Pool,
     estimates: Vec<usize>,
     here: BlockId,
     site: Site,
-    attributes: FxHashMap<NameId, NameIndex>,
+    pub attributes: FxHashMap<NameId, NameIndex>,
     loads: FxHashMap<ConstantId, Load>,
-    written: Written,
+    pub far_positions: FxHashMap<ConstantId, usize>,
+    pub written: Written,
 }
 
 impl Writer<'_> {
@@ -137,8 +140,10 @@ impl Writer<'_> {
             results[1].1 = operands.remove(1);
         }
         operands.extend(results.iter().map(|&(_, near)| near));
-        let instruction = self.instruction(*action, &operands);
-        self.push(instruction, action.can_raise());
+        if self.far_access(*action, &operands).is_none() {
+            let instruction = self.instruction(*action, &operands);
+            self.push(instruction, action.can_raise());
+        }
         results.into_iter().for_each(|(home, near)| self.copy(home, near));
     }
 
@@ -290,13 +295,16 @@ impl Writer<'_> {
             .register(self.allocation.place(register).expect("what is mentioned has a place"))
     }
 
-    fn copy(&mut self, result: Register, source: Register) {
+    pub fn copy(&mut self, result: Register, source: Register) {
         if result != source {
             self.push(Instruction::Move { source, result }, false);
         }
     }
 
-    fn load(&mut self, constant: ConstantId, result: Register) {
+    pub fn load(&mut self, constant: ConstantId, result: Register) {
+        if !self.loads.contains_key(&constant) && self.far_load(constant, result).is_some() {
+            return;
+        }
         let load = self.loads.get(&constant).copied().unwrap_or_else(|| self.first_load(constant));
         self.loads.insert(constant, load);
         let instruction = match load {
@@ -334,7 +342,7 @@ impl Writer<'_> {
         self.written.words.len() as u32
     }
 
-    fn push(&mut self, instruction: Instruction, can_raise: bool) {
+    pub fn push(&mut self, instruction: Instruction, can_raise: bool) {
         self.written.words.push(Word { instruction, target: None, site: self.site, can_raise });
     }
 

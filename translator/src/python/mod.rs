@@ -30,9 +30,30 @@ pub enum Role {
 const STATEMENT_STACK: usize = 4 << 20;
 const EXPRESSION_STACK: usize = 24 << 10;
 
-/// Compiles the text that [`decode`] gave.
+/// Compiles the text that [`decode`] gave. Of a program that calls CoCo's disassembler, this gives
+/// only what that prints.
 pub fn compile(text: &str, role: Role) -> Result<Program, Vec<Diagnostic>> {
-    with_source(text, |source| form::program(source, role)).map_err(|mut errors| {
+    first_errors(with_source(text, |source| form::program(source, role)))
+}
+
+/// Like [`compile`], but leaves out none of the program.
+pub fn compile_to_run(text: &str, role: Role) -> Result<Program, Vec<Diagnostic>> {
+    first_errors(with_source(text, |source| form::runnable(source, role)))
+}
+
+/// Whether a program names CoCo's disassembler at all.
+pub fn may_disassemble(text: &str) -> bool {
+    text.contains(form::DISASSEMBLER)
+}
+
+/// What CoCo's disassembler prints for an outermost function or class of a program.
+pub fn disassemble(text: &str, name: &str) -> Option<Program> {
+    let found = with_source(text, |source| Ok(form::top_level_definition(source, name)));
+    Some(Program { definitions: vec![found.ok()??] })
+}
+
+fn first_errors<T>(result: Result<T, Vec<Diagnostic>>) -> Result<T, Vec<Diagnostic>> {
+    result.map_err(|mut errors| {
         errors.sort_by_key(|error| error.span.start);
         errors.truncate(limits::ERRORS);
         errors
@@ -41,7 +62,7 @@ pub fn compile(text: &str, role: Role) -> Result<Program, Vec<Diagnostic>> {
 
 /// Warnings of what [`compile`] leaves out, as CoCo's disassembler does, of a program that calls it.
 pub fn omissions(text: &str) -> Vec<Diagnostic> {
-    if !text.contains(form::DISASSEMBLER) {
+    if !may_disassemble(text) {
         return Vec::new();
     }
     let mut warnings = with_source(text, |source| Ok(form::omissions(source))).unwrap_or_default();

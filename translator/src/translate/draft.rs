@@ -38,9 +38,7 @@ impl<'a> Draft<'a> {
         if let Some(body) = &optimised {
             demand.add_body(body, &loops, expected_calls(function));
         }
-        let inner = function.prefix(prefix);
-        let nested =
-            function.functions.iter().map(|nested| Self::new(nested, &inner, demand, file));
+        let nested = function.nested(prefix).map(|(it, prefix)| Self::new(it, &prefix, demand, file));
         Self {
             function,
             prefix: prefix.to_owned(),

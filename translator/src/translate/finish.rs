@@ -33,12 +33,12 @@ impl Draft<'_> {
         file: &mut File,
     ) -> Result<(Code, SourceMap), Diagnostic> {
         let (optimised, nested) = (self.optimised.take(), std::mem::take(&mut self.nested));
-        let plan = match optimised.and_then(|body| self.optimised_plan(body, file)) {
+        let mut plan = match optimised.and_then(|body| self.optimised_plan(body, file)) {
             Some(plan) => plan,
             None => self.plain_plan(file).map_err(|overflow| self.refusal(overflow))?,
         };
         let globals: Vec<_> = file.globals.iter().filter(|_| file_name.is_some()).collect();
-        let emitted = emit(&plan.body, &plan.allocation, &plan.window, &globals, &file.pool)
+        let emitted = emit(&plan.body, &plan.allocation, &mut plan.window, &globals, &mut file.pool)
             .map_err(|overflow| self.refusal(overflow))?;
 
         let count = self.function.instructions.len();
@@ -57,7 +57,7 @@ impl Draft<'_> {
             metadata: Some(Metadata { file: file_name.map(str::to_owned), outline, translation }),
             ..emitted.code
         };
-        self.fill_jar(&mut code, &mut map, &emitted.pickles, nested, file)?;
+        self.fill_jar(&mut code, &mut map, (&emitted.pickles, &emitted.far_pickles), nested, file)?;
         Ok((code, map))
     }
 
@@ -97,13 +97,14 @@ impl Draft<'_> {
         &self,
         code: &mut Code,
         map: &mut SourceMap,
-        constants: &[ConstantId],
+        (near, far): (&[ConstantId], &[ConstantId]),
         nested: Vec<Self>,
         file: &mut File,
     ) -> Result<(), Diagnostic> {
         let mut nested: Vec<_> = nested.into_iter().map(Some).collect();
         let mut pickles = Vec::new();
-        for &constant in constants {
+        let constants = || near.iter().chain(far.iter().rev());
+        for &constant in constants() {
             pickles.extend(match file.pool[constant] {
                 Constant::Code(index) => {
                     let draft = nested[index].take().expect("each constant is pickled once");
@@ -115,14 +116,17 @@ impl Draft<'_> {
                 Constant::Helper(_) | Constant::Unbound => None,
             });
         }
-        let (jar, offsets) = Jar::pack(pickles).ok_or_else(|| self.refusal(Overflow::Constants))?;
+        let far_pickles = pickles.split_off(near.len());
+        let (mut jar, mut offsets) =
+            Jar::pack(pickles).ok_or_else(|| self.refusal(Overflow::Constants))?;
+        offsets.extend(far_pickles.into_iter().map(|pickle| jar.push(pickle)));
         code.jar = jar;
         for instruction in &mut code.instructions {
             if let Instruction::New { source: Source::Pickle(offset), .. } = instruction {
                 *offset = offsets[offset.0 as usize];
             }
         }
-        for (&constant, &offset) in constants.iter().zip(&offsets) {
+        for (&constant, &offset) in constants().zip(&offsets) {
             if let Constant::Code(index) = file.pool[constant] {
                 map.functions[index].offset = Some(offset);
             }

@@ -1,7 +1,7 @@
 //! Functions that overflow a field of the format. `translate` verifies whatever it gives.
 
 use mambavm_spec::mamba::{Instruction, JarOffset, Pickle, Register};
-use mambavm_translator::{Level, translate};
+use mambavm_translator::{Level};
 
 use crate::{LEVELS, from_casm, from_python, innermost, series, translated};
 
@@ -83,12 +83,9 @@ fn a_large_jar_starts_with_indirections() {
 }
 
 #[test]
-fn too_many_names_are_refused() {
+fn names_that_do_not_fit_the_table_are_given_to_helpers() {
     let names = series(16_385, ", ", |n| format!("g{n}"));
     let code = series(16_385, "\n", |n| format!("DELETE_GLOBAL {n}"));
-    let start = from_casm(&format!("Globals: {names}"), &code);
-    assert_eq!(
-        translate(&start, "test", Level::Plain).unwrap_err().message,
-        "`main` is too large for Mamba's format: it uses more than 16384 names and constant tuples"
-    );
+    let translated = translated(&from_casm(&format!("Globals: {names}"), &code), Level::Plain);
+    assert!(innermost(&translated).0.names.contains(&"$delete_name".to_owned()));
 }

@@ -3,6 +3,7 @@
 mod advice;
 mod body;
 mod definition;
+mod listing;
 mod operand;
 mod other_versions;
 mod scanner;
@@ -18,10 +19,15 @@ use scanner::Scanner;
 
 /// Reads a whole file. Whether it can be started is for [`Program::check_entry`] to say.
 pub fn parse(text: &str) -> Result<Program, Vec<Diagnostic>> {
+    parse_with_warnings(text).map(|(program, _)| program)
+}
+
+/// Like [`parse`], and also warns of what it skipped.
+pub fn parse_with_warnings(text: &str) -> Result<(Program, Vec<Diagnostic>), Vec<Diagnostic>> {
     let mut parser = Parser::new(text);
     let definitions = parser.top_level();
     if parser.errors.is_empty() {
-        return Ok(Program { definitions });
+        return Ok((Program { definitions }, parser.skipped.into_iter().collect()));
     }
     if definitions.is_empty()
         && let Some(error) = advice::python_source(text)
@@ -38,6 +44,8 @@ pub fn parse(text: &str) -> Result<Program, Vec<Diagnostic>> {
 struct Parser<'a> {
     scanner: Scanner<'a>,
     errors: Vec<Diagnostic>,
+    /// The warning about the first listing.
+    skipped: Option<Diagnostic>,
     has_stopped: bool,
     /// A position and its line, so that no line end is counted twice.
     counted: (usize, Line),
@@ -49,6 +57,7 @@ impl<'a> Parser<'a> {
         Self {
             scanner: Scanner::new(text),
             errors: Vec::new(),
+            skipped: None,
             has_stopped: false,
             counted: (0, Line(1)),
             has_crlf: text.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r')),
@@ -58,7 +67,10 @@ impl<'a> Parser<'a> {
     fn top_level(&mut self) -> Vec<Definition> {
         let mut definitions = Vec::new();
         while !self.scanner.is_at_end() {
-            if self.scanner.peek() == Some('*') {
+            let mut start = self.scanner;
+            if listing::skip_listing(&mut self.scanner) {
+                self.skipped.get_or_insert_with(|| listing::warning(start.skip_line()));
+            } else if self.scanner.peek() == Some('*') {
                 // The box around the disassembler's warning about the version of Python.
                 self.scanner.skip_line();
             } else if let Some(definition) = self.definition(1) {

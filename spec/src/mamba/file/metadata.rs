@@ -4,11 +4,13 @@
 //! then those bytes. A list is its length, then its items.
 
 use super::Cause;
-use crate::mamba::{Metadata, Register, Translation};
+use crate::casm::Line;
+use crate::mamba::{LineRange, Metadata, Register, Translation};
 use crate::outline::{Outline, Parameters};
 
 const MARKER: &str = "\0mambavm\0";
-pub const VERSION: usize = 1;
+/// The newest version. It is written only for code with more lines than its table can hold.
+pub const VERSION: usize = 2;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy)]
@@ -46,10 +48,10 @@ pub fn is_metadata(text: &str) -> bool {
     text.starts_with(MARKER)
 }
 
-pub fn encode(metadata: &Metadata) -> String {
+pub fn encode(metadata: &Metadata, further_lines: &[LineRange]) -> String {
     let Metadata { file, outline, translation } = metadata;
     let mut encoder = Encoder(MARKER.to_owned());
-    encoder.number(VERSION);
+    encoder.number(if further_lines.is_empty() { 1 } else { VERSION });
     encoder.number(Flags::of(metadata).bits());
     encoder.string(&outline.name);
     encoder.string(&outline.qualified_name);
@@ -72,6 +74,11 @@ pub fn encode(metadata: &Metadata) -> String {
             encoder.number(register.0.into());
         }
     }
+    if !further_lines.is_empty() {
+        encoder.number(further_lines.len());
+        let fields = further_lines.iter().flat_map(|row| [row.first, row.last, row.line.0]);
+        fields.for_each(|field| encoder.number(field as usize));
+    }
     encoder.0
 }
 
@@ -89,11 +96,16 @@ impl Encoder {
     }
 }
 
-pub fn decode(text: &str) -> Result<Metadata, Cause> {
+/// Adds any further rows to `lines`.
+pub fn decode(text: &str, lines: &mut Vec<LineRange>) -> Result<Metadata, Cause> {
     let mut decoder = Decoder(text.strip_prefix(MARKER).ok_or(Cause::DamagedMetadata)?);
     match decoder.number() {
-        Some(VERSION) => {
-            decoder.metadata().filter(|_| decoder.0.is_empty()).ok_or(Cause::DamagedMetadata)
+        Some(version @ 1..=VERSION) => {
+            let metadata = decoder.metadata();
+            if version == VERSION {
+                lines.extend(decoder.list(Decoder::line_range).ok_or(Cause::DamagedMetadata)?);
+            }
+            metadata.filter(|_| decoder.0.is_empty()).ok_or(Cause::DamagedMetadata)
         }
         Some(version) if version > VERSION => Err(Cause::NewerVersion(version)),
         _ => Err(Cause::DamagedMetadata),
@@ -112,6 +124,10 @@ impl Decoder<'_> {
 
     fn register(&mut self) -> Option<Register> {
         self.number().map(Register)
+    }
+
+    fn line_range(&mut self) -> Option<LineRange> {
+        Some(LineRange { first: self.number()?, last: self.number()?, line: Line(self.number()?) })
     }
 
     fn string(&mut self) -> Option<String> {

@@ -194,7 +194,8 @@ impl<'a, Order: ByteOrder> Reader<'a, Order> {
             match self.pickle(position)? {
                 Pickle::String(text) if position + 1 == count && is_metadata(&text) => {
                     self.mark(Part::Metadata, start);
-                    code.metadata = Some(metadata::decode(&text).map_err(|cause| cause.at(start))?);
+                    let metadata = metadata::decode(&text, &mut code.lines);
+                    code.metadata = Some(metadata.map_err(|cause| cause.at(start))?);
                 }
                 pickle => {
                     let in_file = JarOffset((start - layout.start) as u32);

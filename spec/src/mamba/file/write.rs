@@ -1,7 +1,7 @@
 //! Code objects to bytes, little-endian.
 
 use super::{ALIGNMENT, STAR_BIT, metadata, tag};
-use crate::mamba::{Code, Pickle, Signature};
+use crate::mamba::{Code, LineRange, Pickle, Signature};
 
 /// The file for a code object. If the code passes `verify`, then `read` gives it back.
 pub fn write(code: &Code) -> Vec<u8> {
@@ -84,9 +84,10 @@ impl Writer {
         self.signature(&code.signature);
 
         self.u16(code.handlers.len() as u16);
-        self.u16(code.lines.len() as u16);
+        let (lines, further_lines) = code.lines.split_at(code.lines.len().min(u16::MAX.into()));
+        self.u16(lines.len() as u16);
         let handlers = code.handlers.iter().map(|row| [row.first, row.last, row.target]);
-        let lines = code.lines.iter().map(|row| [row.first, row.last, row.line.0]);
+        let lines = lines.iter().map(|row| [row.first, row.last, row.line.0]);
         for field in handlers.chain(lines).flatten() {
             self.u32(field);
         }
@@ -96,7 +97,7 @@ impl Writer {
         for name in &code.names {
             self.terminated(name);
         }
-        self.jar(code);
+        self.jar(code, further_lines);
     }
 
     fn signature(&mut self, signature: &Signature) {
@@ -123,7 +124,7 @@ impl Writer {
         }
     }
 
-    fn jar(&mut self, code: &Code) {
+    fn jar(&mut self, code: &Code, further_lines: &[LineRange]) {
         self.u32(code.jar.iter().len() as u32 + u32::from(code.metadata.is_some()));
         self.align();
         if !self.omits_jars {
@@ -132,7 +133,7 @@ impl Writer {
             }
         }
         if let Some(metadata) = &code.metadata {
-            self.pickle(&Pickle::String(metadata::encode(metadata)));
+            self.pickle(&Pickle::String(metadata::encode(metadata, further_lines)));
         }
     }
 }

@@ -81,7 +81,8 @@ impl Checker<'_> {
         let mut previous = None;
         for (index, (first, last)) in rows.enumerate() {
             let is_inside = first <= last && (last as usize) < self.code.instructions.len();
-            let outcome = entry_fits(index)
+            let has_metadata = matches!(part(index), Part::Line(_)) && self.code.metadata.is_some();
+            let outcome = if has_metadata { Ok(()) } else { entry_fits(index) }
                 .and(require(is_inside, Flaw::RowOutside { first, last }))
                 .and(require(previous < Some(first), Flaw::RowOutOfOrder));
             self.report(part(index), outcome);

@@ -23,11 +23,7 @@ pub struct DictIterator<const PART: Part> {
     remaining: Cell<usize>,
 }
 
-impl<const PART: Part> Trace for DictIterator<PART> {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.dict.trace(tracer);
-    }
-}
+trace_fields!(impl[const PART: Part] DictIterator<PART>: dict; direction, position, length, remaining);
 
 pub static KEY_ITERATOR: Type<Gc<DictIterator<KEYS>>> =
     Type { name: "dict_keyiterator", next: Some(next), ..Type::EMPTY };

@@ -10,11 +10,7 @@ use crate::runtime::prelude::*;
 
 pub struct View<const PART: Part>(pub(super) Gc<Dict>);
 
-impl<const PART: Part> Trace for View<PART> {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.0.trace(tracer);
-    }
-}
+trace_fields!(impl[const PART: Part] View<PART>: 0);
 
 pub static DICT_KEYS: Type<Gc<View<KEYS>>> = Type {
     contains: Some(|vm, this, key| Ok(this.0.get(vm, key)?.is_some())),

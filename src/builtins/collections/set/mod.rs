@@ -20,7 +20,7 @@ pub struct FrozenSet {
 }
 
 trace_fields!(Set: 0);
-trace_fields!(FrozenSet: table);
+trace_fields!(FrozenSet: table; hash);
 
 /// A set or a frozenset. A frozenset is changed only while it is being made.
 #[derive(Clone, Copy)]
@@ -235,7 +235,7 @@ pub struct SetIterator {
     length: usize,
 }
 
-trace_fields!(SetIterator: set);
+trace_fields!(SetIterator: set; position, length);
 
 pub static SET_ITERATOR: Type<Gc<SetIterator>> =
     Type { name: "set_iterator", next: Some(next), ..Type::EMPTY };

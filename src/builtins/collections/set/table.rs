@@ -39,11 +39,7 @@ impl Entry {
     }
 }
 
-impl Trace for Entry {
-    fn trace(&self, tracer: &mut Tracer) {
-        self.key.trace(tracer);
-    }
-}
+trace_fields!(Entry: key; hash);
 
 /// The slots that a hash leads to, in turn.
 struct Probe {
@@ -93,7 +89,7 @@ pub struct Table {
     finger: Cell<usize>,
 }
 
-trace_fields!(Table: slots);
+trace_fields!(Table: slots; length, filled, finger);
 
 impl Table {
     pub fn new(vm: &mut Vm) -> Self {

@@ -18,7 +18,7 @@ pub static COMPLEX: Type<Gc<Complex>> = Type {
     can_be_subclassed: true,
     constructor: construct::CONSTRUCTOR,
     methods: &[METHODS],
-    getters: GETTERS,
+    getters: &[GETTERS],
     operators: &[
         Arithmetic::Add,
         Arithmetic::Subtract,

@@ -23,7 +23,7 @@ pub static FLOAT: Type<Value> = Type {
     constructor: CONSTRUCTOR,
     methods: &[methods::METHODS],
     class_methods: methods::CLASS_METHODS,
-    getters: methods::GETTERS,
+    getters: &[methods::GETTERS],
     operators: &[
         Arithmetic::Add,
         Arithmetic::Subtract,

@@ -55,7 +55,7 @@ fn search_module(vm: &mut Vm, module: Gc<Module>, name: Name) -> Result<Option<V
 fn builtins(vm: &mut Vm) -> Value {
     vm.engines.registers.foreign.builtins.unwrap_or_else(|| {
         let namespace = vm.instance(vm.namespace_class(), []);
-        namespace.replace_attributes(vm, vm.namespace_class(), vm.builtins);
+        namespace.replace_attributes(vm, vm.builtins);
         *vm.engines.registers.foreign.builtins.insert(namespace.value())
     })
 }

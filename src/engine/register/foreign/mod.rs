@@ -38,7 +38,7 @@ pub struct State {
     builtins: Option<Value>,
 }
 
-trace_fields!(State: caught, root, builtins);
+trace_fields!(State: missing_code, caught, root, builtins);
 
 /// NEW without a pickle. Translated code makes lists, dictionaries and namespaces this way too.
 pub fn new(vm: &mut Vm, fresh: Fresh) -> Result<Value> {

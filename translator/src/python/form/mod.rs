@@ -1,5 +1,6 @@
 //! The three forms of a compiled program: the textbook's, plain definitions, and `<module>`.
 
+mod launcher;
 mod omissions;
 mod textbook;
 
@@ -11,6 +12,7 @@ use ruff_python_ast::{self as ast, CmpOp, Expr, Stmt};
 use ruff_text_size::Ranged;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use self::launcher::{runnable, top_level_definition};
 pub use self::omissions::omissions;
 pub use self::textbook::DISASSEMBLER;
 use self::textbook::{Textbook, imports_only_disassembler};
@@ -18,7 +20,10 @@ use super::source::{Source, split_docstring};
 use super::{Role, generate};
 
 pub fn program(source: &Source, role: Role) -> Result<Program, Vec<Diagnostic>> {
-    let textbook = Textbook::of(source).map_err(|error| vec![error])?;
+    let textbook = Textbook::of(source);
+    if let Some(refusal) = textbook.refusal {
+        return Err(vec![refusal]);
+    }
     // An import of the disassembler is often left behind when its calls give way to `main()`.
     let mut imported = textbook.modules.iter().chain(&textbook.functions);
     let is_leftover = !imported.any(|name| source.scopes.any_reads(name));

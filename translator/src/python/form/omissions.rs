@@ -12,9 +12,10 @@ use crate::python::source::{Source, future_features};
 
 /// A warning for each loss that may change what the program does.
 pub fn omissions(source: &Source) -> Vec<Diagnostic> {
-    let Some(textbook) = Textbook::of(source).ok().filter(|it| !it.printed.is_empty()) else {
+    let textbook = Textbook::of(source);
+    if textbook.printed.is_empty() || textbook.refusal.is_some() {
         return Vec::new();
-    };
+    }
     let classes = textbook.printed.values().filter_map(|each| each.as_class_def_stmt());
     let bases = classes.flat_map(|class| class.bases()).filter_map(name_of);
     let needed = source.scopes.globals_read_by_definitions().chain(bases).collect();

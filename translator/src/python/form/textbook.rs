@@ -22,29 +22,36 @@ pub struct Textbook<'a> {
     pub functions: FxHashSet<&'a str>,
     defined: FxHashMap<&'a str, &'a Stmt>,
     pub printed: IndexMap<&'a str, &'a Stmt>,
+    /// Why the first call that `compile` cannot follow is refused.
+    pub refusal: Option<Diagnostic>,
 }
 
 impl<'a> Textbook<'a> {
-    pub fn of(source: &Source<'a>) -> Result<Self, Diagnostic> {
+    pub fn of(source: &Source<'a>) -> Self {
         let mut textbook = Self::default();
-        textbook.scan(source.body).map(|()| textbook)
+        textbook.scan(source.body);
+        textbook
     }
 
-    fn scan(&mut self, body: &'a [Stmt]) -> Result<(), Diagnostic> {
+    pub fn has_calls(&self) -> bool {
+        !self.printed.is_empty() || self.refusal.is_some()
+    }
+
+    fn scan(&mut self, body: &'a [Stmt]) {
         for statement in body {
             if let Some(name) = defined_name(statement) {
                 self.defined.insert(name, statement);
             } else if let Some(call) = call_of(statement).filter(|call| self.disassembles(call)) {
-                self.print(call)?;
+                let refusal = self.print(call).err();
+                self.refusal = self.refusal.take().or(refusal);
             } else if let Stmt::If(choice) = statement {
                 // Programs choose between running and disassembling in all sorts of ways.
-                self.scan(&choice.body)?;
-                choice.elif_else_clauses.iter().try_for_each(|clause| self.scan(&clause.body))?;
+                self.scan(&choice.body);
+                choice.elif_else_clauses.iter().for_each(|clause| self.scan(&clause.body));
             } else {
                 self.note_import(statement);
             }
         }
-        Ok(())
     }
 
     fn note_import(&mut self, statement: &'a Stmt) {

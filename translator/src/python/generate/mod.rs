@@ -25,12 +25,30 @@ use builder::Builder;
 
 /// The `<module>` function.
 pub fn module(source: &Source, docstring: Option<&str>, body: &[&Stmt]) -> Function {
+    module_without(source, docstring, body, &[], false)
+}
+
+/// A module that leaves out some statements, at any depth, and may end by calling `main`.
+pub fn module_without(
+    source: &Source,
+    docstring: Option<&str>,
+    body: &[&Stmt],
+    left_out: &[&Stmt],
+    calls_main: bool,
+) -> Function {
     let (scope, start) = (source.scopes.module(), TextRange::default());
     let mut generator = Generator::new(source, scope, Program::MODULE, start);
     generator.code.load(docstring.map_or(Literal::None, text));
     generator.code.named(Opcode::StoreName, "__doc__");
     generator.prepare_annotations();
+    generator.left_out = left_out.iter().map(|statement| statement.range()).collect();
     body.iter().for_each(|statement| generator.statement(statement));
+    if calls_main {
+        generator.code.place = (mambavm_spec::casm::Line::NONE, start);
+        generator.code.named(Opcode::LoadName, Program::MAIN);
+        generator.code.emit_with(Opcode::CallFunction, 0);
+        generator.code.emit(Opcode::PopTop);
+    }
     generator.code.finish()
 }
 
@@ -52,12 +70,13 @@ struct Generator<'a> {
     scope: &'a Scope,
     code: Builder,
     innermost_loop: Option<control::Loop>,
+    left_out: rustc_hash::FxHashSet<TextRange>,
 }
 
 impl<'a> Generator<'a> {
     fn new(source: &'a Source<'a>, scope: &'a Scope, name: &str, place: TextRange) -> Self {
         let code = Builder::new(name, scope, (source.line(place.start()), place));
-        Self { source, scope, code, innermost_loop: None }
+        Self { source, scope, code, innermost_loop: None, left_out: Default::default() }
     }
 
     /// A generator for the scope that `node` opens.

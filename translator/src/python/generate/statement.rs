@@ -17,6 +17,9 @@ impl Generator<'_> {
     }
 
     pub fn statement(&mut self, statement: &Stmt) {
+        if self.left_out.contains(&ruff_text_size::Ranged::range(statement)) {
+            return;
+        }
         self.at(statement, |this| match statement {
             Stmt::FunctionDef(function) => this.define_function(function),
             Stmt::ClassDef(class) => this.define_class(class),
