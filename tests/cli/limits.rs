@@ -8,9 +8,12 @@ fn assert_stopped(flag: &str, amount: &str, statement: &str) {
         "import math, sys, time\nprint('before')\ntry:\n  {statement}\nexcept BaseException:\n  print('caught')\n\
          finally:\n  print('finally')"
     );
-    let finished = Sandbox::python(&text).run_on_both(&format!("{flag} {amount} main.py"));
-    finished.complains(4, &[flag]);
-    assert_eq!(finished.output, "before\n", "{statement}");
+    // The engines may be stopped in different places.
+    for engine in ENGINES {
+        let finished = Sandbox::python(&text).run(&format!("{engine} {flag} {amount} main.py"));
+        finished.complains(4, &[flag]);
+        assert_eq!(finished.output, "before\n", "{statement}");
+    }
 }
 
 #[test]
@@ -227,5 +230,38 @@ mod in_a_shell {
         ] {
             shell(&program, "ulimit -v 262144; $0 main.py").complains(1, &["MemoryError"]);
         }
+    }
+}
+
+#[test]
+fn a_limit_that_is_reached_shows_where() {
+    let program = "def spin(items):\n    while True: items.append([])\nspin([])\n";
+    let sandbox = Sandbox::with(&[("spin.py", program)]);
+    for engine in ["stack", "register"] {
+        for limit in ["--max-steps 10000", "--max-memory 2M"] {
+            let errors = sandbox.run(&format!("--engine {engine} {limit} spin.py")).errors;
+            assert!(errors.contains("line 3, in <module>\n  File \"spin.py\", line 2, in spin\n"), "{errors}");
+        }
+    }
+}
+
+#[test]
+fn a_long_date_format_is_held_to_the_memory_limit() {
+    let sandbox = Sandbox::with(&[("date.py", "import time\nprint(len(time.strftime('%c' * 200000)))")]);
+    let finished = sandbox.run("--max-memory 2M date.py");
+    assert_eq!((finished.status, &*finished.output), (Some(4), ""));
+    assert!(finished.errors.contains("line 2"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_short_program_runs_under_the_limits_that_a_shell_sets() {
+    let sandbox = Sandbox::with(&[("hi.py", "print('hi')")]);
+    let address_space = [256, 512, 1030, 1100, 1300, 1500, 2100].map(|size| ('v', size));
+    for (flag, mebibytes) in address_space.into_iter().chain([('d', 128), ('d', 512), ('d', 1100)]) {
+        let mut shell = std::process::Command::new("sh");
+        shell.arg("-c").arg(format!("ulimit -{flag} {}; exec \"$0\" hi.py", mebibytes << 10));
+        shell.arg(env!("CARGO_BIN_EXE_mambavm")).current_dir(sandbox.path(""));
+        assert_eq!(crate::common::finish(shell, b"").output, "hi\n", "-{flag} {mebibytes} MiB");
     }
 }

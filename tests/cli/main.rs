@@ -5,11 +5,14 @@ mod common;
 
 mod compare;
 mod convert;
+mod course_files;
 mod debug;
 mod explain;
 mod imports;
 mod limits;
 #[cfg(unix)]
+#[cfg(unix)]
+mod manners;
 mod manual;
 mod page;
 mod run;

@@ -1,16 +1,25 @@
 //! Ctrl-C, and output that nobody reads.
 
 use std::io::{BufRead, BufReader};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Stdio;
 use std::time::Duration;
 
 use crate::{ENGINES, Finished, Sandbox};
 
-/// Presses Ctrl-C once the program has printed a line.
-fn interrupted(program: &str, engine: &str) -> Finished {
+/// Presses Ctrl-C once the program has printed a line. It must die of that, and this gives its errors.
+fn interrupted(program: &str, engine: &str) -> String {
     let sandbox = Sandbox::python(program);
     let (idle, _kept_open) = std::io::pipe().unwrap();
     let mut command = sandbox.command(&format!("run {engine} main.py"));
+    // SAFETY: `signal` may be called between a fork and an exec. The tests may be a background job,
+    // which ignores Ctrl-C.
+    unsafe {
+        command.pre_exec(|| {
+            libc::signal(libc::SIGINT, libc::SIG_DFL);
+            Ok(())
+        });
+    }
     let mut child =
         command.stdin(idle).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap();
@@ -20,7 +29,9 @@ fn interrupted(program: &str, engine: &str) -> Finished {
         unsafe { libc::kill(child.id() as libc::pid_t, libc::SIGINT) };
         std::thread::sleep(Duration::from_millis(100));
     }
-    child.wait_with_output().unwrap().into()
+    let finished = child.wait_with_output().unwrap();
+    assert_eq!(finished.status.signal(), Some(libc::SIGINT), "{finished:?}");
+    Finished::from(finished).errors
 }
 
 #[test]
@@ -35,7 +46,8 @@ fn ctrl_c_gives_a_traceback_whatever_the_program_is_doing() {
     ] {
         let program = format!("import time\nprint('ready', flush=True)\n{statement}");
         for engine in ENGINES {
-            interrupted(&program, engine).complains(1, &["in <module>\n", "\nKeyboardInterrupt"]);
+            let errors = interrupted(&program, engine);
+            assert!(errors.contains("in <module>\n") && errors.contains("\nKeyboardInterrupt"));
         }
     }
 }
@@ -43,7 +55,7 @@ fn ctrl_c_gives_a_traceback_whatever_the_program_is_doing() {
 #[test]
 fn a_later_ctrl_c_ends_a_program_that_is_stuck_on_a_full_pipe() {
     // The first line that it prints is the start of more than a pipe holds.
-    assert_eq!(interrupted("print('ready\\n' * 10**6)", "").status, Some(130));
+    assert_eq!(interrupted("print('ready\\n' * 10**6)", ""), "");
 }
 
 #[test]

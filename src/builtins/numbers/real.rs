@@ -82,10 +82,13 @@ pub fn arithmetic(
 }
 
 /// The `compare` slot of `float`, and of `int` once it has declined floats.
-pub fn compare(_: &mut Vm, this: Value, comparison: Comparison, other: Value) -> Result<Value> {
+pub fn compare(vm: &mut Vm, this: Value, comparison: Comparison, other: Value) -> Result<Value> {
     let (Some(left), Some(right)) = (Real::of(this), Real::of(other)) else {
         return Ok(Value::NOT_IMPLEMENTED);
     };
+    if let (Real::Int(Int::Big(left)), Real::Int(Int::Big(right))) = (left, right) {
+        vm.scan(size_of_val(left.tail()).min(size_of_val(right.tail())))?;
+    }
     Ok(Value::bool(match left.order(right) {
         Some(order) => comparison.holds(&order, &Ordering::Equal),
         None => comparison == Comparison::NotEqual,

@@ -56,12 +56,14 @@ natives!(
 
     fn removeprefix(vm: &mut Vm, this: Text, prefix: Value) -> Result<Text> {
         let (text, prefix) = (this.view(), this.operand(vm, prefix, "removeprefix() argument ")?);
+        vm.scan(prefix.view().len())?;
         let start = if text.starts_with(&prefix.view()) { prefix.view().len() } else { 0 };
         this.piece(vm, start..text.len())
     }
 
     fn removesuffix(vm: &mut Vm, this: Text, suffix: Value) -> Result<Text> {
         let (text, suffix) = (this.view(), this.operand(vm, suffix, "removesuffix() argument ")?);
+        vm.scan(suffix.view().len())?;
         this.piece(vm, 0..text.strip_suffix(&*suffix.view()).unwrap_or(&text).len())
     }
 
@@ -99,6 +101,7 @@ impl Side {
     #[inline]
     pub fn find(self, haystack: &[u8], needle: &[u8]) -> Option<usize> {
         match (self, needle) {
+            _ if needle.len() > haystack.len() => None,
             (Self::Left, &[byte]) => memchr::memchr(byte, haystack),
             (Self::Right, &[byte]) => memchr::memrchr(byte, haystack),
             (Self::Left, _) => memmem::find(haystack, needle),
@@ -123,7 +126,7 @@ impl Side {
 pub fn occurrences(haystack: &[u8], needle: &[u8]) -> impl Iterator<Item = usize> {
     /// In less text than this, preparing a search costs more than it saves.
     const WORTH_PREPARING: usize = 64;
-    let is_worthwhile = needle.len() > 1 && haystack.len() >= WORTH_PREPARING;
+    let is_worthwhile = needle.len() > 1 && haystack.len() >= WORTH_PREPARING.max(needle.len());
     let finder = is_worthwhile.then(|| Box::new(memmem::Finder::new(needle)));
     let mut start = 0;
     std::iter::from_fn(move || {

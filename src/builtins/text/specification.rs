@@ -71,6 +71,7 @@ impl Specification {
     /// Reads a specification for an object of the type `owner`, and reserves room for its width.
     /// Whoever fills the precision with digits reserves room for those.
     pub fn parse(vm: &mut Vm, text: &str, owner: &str) -> Result<Self> {
+        vm.scan(text.len())?;
         let (mut this, rest) = (Self::default(), &mut &*text);
         this.take_flags(rest);
         this.width = take_number(rest).unwrap_or(0);

@@ -19,6 +19,7 @@ natives!(
         let Some(separator) = sep.0 else { return pieces.words(vm, at_most(maxsplit)) };
         let separator = separator_for(vm, this, separator)?;
         let mut start = 0;
+        vm.scan(text.len())?;
         for end in occurrences(&text, &separator).take(at_most(maxsplit)) {
             pieces.add(vm, start..end)?;
             start = end + separator.len();
@@ -45,6 +46,7 @@ natives!(
     fn splitlines(vm: &mut Vm, this: Text, keepends: Option<bool>) -> Result<Gc<List>> {
         let (text, pieces) = (this.view(), Pieces::new(vm, this));
         let mut start = 0;
+        vm.scan(text.len())?;
         while start < text.len() {
             let end = text.skip(start, |character| !ends_line(this, character));
             let next = match text[end..] {
@@ -130,7 +132,7 @@ impl Pieces {
         let (text, separator) = (self.text.view(), separator_for(vm, self.text, separator)?);
         let mut end = text.len();
         while self.list.length() < most_cuts
-            && let Some(start) = Side::Right.find(&text[..end], &separator)
+            && let Some(start) = Side::Right.search(vm, &text[..end], &separator)?
         {
             self.add(vm, start + separator.len()..end)?;
             end = start;

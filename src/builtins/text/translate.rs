@@ -10,6 +10,7 @@ natives!(
     pub static STR_METHODS: Natives;
 
     fn translate(vm: &mut Vm, this: Gc<Str>, table: Value) -> Result<Gc<Str>> {
+        vm.reserve(this.as_str().len())?;
         let mut output = Output::with_capacity(this.as_str().len());
         // Most text repeats a few ASCII characters, so the table is asked once about each.
         let mut known = [None; 128];
@@ -20,7 +21,6 @@ natives!(
             *slot = Some(replacement);
             output.push(vm, replacement.as_str())?;
         }
-        vm.scan(this.as_str().len())?;
         output.finish(vm)
     }
 );
@@ -107,7 +107,7 @@ pub mod binary {
             let this = bytes::operand(vm, this.value())?;
             let mut replacements: Vec<_> = match table.some() {
                 Some(table) => {
-                    this.operand(vm, table, "")?.view().iter().copied().map(Some).collect()
+                    this.operand(vm, table, "")?.view().iter().take(257).copied().map(Some).collect()
                 }
                 None => (0..=u8::MAX).map(Some).collect(),
             };
@@ -116,6 +116,7 @@ pub mod binary {
             }
             if let Some(delete) = delete {
                 let delete = this.operand(vm, delete, "")?.view();
+                vm.scan(delete.len())?;
                 delete.iter().for_each(|&byte| replacements[usize::from(byte)] = None);
             }
             let text = this.view();
@@ -133,6 +134,7 @@ pub mod binary {
             if from.len() != to.len() {
                 raise!(vm, ValueError, "maketrans arguments must have same length");
             }
+            vm.scan(from.len())?;
             let mut table: Vec<u8> = (0..=u8::MAX).collect();
             from.iter().zip(&*to).for_each(|(&from, &to)| table[usize::from(from)] = to);
             bytes::new(vm, &table)

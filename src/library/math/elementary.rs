@@ -149,6 +149,7 @@ fn logarithm_of_value(vm: &mut Vm, value: Value, log: fn(f64) -> f64) -> Result<
         let x = vm.real_number(value)?;
         return logarithm(vm, x, log);
     };
+    crate::builtins::numbers::int::cost::linear(vm, int.bits())?;
     let kept = u64::from(u64::BITS);
     let top = vm.big_int(int.big() >> (int.bits() - kept));
     let (fraction, exponent) = libm::frexp(vm.real_number(top)?);

@@ -41,7 +41,7 @@ natives!(
     }
 
     fn factorial(vm: &mut Vm, n: Value) -> Result<BigInt> {
-        let n = Int::index(vm, n)?;
+        let n = whole(vm, n)?;
         if n.is_negative() {
             raise!(vm, ValueError, "factorial() not defined for negative values");
         }
@@ -69,8 +69,15 @@ natives!(
     }
 );
 
+/// An argument, with the charge for copying it.
+fn whole(vm: &mut Vm, value: Value) -> Result<Int> {
+    let int = Int::index(vm, value)?;
+    cost::linear(vm, int.bits()).map(|()| int)
+}
+
 fn common_divisor(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    let (left, right) = (Int::index(vm, left)?, Int::index(vm, right)?);
+    vm.work(1)?;
+    let (left, right) = (whole(vm, left)?, whole(vm, right)?);
     if let (Int::Small(left), Int::Small(right)) = (left, right) {
         return Ok(vm.int(left.gcd(&right)));
     }
@@ -116,7 +123,7 @@ fn square_root(vm: &mut Vm, number: &BigInt) -> Result<BigInt> {
 
 /// `None` if there are not `k` things among `n`.
 fn choice_sizes(vm: &mut Vm, n: Value, k: Value) -> Result<Option<(BigInt, BigInt)>> {
-    let (n, k) = (Int::index(vm, n)?, Int::index(vm, k)?);
+    let (n, k) = (whole(vm, n)?, whole(vm, k)?);
     if n.is_negative() || k.is_negative() {
         let name = if n.is_negative() { 'n' } else { 'k' };
         raise!(vm, ValueError, "{name} must be a non-negative integer");

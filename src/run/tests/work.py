@@ -8,9 +8,11 @@ KEYS = BYTES // 32
 
 def large():
     text, data, numbers = "a" * BYTES, b"a" * BYTES, list(range(ITEMS))
-    table = dict.fromkeys(range(KEYS))
+    table, wide = dict.fromkeys(range(KEYS)), "é" * (BYTES // 2)
+    # A string's table of offsets is made once, and is paid for with the string.
+    [wide[KEYS] for _ in range(9)]
     return (
-        text, "é" * (BYTES // 2), " " * BYTES, "1" * BYTES, data, bytearray(data), memoryview(data),
+        text, wide, " " * BYTES, "1" * BYTES, data, bytearray(data), memoryview(data),
         (1 << 8 * BYTES) - 1, -(1 << 8 * BYTES), tuple(numbers), (KeyError,) * ITEMS, numbers,
         table, table.keys(), table.items(), set(table), frozenset(table), (text,),
     )

@@ -152,7 +152,8 @@ impl Gc<Str> {
         });
         whole.aid.set(offsets.value());
         let start = self.data as usize - whole.data as usize;
-        let skipped = offsets.tail().partition_point(|&offset| (offset as usize) < start);
+        let before = &offsets.tail()[..start.min(whole.character_count())];
+        let skipped = before.partition_point(|&offset| (offset as usize) < start);
         offsets.tail()[skipped + index] as usize - start
     }
 }
