@@ -1,4 +1,4 @@
-//! Chooses how the engines dispatch, for `src/engine/threaded.rs`, and how the command is linked.
+//! Chooses how the engines dispatch, for `src/engine/dispatch/threaded.rs`.
 
 use std::env;
 
@@ -19,10 +19,5 @@ fn main() {
     }
     if is_threaded {
         println!("cargo::rustc-cfg=threaded");
-    }
-    // Relocating the tables of builtins and handlers would take a fifth of a short run.
-    let is_static = setting("CARGO_CFG_TARGET_FEATURE").contains("crt-static");
-    if is_threaded && !is_static && setting("TARGET") == "x86_64-unknown-linux-gnu" {
-        println!("cargo::rustc-link-arg-bins=-no-pie");
     }
 }

@@ -15,10 +15,17 @@
 //! # Ok::<(), mambavm::Error>(())
 //! ```
 
+//!
+//! The default features are for the `mambavm` command. With `default-features = false` the library
+//! is all there, less the `strategies`, which the feature `generators` brings back.
+
 #![warn(missing_docs)]
+// Much of what the tools offer is for the command alone.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
 mod builtins;
+#[cfg(feature = "cli")]
 mod cli;
 mod engine;
 mod library;
@@ -27,9 +34,13 @@ mod runtime;
 mod tools;
 
 pub use api::{Options, Program};
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::command_line;
-pub use engine::Engine;
+pub use engine::{Dispatch, Engine};
+pub use mambavm_translator::{Pass, Passes, UnknownPass};
 pub use run::load::Error;
 pub use run::{Ending, Outcome};
-pub use tools::compare::{Comparison, Measurement};
+pub use tools::compare::{Comparison, Measurement, Rung};
+#[cfg(feature = "generators")]
+pub use tools::fuzz::strategies;

@@ -40,7 +40,7 @@ fn the_engines_agree_on_programs_that_run_long_and_execute_every_opcode() {
     let [executed, all] = figures(&summary, "opcodes executed");
     assert_eq!(executed, all, "{summary}");
     // The rarest forms take a longer campaign.
-    let [executed, all] = figures(&summary, "fused forms executed");
+    let [executed, all] = figures(&summary, "register superinstructions");
     assert!(executed >= all * 3 / 4, "{summary}");
 
     let holds = |text, test: &dyn Fn(u64) -> bool| figures(&summary, text).into_iter().all(test);

@@ -55,7 +55,7 @@ impl Program {
     /// # Ok::<(), mambavm::Error>(())
     /// ```
     pub fn translate(&self, options: &Options) -> Result<Vec<u8>, Error> {
-        pickle(&*self.0.mamba(options.configuration.level)?, &self.0.name)
+        pickle(&*self.0.mamba(options.configuration.translation())?, &self.0.name)
     }
 
     /// Runs the program with these as its standard streams.
@@ -87,7 +87,7 @@ impl Program {
         let outcome = streams::lend(&mut input, [&mut output, &mut errors], |mut host| {
             host.arguments = self.0.argv(&options.arguments);
             host.files = if options.allows_files { Files::Real } else { Files::Denied };
-            Vm::with(host, options.limits, |vm| vm.run_main(&executable).outcome)
+            Vm::with(host, options.limits, |vm| crate::run::run_main(vm, &executable).outcome)
         });
         outcome.map_err(|error| Error::system("start", &self.0.name, &error))
     }
@@ -118,8 +118,12 @@ impl Program {
             allows_files: options.allows_files,
             stresses_collector: stresses_collector(),
         };
-        let plan =
-            Plan { conditions, configuration: options.configuration, runs: Plan::USUAL_RUNS };
+        let plan = Plan {
+            conditions,
+            configuration: options.configuration,
+            runs: None,
+            studies: options.studies,
+        };
         compare::compare(&self.0, &plan, |_, _| {})
     }
 }

@@ -1,8 +1,8 @@
 //! The choices that a caller of the library has.
 
-use mambavm_translator::Level;
+use mambavm_translator::{Level, Passes};
 
-use crate::engine::Engine;
+use crate::engine::{Dispatch, Engine};
 use crate::run::Configuration;
 use crate::runtime::Limits;
 
@@ -20,6 +20,7 @@ pub struct Options {
     pub(super) limits: Limits,
     pub(super) allows_files: bool,
     pub(super) arguments: Vec<String>,
+    pub(super) studies: bool,
 }
 
 impl Options {
@@ -40,7 +41,40 @@ impl Options {
         self
     }
 
-    /// Whether the register engine joins instructions to save dispatches. `false` is `--no-fuse`.
+    /// Which passes the translator runs, if it optimises: `--passes`.
+    ///
+    /// ```
+    /// let options = mambavm::Options::new().passes("all,-invert".parse()?);
+    /// # Ok::<(), mambavm::UnknownPass>(())
+    /// ```
+    pub fn passes(mut self, passes: Passes) -> Self {
+        self.configuration.passes = passes;
+        self
+    }
+
+    /// How the engines get from one instruction to the next: `--dispatch`.
+    pub fn dispatch(mut self, dispatch: Dispatch) -> Self {
+        self.configuration.dispatch = dispatch;
+        self
+    }
+
+    /// Whether a comparison also measures each rung of its study: `--study`.
+    ///
+    /// ```
+    /// use mambavm::{Options, Program};
+    ///
+    /// let program = Program::new("sum.py", "def f(a, b): return a + b\nf(1, 2)")?;
+    /// for rung in program.compare(&Options::new().study(true), "")?.study() {
+    ///     println!("{:?}, {}: {}", rung.engine(), rung.name(), rung.measurement().dispatches());
+    /// }
+    /// # Ok::<(), mambavm::Error>(())
+    /// ```
+    pub fn study(mut self, studies: bool) -> Self {
+        self.studies = studies;
+        self
+    }
+
+    /// Whether an engine joins instructions to save dispatches. `false` is `--no-fuse`.
     pub fn fuse(mut self, fuses: bool) -> Self {
         self.configuration.fuses = fuses;
         self

@@ -1,12 +1,15 @@
 //! Python's built-in types and functions: all that needs no import.
+//!
+//! Each folder names only those before it here: `formatting`, `numbers` and `collections`,
+//! `iterators` and `text`, `model`, `system`.
 
 pub mod collections;
+mod formatting;
 pub mod iterators;
 pub mod model;
 pub mod numbers;
 pub mod system;
 pub mod text;
-
 
 use crate::runtime::prelude::*;
 

@@ -4,11 +4,11 @@ use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 
-use super::flags::{LimitFlags, RegisterFlags};
+use super::flags::{ConfigurationFlags, LimitFlags};
 use super::output::show_progress;
 use super::{Status, Stop, output};
 use crate::engine::Engine;
-use crate::run::load::{Error, Language, Unit};
+use crate::run::load::{Error, Language, Role, Unit};
 use crate::run::status;
 use crate::runtime::stresses_collector;
 use crate::tools::compare::{self, Comparison, Conditions, Entry, Input, Plan};
@@ -22,17 +22,26 @@ pub struct Arguments {
     /// Print JSON, not tables
     #[arg(long)]
     json: bool,
+    /// Print CSV, with a row for each program and engine
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Also measure what each technique adds, from a textbook's engines to these
+    #[arg(long)]
+    study: bool,
+    /// Give each program this argument; repeat it for more
+    #[arg(long = "arg", value_name = "VALUE", allow_hyphen_values = true)]
+    arguments: Vec<String>,
     /// Also write a page with charts, and with each function in both languages
     #[arg(long, value_name = "OUT.html")]
     html: Option<PathBuf>,
-    /// How many times to time each engine; the fastest run counts
-    #[arg(long, value_name = "N", default_value_t = Plan::USUAL_RUNS)]
-    runs: NonZeroU32,
+    /// How many times to time each engine; the fastest run counts [default: as the interval needs]
+    #[arg(long, value_name = "N")]
+    runs: Option<NonZeroU32>,
     /// What each program reads [default: standard input]
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
     #[command(flatten)]
-    register: RegisterFlags,
+    flags: ConfigurationFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -46,7 +55,7 @@ impl Arguments {
         let (mut entries, mut listings) = (Vec::new(), Vec::new());
         for (number, path) in (1..).zip(&self.files) {
             let mut functions = Vec::new();
-            let result = Unit::open(path).and_then(|unit| {
+            let result = super::load(path, Role::Main).and_then(|unit| {
                 if self.html.is_some() {
                     functions = align(&unit, plan.configuration)?;
                 }
@@ -54,18 +63,22 @@ impl Arguments {
             });
             match &result {
                 Err(error) => output::complain(error),
-                Ok(_) if self.json => {}
+                Ok(_) if self.json || self.csv => {}
                 Ok(table) if number == 1 => self.print(table.to_string())?,
                 Ok(table) => self.print(format!("\n{table}"))?,
             }
             entries.push(Entry { file: path.display().to_string(), result });
             listings.push(functions);
         }
-        let ratios: Vec<_> = entries.iter().filter_map(Entry::ratios).collect();
         if self.json {
-            self.print(compare::json(&entries))?;
-        } else if ratios.len() > 1 {
-            self.print(format!("\n{}", compare::means_table(&ratios)))?;
+            self.print(compare::json(&entries, &plan))?;
+        } else if self.csv {
+            self.print(
+                compare::csv(&entries)
+                    .map_err(|error| Error::system("write", "the CSV", &error))?,
+            )?;
+        } else if let Some(means) = compare::means_table(&entries) {
+            self.print(format!("\n{means}"))?;
         }
         if cfg!(debug_assertions) && io::stderr().is_terminal() {
             output::complain(compare::DEBUG_BUILD);
@@ -80,7 +93,7 @@ impl Arguments {
     }
 
     /// The page is still wanted when nobody reads the tables any more.
-    fn print(&self, text: String) -> Result<(), Stop> {
+    fn print(&self, text: impl AsRef<[u8]>) -> Result<(), Stop> {
         match output::print(text) {
             Err(Stop::ClosedOutput) if self.html.is_some() => Ok(()),
             printed => printed,
@@ -106,13 +119,13 @@ impl Arguments {
     fn plan(&self) -> Result<Plan, Error> {
         let conditions = Conditions {
             input: self.input()?,
-            arguments: Vec::new(),
+            arguments: self.arguments.clone(),
             limits: self.limits.limits(),
             allows_files: !self.limits.no_files,
             stresses_collector: stresses_collector(),
         };
-        let configuration = self.register.configuration(Engine::Register);
-        Ok(Plan { conditions, configuration, runs: self.runs })
+        let configuration = self.flags.configuration(Engine::Register);
+        Ok(Plan { conditions, configuration, runs: self.runs, studies: self.study })
     }
 
     fn input(&self) -> Result<Input, Error> {
@@ -125,9 +138,10 @@ impl Arguments {
 
     fn compare(&self, unit: &Unit, number: usize, plan: &Plan) -> Result<Comparison, Error> {
         let comparison = compare::compare(unit, plan, |engine, round| {
-            let task = match round {
-                0 => "counting".to_owned(),
-                _ => format!("run {round} of {}", self.runs),
+            let task = match (round, self.runs) {
+                (0, _) => "counting".to_owned(),
+                (_, Some(runs)) => format!("run {round} of {runs}"),
+                (_, None) => format!("run {round}"),
             };
             let (count, engine) = (self.files.len(), engine.name());
             show_progress(&format!("program {number} of {count}: {engine} engine, {task}"));

@@ -6,7 +6,7 @@ use clap::Args;
 use mambavm_spec::mamba;
 use mambavm_translator::Level;
 
-use super::flags::{LevelFlag, RoleFlag};
+use super::flags::{RoleFlag, TranslationFlags};
 use super::{Status, output};
 use crate::run::load::{Error, Language, Role, Source, pickle};
 use crate::run::status;
@@ -40,14 +40,14 @@ pub struct Translation {
     /// The program
     file: PathBuf,
     #[command(flatten)]
-    level: LevelFlag,
+    flags: TranslationFlags,
     #[command(flatten)]
     role: RoleFlag,
 }
 
 impl Translation {
     fn code(&self) -> Result<mamba::Verified, Error> {
-        Ok(super::load(&self.file, self.role.role())?.mamba(self.level.level)?.into_owned())
+        Ok(super::load(&self.file, self.role.role())?.mamba(self.flags.settings())?.into_owned())
     }
 
     pub fn disassemble(&self) -> Status {

@@ -28,6 +28,6 @@ impl Arguments {
         let mut host = Host::new(input, Box::new(io::stdout()), Box::new(io::stderr()));
         host.is_interactive = true;
         let debugger = Box::new(Debugger::new(Console::open()));
-        self.launch.start(host, Some(debugger), interrupt::Effect::Pause)
+        self.launch.start(host, Some(debugger), false, interrupt::Effect::Pause)
     }
 }

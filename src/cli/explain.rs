@@ -6,12 +6,12 @@ use std::path::PathBuf;
 
 use mambavm_spec::diagnostic::{closest, quoted, visible};
 
-use super::flags::{RegisterFlags, RoleFlag};
+use super::flags::{ConfigurationFlags, RoleFlag};
 use super::{Status, output};
 use crate::engine::Engine;
-use crate::run::load::{Error, Source};
+use crate::run::load::Error;
 use crate::run::status;
-use crate::tools::{Alignment, Palette, align, explain};
+use crate::tools::{Alignment, Palette, align, each_pass, explain, graphviz};
 
 /// How many functions the help for an unknown one lists.
 const LISTED_FUNCTIONS: usize = 12;
@@ -23,27 +23,36 @@ pub struct Arguments {
     /// Show only the functions of this name, such as `fib` or `Account.deposit`
     #[arg(long, value_name = "NAME")]
     function: Option<String>,
+    /// Show each function again after each pass that changed it
+    #[arg(long, conflicts_with = "graph")]
+    each_pass: bool,
+    /// Print each function's control-flow graph, for Graphviz
+    #[arg(long)]
+    graph: bool,
     #[command(flatten)]
-    register: RegisterFlags,
+    flags: ConfigurationFlags,
     #[command(flatten)]
     role: RoleFlag,
 }
 
 impl Arguments {
     pub fn execute(&self) -> Status {
-        let unit = Source::read(&self.file)?.load(self.role.role())?;
-        let mut functions = align(&unit, self.register.configuration(Engine::Register))?;
-        if let Some(name) = &self.function {
-            let is_wanted = |it: &Alignment| names(it).any(|own| own == name);
-            if !functions.iter().any(is_wanted) {
-                let cause = format!("there is no function {}", quoted(name));
-                return Err(Error::about(&unit.name, cause)
-                    .with_help(help(name, &functions))
-                    .into());
-            }
-            functions.retain(is_wanted);
+        let unit = super::load(&self.file, self.role.role())?;
+        let configuration = self.flags.configuration(Engine::Register);
+        let is_wanted = |it: &Alignment| {
+            self.function.as_ref().is_none_or(|name| names(it).any(|own| own == name))
+        };
+        let mut functions = align(&unit, configuration)?;
+        if let Some(name) = self.function.as_ref().filter(|_| !functions.iter().any(is_wanted)) {
+            let error = Error::about(&unit.name, format!("there is no function {}", quoted(name)));
+            return Err(error.with_help(help(name, &functions)).into());
         }
-        output::print(explain(&functions, palette())).map(|()| status::FINE)
+        if self.each_pass {
+            functions = each_pass(&unit, configuration)?;
+        }
+        functions.retain(is_wanted);
+        let text = if self.graph { graphviz(&functions) } else { explain(&functions, palette()) };
+        output::print(text).map(|()| status::FINE)
     }
 }
 

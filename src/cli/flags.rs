@@ -2,9 +2,10 @@
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use mambavm_translator::Level;
+use mambavm_translator::{Level, Pass, Passes, Settings};
 
-use crate::engine::Engine;
+use super::output;
+use crate::engine::{Dispatch, Engine};
 use crate::run::Configuration;
 use crate::run::load::Role;
 use crate::runtime::Limits;
@@ -27,11 +28,26 @@ pub struct EngineFlag {
 }
 
 #[derive(Args)]
-pub struct LevelFlag {
+pub struct TranslationFlags {
     /// -O0 translates to the Mamba report's idioms, without optimising
     #[arg(short = 'O', default_value = "1")]
     #[arg(value_parser = one_of([("0", Level::Plain), ("1", Level::Optimised)]))]
-    pub level: Level,
+    level: Level,
+    #[arg(long, value_name = "LIST", default_value = "all", allow_hyphen_values = true)]
+    #[arg(help = passes_help(), hide_default_value = true)]
+    passes: Passes,
+}
+
+impl TranslationFlags {
+    pub fn settings(&self) -> Settings {
+        Settings { level: self.level, passes: self.passes }
+    }
+}
+
+fn passes_help() -> String {
+    let row = |pass: Pass| format!("\n  {:<10}  {}", pass.name(), pass.summary());
+    let rows: String = Passes::ALL.iter().map(row).collect();
+    format!("The passes of -O1: all (the default), none, NAME and -NAME, with commas{rows}")
 }
 
 #[derive(Args)]
@@ -48,17 +64,25 @@ impl RoleFlag {
 }
 
 #[derive(Args)]
-pub struct RegisterFlags {
+pub struct ConfigurationFlags {
     #[command(flatten)]
-    level: LevelFlag,
-    /// Dispatch each Mamba instruction on its own
+    translation: TranslationFlags,
+    /// Use no superinstructions: dispatch each instruction on its own
     #[arg(long)]
     no_fuse: bool,
+    /// How to get from one instruction to the next [default: threaded, if the build can]
+    #[arg(long, value_parser = one_of(Dispatch::ALL.map(|it| (it.name(), it))))]
+    dispatch: Option<Dispatch>,
 }
 
-impl RegisterFlags {
+impl ConfigurationFlags {
     pub fn configuration(&self, engine: Engine) -> Configuration {
-        Configuration { engine, level: self.level.level, fuses: !self.no_fuse, is_pickled: false }
+        let Settings { level, passes } = self.translation.settings();
+        if self.dispatch.is_some_and(|wanted| wanted != wanted.in_this_build()) {
+            output::complain("warning: this build has no tail calls, so it dispatches from a loop");
+        }
+        let (fuses, dispatch) = (!self.no_fuse, self.dispatch.unwrap_or_default());
+        Configuration { engine, level, passes, fuses, dispatch, is_pickled: false }
     }
 }
 

@@ -9,7 +9,9 @@ use super::output::show_progress;
 use super::{Status, Stop, output};
 use crate::run::status;
 use crate::runtime::stresses_collector;
-use crate::tools::fuzz::{self, CURRENT_CASE, Case, DEPTH, Oracle};
+use crate::tools::fuzz::{self, CURRENT_CASE, Case, DEPTH, Oracle, enumeration};
+
+const USUAL_CASES: u64 = 1000;
 
 /// How many programs pass between two updates of the progress line.
 const PROGRESS_INTERVAL: u64 = 50;
@@ -19,26 +21,46 @@ pub struct Arguments {
     /// Which programs to generate; the same seed gives the same ones [default: a fresh seed]
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
-    /// How many programs to generate
-    #[arg(long, value_name = "N", default_value = "1000")]
-    cases: NonZeroU64,
+    /// How many programs to generate [default: 1000, or with --enumerate all]
+    #[arg(long, value_name = "N")]
+    cases: Option<NonZeroU64>,
+    /// Try every sequence of up to four instructions, and not random programs
+    #[arg(long)]
+    enumerate: bool,
 }
 
 impl Arguments {
     pub fn execute(&self) -> Status {
         let seed = self.seed.unwrap_or_else(|| RandomState::new().hash_one(()) >> 32);
         let oracle = Oracle { stresses_collector: stresses_collector() };
-        let (cases, check) = (self.cases.get(), |unit: &_| oracle.check(unit));
+        let check = |unit: &_, bits| oracle.check(unit, bits);
+        let cases = match (self.cases.map(u64::from), self.enumerate) {
+            (cases, true) => cases.unwrap_or(u64::MAX).min(enumeration::programs()),
+            (cases, false) => cases.unwrap_or(USUAL_CASES),
+        };
         // The seed comes first, so that even a crash can be repeated.
         output::print(format!("seed {seed}\n"))?;
         if cfg!(panic = "abort") {
             keep_the_program_of_a_panic();
         }
-        let result = fuzz::campaign(seed, cases, check, |passed| {
+        let progress = |passed| {
             if passed % PROGRESS_INTERVAL == 0 {
                 show_progress(&format!("{passed} of {cases} programs"));
             }
-        });
+        };
+        if self.enumerate {
+            let result = enumeration::enumerate(seed, cases, check, progress);
+            show_progress("");
+            if let Err((case, what, text)) = result {
+                announce(case);
+                return Ok(report(case, &what, &text));
+            }
+            let (programs, sequences) = (enumeration::programs(), enumeration::sequences());
+            let share =
+                format!("{cases} of the {programs} programs that hold all {sequences} sequences");
+            return output::print(format!("the engines agree on {share}\n")).map(|()| status::FINE);
+        }
+        let result = fuzz::campaign(seed, cases, check, progress);
         show_progress("");
         let case = match result {
             Ok(summary) => {

@@ -10,6 +10,7 @@ mod fuzz;
 mod interrupt;
 mod output;
 mod run;
+mod superinstructions;
 
 use std::fs::File;
 use std::path::Path;
@@ -108,6 +109,9 @@ enum Command {
     /// Check that the engines agree on generated programs
     #[command(after_help = "Example:\n  mambavm fuzz --seed 7 --cases 5000")]
     Fuzz(fuzz::Arguments),
+    /// Choose both engines' superinstructions again, in a checkout of mambavm
+    #[command(hide = true, after_help = "Example:\n  mambavm superinstructions --check")]
+    Superinstructions(superinstructions::Arguments),
     /// Print a script that completes mambavm's arguments in a shell
     #[command(after_help = "Example:\n  source <(mambavm completions bash)")]
     Completions {
@@ -168,6 +172,7 @@ impl Command {
             Self::Dis(arguments) => arguments.disassemble(),
             Self::Asm(arguments) => arguments.execute(),
             Self::Fuzz(arguments) => arguments.execute(),
+            Self::Superinstructions(arguments) => arguments.execute(),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
                 clap_complete::generate(shell, &mut CommandLine::command(), "mambavm", &mut script);

@@ -3,13 +3,14 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::flags::{EngineFlag, LimitFlags, RegisterFlags};
+use super::flags::{ConfigurationFlags, EngineFlag, LimitFlags};
 use super::{Status, interrupt, output};
 use crate::engine::Watcher;
 use crate::run::Executable;
 use crate::run::load::{Role, Unit};
 use crate::runtime::{Files, Host, Vm};
 use crate::tools::InstructionTrace;
+use crate::tools::compare::Counts;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -18,6 +19,9 @@ pub struct Arguments {
     /// Show each instruction and its effect, on standard error
     #[arg(long)]
     trace: bool,
+    /// Count what is executed, and show that on standard error
+    #[arg(long)]
+    stats: bool,
 }
 
 impl Arguments {
@@ -27,7 +31,7 @@ impl Arguments {
 
     pub fn execute(&self) -> Status {
         let trace = self.trace.then(|| Box::new(InstructionTrace::default()) as _);
-        self.launch.start(Host::standard(), trace, interrupt::Effect::Raise)
+        self.launch.start(Host::standard(), trace, self.stats, interrupt::Effect::Raise)
     }
 }
 
@@ -44,7 +48,7 @@ pub struct Launch {
     #[command(flatten)]
     engine: EngineFlag,
     #[command(flatten)]
-    register: RegisterFlags,
+    flags: ConfigurationFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -59,16 +63,21 @@ impl Launch {
         &self,
         host: Host,
         watcher: Option<Box<dyn Watcher>>,
+        shows_counts: bool,
         control_c: interrupt::Effect,
     ) -> Status {
         let unit = super::load(self.file(), Role::Main)?;
-        let executable = Executable::new(&unit, self.register.configuration(self.engine.engine))?;
+        let executable = Executable::new(&unit, self.flags.configuration(self.engine.engine))?;
         Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
             vm.engines.watcher = watcher;
+            vm.engines.is_counting = shows_counts;
             interrupt::catch(control_c);
-            let outcome = vm.run_main(&executable).outcome;
-            vm.notify(|watcher, vm| watcher.end(vm));
+            let outcome = crate::run::run_main(vm, &executable).outcome;
+            crate::engine::notify(vm, |watcher, vm| watcher.end(vm));
             output::remark(outcome.report());
+            if shows_counts {
+                output::remark(&Counts::of(vm).to_string());
+            }
             if outcome.is_by_interrupt() {
                 interrupt::die();
             }

@@ -24,16 +24,14 @@ pub struct Call<'a> {
     pub index: usize,
 }
 
-impl Vm {
-    pub fn call_at(&self, depth: usize) -> Call<'_> {
-        assert!(self.engines.is_watched());
-        let frame = &self.calls.frames()[depth - 1];
-        Call { vm: self, frame, depth, code: frame.code(), index: frame.index() }
-    }
+pub fn call_at(vm: &Vm, depth: usize) -> Call<'_> {
+    assert!(vm.engines.is_watched());
+    let frame = &vm.calls.frames()[depth - 1];
+    Call { vm, frame, depth, code: frame.code(), index: frame.index() }
+}
 
-    pub fn innermost_call(&self) -> Call<'_> {
-        self.call_at(self.calls.depth())
-    }
+pub fn innermost_call(vm: &Vm) -> Call<'_> {
+    call_at(vm, vm.calls.depth())
 }
 
 impl<'a> Call<'a> {
@@ -54,14 +52,14 @@ impl<'a> Call<'a> {
 
     /// The deepest first. Only the stack engine has any.
     pub fn operands(self) -> Option<&'a [Value]> {
-        let is_stack = self.code.body.engine() == Engine::Stack;
+        let is_stack = self.code.engine == Engine::Stack;
         self.frame.slots().get(self.code.entry.slots..).filter(|_| is_stack)
     }
 
     /// The outermost first. Only the stack engine has any.
     pub fn blocks(self) -> Option<&'a [Block]> {
         let first_block = |frame: &Frame| {
-            (frame.code().body.engine() == Engine::Stack).then_some(frame.first_block as usize)
+            (frame.code().engine == Engine::Stack).then_some(frame.first_block as usize)
         };
         let (all, callees) = (&self.vm.calls.blocks, &self.vm.calls.frames()[self.depth..]);
         all.get(first_block(self.frame)?..callees.iter().find_map(first_block).unwrap_or(all.len()))
@@ -71,7 +69,7 @@ impl<'a> Call<'a> {
     pub fn register(self, register: Register) -> Option<Value> {
         let Instructions::Register(routine) = &self.code.body.instructions else { return None };
         let exists = register.local_index() < Some(routine.source.register_count)
-            && (register != Register::LOCALS || self.code.body.layout().namespaces.is_some());
+            && (register != Register::LOCALS || self.code.layout.namespaces.is_some());
         exists.then(|| Window::of(self.frame).get(self.vm, register))
     }
 

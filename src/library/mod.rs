@@ -41,16 +41,3 @@ pub fn builtin_module(vm: &mut Vm, name: &str) -> Result<Option<Gc<Module>>> {
     vm.modules.set_name(vm, key, module.value());
     Ok(Some(module))
 }
-
-impl Gc<Module> {
-    pub fn define(self, vm: &mut Vm, name: &str, value: Value) {
-        self.globals.define(vm, name, value);
-    }
-
-    pub fn define_functions(self, vm: &mut Vm, functions: Natives) {
-        for native in functions {
-            let function = vm.builtin(native, None);
-            self.globals.set_name(vm, function.name, function.value());
-        }
-    }
-}

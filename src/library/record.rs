@@ -21,6 +21,8 @@ impl RecordType {
         let bases = [vm.class(Kind::Tuple).value()];
         library_class(vm, self.name, &bases, Some(self.fields), |vm, class| {
             vm.add_methods(class, METHODS);
+            let refusal = vm.builtin(&REFUSAL[0], Some(class)).value();
+            class.attributes.set_name(vm, vm.names.set_attribute, refusal);
             for native in self.constructor {
                 let new = vm.builtin(native, None).value();
                 class.attributes.set_name(vm, vm.names.new, new);
@@ -53,13 +55,19 @@ natives!(
         let names = vm.intern("__match_args__");
         let names = vm.get_attribute(this, names).and_then(|names| vm.collect_tuple(names))?;
         let mut fields = Vec::new();
-        for (&name, &value) in names.items().iter().zip(vm.collect_tuple(this.unwrapped())?.items()) {
+        for (&name, &value) in names.items().iter().zip(vm.collect_tuple(this.unwrapped())?.items())
+        {
             fields.push(format!("{}={}", vm.text(name)?, vm.repr(value)?));
         }
         Ok(format!("{}({})", vm.full_name(vm.class_of(this)), fields.join(", ")))
     }
+);
 
-    fn __setattr__(vm: &mut Vm, _this: Value, _name: Value, _value: Value) -> Result<()> {
+natives!(
+    /// A `__setattr__` under another name, since a builtin of that name counts as the usual one.
+    static REFUSAL: Natives;
+
+    fn refuse(vm: &mut Vm, _this: Value, _name: Value, _value: Value) -> Result<()> {
         raise!(vm, AttributeError, "readonly attribute")
     }
 );

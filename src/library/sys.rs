@@ -50,7 +50,17 @@ fn version_info(vm: &mut Vm) -> Result<Value> {
 
 fn float_info(vm: &mut Vm) -> Result<Value> {
     let fields = &[
-        "max", "max_exp", "max_10_exp", "min", "min_exp", "min_10_exp", "dig", "mant_dig", "epsilon", "radix", "rounds",
+        "max",
+        "max_exp",
+        "max_10_exp",
+        "min",
+        "min_exp",
+        "min_10_exp",
+        "dig",
+        "mant_dig",
+        "epsilon",
+        "radix",
+        "rounds",
     ];
     let values = [
         vm.float(f64::MAX),

@@ -1,31 +1,38 @@
 //! The ways in which one program can be run. They must all give the same result.
 
-use mambavm_translator::Level;
+use std::fmt::{self, Display, Formatter};
 
-use crate::engine::Engine;
+use mambavm_translator::{Level, Passes, Settings};
+
+use crate::engine::{Dispatch, Engine};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Configuration {
     pub engine: Engine,
     pub level: Level,
+    pub passes: Passes,
     pub fuses: bool,
+    pub dispatch: Dispatch,
     /// The translated code is pickled and read back before it runs.
     pub is_pickled: bool,
 }
 
 impl Configuration {
-    pub const REGISTER: Self =
-        Self { engine: Engine::Register, level: Level::Optimised, fuses: true, is_pickled: false };
-    pub const STACK: Self = Self { engine: Engine::Stack, ..Self::REGISTER };
+    pub const REGISTER: Self = Self {
+        engine: Engine::Register,
+        level: Level::Optimised,
+        passes: Passes::ALL,
+        fuses: true,
+        dispatch: Dispatch::Threaded,
+        is_pickled: false,
+    };
+    /// What every other way is checked against. It shares nothing with the translator or the fuser.
+    pub const ORACLE: Self = Self { engine: Engine::Stack, fuses: false, ..Self::REGISTER };
 
-    /// Each with its name. The first is the oracle for the others.
-    pub const ALL: [(&str, Self); 5] = [
-        ("stack", Self::STACK),
-        ("register", Self::REGISTER),
-        ("-O0", Self { level: Level::Plain, ..Self::REGISTER }),
-        ("--no-fuse", Self { fuses: false, ..Self::REGISTER }),
-        (".pyc", Self { is_pickled: true, ..Self::REGISTER }),
-    ];
+    /// What the translator is told.
+    pub fn translation(self) -> Settings {
+        Settings { level: self.level, passes: self.passes }
+    }
 }
 
 impl Default for Configuration {
@@ -34,12 +41,17 @@ impl Default for Configuration {
     }
 }
 
-impl Engine {
-    /// What the command line calls it.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Stack => "stack",
-            Self::Register => "register",
-        }
+/// As the flags that choose it.
+impl Display for Configuration {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        write!(out, "--engine {}", self.engine.name())?;
+        let flags = [
+            (self.level == Level::Plain, " -O0"),
+            (self.passes != Passes::ALL, &format!(" --passes {}", self.passes)),
+            (!self.fuses, " --no-fuse"),
+            (self.dispatch == Dispatch::Loop, " --dispatch loop"),
+            (self.is_pickled, " from a .pyc file"),
+        ];
+        flags.iter().filter(|flag| flag.0).try_for_each(|flag| out.write_str(flag.1))
     }
 }

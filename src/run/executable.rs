@@ -29,7 +29,7 @@ impl<'a> Executable<'a> {
         let code = match configuration.engine {
             Engine::Stack => EngineCode::Stack(unit.casm()?),
             Engine::Register => {
-                let mut code = unit.mamba(configuration.level)?;
+                let mut code = unit.mamba(configuration.translation())?;
                 if configuration.is_pickled {
                     let again = mamba::read(&mamba::write(&code));
                     code = Cow::Owned(again.map_err(|cause| Error::about(&unit.name, cause))?);
@@ -75,8 +75,8 @@ impl<'a> Executable<'a> {
             vm.imports.watched.push((Rc::clone(&file), self.unit.clone()));
         }
         let code = match &self.code {
-            EngineCode::Stack(start) => vm.load_casm(start, module, file),
-            EngineCode::Register(code) => vm.load_mamba(code, module, file),
+            EngineCode::Stack(start) => crate::engine::load_casm(vm, start, module, file),
+            EngineCode::Register(code) => crate::engine::load_mamba(vm, code, module, file),
         }?;
         vm.modules.set_name(vm, module.name, module.value());
         Ok(code)

@@ -24,7 +24,8 @@ pub fn report(vm: &mut Vm, exception: Exception) -> Result<String> {
     let mut report = String::new();
     for (index, link) in links.into_iter().enumerate().rev() {
         let Some(exception) = exceptions.get(index).and_then(Exception::from_value) else { break };
-        let part = calls(exception.traceback()) + &summary(vm, exception)? + &notes(vm, exception)? + link;
+        let part =
+            calls(exception.traceback()) + &summary(vm, exception)? + &notes(vm, exception)? + link;
         if vm.limits.memory.is_some_and(|limit| report.len() + part.len() > limit) {
             return Err(vm.out_of_memory());
         }
@@ -91,7 +92,9 @@ fn syntax_place(vm: &mut Vm, exception: Exception) -> Result<Option<(String, Val
         let shown = text.trim_start();
         place += &format!("    {}\n", shown.trim_end_matches('\n'));
         let indentation = (text.len() - shown.len()) as i64;
-        if let Some(Ok(before)) = column.as_small_int().map(|it| usize::try_from(it - 1 - indentation)) {
+        if let Some(Ok(before)) =
+            column.as_small_int().map(|it| usize::try_from(it - 1 - indentation))
+        {
             place += &format!("    {}^\n", " ".repeat(before.min(shown.chars().count())));
         }
     }

@@ -1,6 +1,6 @@
 //! Caches for globals and attributes.
 //!
-//! Each instruction has a [`Site`], which remembers its last look-up. Behind those stands one
+//! Each instruction has an [`InlineCache`], which remembers its last look-up. Behind those stands one
 //! table for every pair of a key and a name, where a key stands for all objects whose look-ups go
 //! alike. No hit checks a version: whatever could make an entry wrong empties every cache instead.
 //!
@@ -10,21 +10,20 @@
 //!   moves or removes an entry. The dict is alive: a module's is never collected while its code
 //!   can run, and any other is reachable from the key, which the collector sees.
 //! - A slot in a cache exists in the shape that is its key, or is the one that `next_shape` adds.
-//! - A filled site belongs to a `Code`, and a collection that frees any code empties the caches.
+//! - A filled inline cache belongs to a `Code`, and a collection that frees any code empties the caches.
 
 use std::cell::Cell;
 
-use super::execution::Code;
+use super::execution::{Code, Fields, SlowPath};
 use super::heap::{Gc, Trace, Tracer, kind_of};
 use super::objects::{Class, Instance, MOST_SLOTS, Name, Shape};
 use super::{Kind, Value, Vm};
-use crate::engine::{Fields, Slow};
 
 const TABLE_SIZE: usize = 512;
-/// Marks a site as filled, and matches no object.
+/// Marks an inline cache as filled, and matches no object.
 const NO_KEY: usize = usize::MAX;
 
-/// What an empty site points at, so that reading a global has just one test.
+/// What an empty inline cache points at, so that reading a global has just one test.
 static NOTHING: u64 = Value::UNBOUND.bits();
 
 /// Where an attribute is.
@@ -99,26 +98,29 @@ impl Key {
 
 /// The data beside one instruction word.
 #[repr(C, align(32))]
-pub struct Site {
+pub struct InlineCache {
     /// An operand that is known when the code is loaded, or the code that a call last entered.
     constant: Cell<Value>,
     key: Cell<usize>,
     /// A slot, a pointer to a global, a method, or for a store the next shape above a slot's byte.
     found: Cell<usize>,
     /// For the stack engine: the height of a frame that has just the operands that are needed.
-    pub least_height: u32,
-    pub slow: Slow,
+    pub least_height: u16,
+    /// What a dispatch at this word runs. A word has no room for so large a number.
+    pub handler: u16,
+    pub slow: SlowPath,
     pub fields: Fields,
 }
 
-impl Site {
-    pub fn new(constant: Value, slow: Slow, fields: Fields) -> Self {
+impl InlineCache {
+    pub fn new(constant: Value, slow: SlowPath, fields: Fields) -> Self {
         let found = Cell::new(&raw const NOTHING as usize);
         Self {
             constant: Cell::new(constant),
             key: Cell::new(0),
             found,
             least_height: 0,
+            handler: 0,
             slow,
             fields,
         }
@@ -129,25 +131,25 @@ impl Site {
         self.constant.get()
     }
 
-    // Each site is used for just one kind of look-up below, by its instruction.
+    // Each inline cache is used for just one kind of look-up below, by its instruction.
 
     /// # Safety
-    /// Only `Caches::fill_global` fills this site.
+    /// Only `Caches::fill_global` fills this inline cache.
     #[inline(always)]
     pub unsafe fn global(&self) -> Option<Value> {
         Shared(self.found.get() as *mut Value).get().bound()
     }
 
     /// # Safety
-    /// Only `Caches::fill_global` fills this site.
+    /// Only `Caches::fill_global` fills this inline cache.
     #[inline(always)]
     pub unsafe fn set_global(&self, value: Value) -> Option<()> {
-        // SAFETY: a site with a key points at a global, by the first invariant.
+        // SAFETY: an inline cache with a key points at a global, by the first invariant.
         (self.key.get() != 0).then(|| unsafe { (self.found.get() as *mut Value).write(value) })
     }
 
     /// # Safety
-    /// Only `Caches::fill_slot` and `fill_with_nothing` fill this site.
+    /// Only `Caches::fill_slot` and `fill_with_nothing` fill this inline cache.
     #[inline(always)]
     pub unsafe fn attribute(&self, caches: Option<&Caches>, object: Value) -> Option<Value> {
         let (instance, slot) = match self.instance_with_shape(object) {
@@ -163,7 +165,7 @@ impl Site {
     }
 
     /// # Safety
-    /// Only `Caches::fill_store` fills this site.
+    /// Only `Caches::fill_store` fills this inline cache.
     #[inline(always)]
     pub unsafe fn store(&self, object: Value, value: Value) -> Option<()> {
         let instance = self.instance_with_shape(object)?;
@@ -175,7 +177,7 @@ impl Site {
     /// A callee, and its first argument or unbound.
     ///
     /// # Safety
-    /// Only `Caches::fill_method` and `fill_with_nothing` fill this site.
+    /// Only `Caches::fill_method` and `fill_with_nothing` fill this inline cache.
     #[inline(always)]
     pub unsafe fn method(&self, caches: Option<&Caches>, object: Value) -> Option<(Value, Value)> {
         let key = match object.cast::<Instance>() {
@@ -202,9 +204,9 @@ impl Site {
         self.instance_with_shape(value).is_some()
     }
 
-    /// Where a call enters `code`: its first word and its site bias.
+    /// Where a call enters `code`: its first word and its inline cache bias.
     ///
-    /// They come from the site while it calls the same code. The processor can then predict that,
+    /// They come from the inline cache while it calls the same code. The processor can then predict that,
     /// and go on before the chain of loads from the callee to its code has ended.
     #[inline(always)]
     pub fn entrance(&self, code: Gc<Code>) -> (*const u32, usize) {
@@ -212,7 +214,7 @@ impl Site {
             std::hint::cold_path();
             self.constant.set(code.value());
             self.key.set(code.entry.first_word as usize);
-            self.found.set(code.entry.site_bias);
+            self.found.set(code.entry.cache_bias);
         }
         (self.key.get() as *const u32, self.found.get())
     }
@@ -230,10 +232,11 @@ impl Site {
     }
 }
 
-/// The key and the rest are traced with the caches, and only while the site is filled.
-impl Trace for Site {
+/// The key and the rest are traced with the caches, and only while the inline cache is filled.
+impl Trace for InlineCache {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { constant, key: _, found: _, least_height: _, slow: _, fields: _ } = self;
+        let Self { constant, key: _, found: _, least_height: _, handler: _, slow: _, fields: _ } =
+            self;
         constant.trace(tracer);
     }
 }
@@ -248,7 +251,7 @@ struct Entry {
 pub struct Caches {
     table: [Entry; TABLE_SIZE],
     filled_entries: Vec<usize>,
-    filled_sites: Vec<&'static Site>,
+    filled_inline: Vec<&'static InlineCache>,
     /// Without this nothing is remembered, which gives the tests an oracle for the caches.
     pub is_enabled: bool,
 }
@@ -258,7 +261,7 @@ impl Caches {
         Self {
             table: [Entry { key: 0, name: 0, found: Found::Elsewhere }; TABLE_SIZE],
             filled_entries: Vec::new(),
-            filled_sites: Vec::new(),
+            filled_inline: Vec::new(),
             is_enabled: true,
         }
     }
@@ -268,9 +271,9 @@ impl Caches {
         for index in self.filled_entries.drain(..) {
             self.table[index].key = 0;
         }
-        for site in self.filled_sites.drain(..) {
-            site.key.set(0);
-            site.found.set(&raw const NOTHING as usize);
+        for cache in self.filled_inline.drain(..) {
+            cache.key.set(0);
+            cache.found.set(&raw const NOTHING as usize);
         }
     }
 
@@ -298,58 +301,58 @@ impl Caches {
         found
     }
 
-    /// What a site that has missed finds in the table, without the call that filling it takes.
+    /// What an inline cache that has missed finds in the table, without the call that filling it takes.
     #[inline(always)]
-    fn behind(&self, site: &Site, object: Value) -> Option<Found> {
-        // An empty site has to be filled, and some instructions never fill theirs.
-        let name = site.constant().cast().filter(|_| site.key.get() != 0)?;
+    fn behind(&self, cache: &InlineCache, object: Value) -> Option<Found> {
+        // An empty inline cache has to be filled, and some instructions never fill theirs.
+        let name = cache.constant().cast().filter(|_| cache.key.get() != 0)?;
         self.get(Key::of(object), name)
     }
 
     #[inline]
-    fn fill(&mut self, site: &'static Site, key: usize, found: usize) {
+    fn fill(&mut self, cache: &'static InlineCache, key: usize, found: usize) {
         if !self.is_enabled {
             return;
-        } else if site.key.replace(key) == 0 {
-            self.filled_sites.push(site);
+        } else if cache.key.replace(key) == 0 {
+            self.filled_inline.push(cache);
         }
-        site.found.set(found);
+        cache.found.set(found);
     }
 
-    pub fn fill_global(&mut self, site: &'static Site, place: Shared) {
-        self.fill(site, NO_KEY, place.0 as usize);
+    pub fn fill_global(&mut self, cache: &'static InlineCache, place: Shared) {
+        self.fill(cache, NO_KEY, place.0 as usize);
     }
 
     #[inline]
-    pub fn fill_slot(&mut self, site: &'static Site, key: Key, slot: usize) {
-        self.fill(site, key.0, slot);
+    pub fn fill_slot(&mut self, cache: &'static InlineCache, key: Key, slot: usize) {
+        self.fill(cache, key.0, slot);
     }
 
     #[inline]
     pub fn fill_store(
         &mut self,
-        site: &'static Site,
+        cache: &'static InlineCache,
         shape: Gc<Shape>,
         next: Gc<Shape>,
         slot: usize,
     ) {
         const { assert!(MOST_SLOTS < 1 << u8::BITS) };
-        self.fill(site, shape.address(), next.address() << u8::BITS | slot);
+        self.fill(cache, shape.address(), next.address() << u8::BITS | slot);
     }
 
-    /// Leaves the site's look-ups to the table.
-    pub fn fill_with_nothing(&mut self, site: &'static Site) {
-        self.fill(site, NO_KEY, 0);
+    /// Leaves the inline cache's look-ups to the table.
+    pub fn fill_with_nothing(&mut self, cache: &'static InlineCache) {
+        self.fill(cache, NO_KEY, 0);
     }
 
-    pub fn fill_truth(&mut self, site: &'static Site, shape: Gc<Shape>) {
-        self.fill(site, shape.address(), 0);
+    pub fn fill_truth(&mut self, cache: &'static InlineCache, shape: Gc<Shape>) {
+        self.fill(cache, shape.address(), 0);
     }
 
     #[inline]
-    pub fn fill_method(&mut self, site: &'static Site, key: Key, function: Value) {
+    pub fn fill_method(&mut self, cache: &'static InlineCache, key: Key, function: Value) {
         if let Some(address) = function.address() {
-            self.fill(site, key.0, address);
+            self.fill(cache, key.0, address);
         }
     }
 }
@@ -358,7 +361,7 @@ impl Caches {
 /// leads to, since a shape holds its successors weakly.
 impl Trace for Caches {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { table, filled_entries, filled_sites, is_enabled: _ } = self;
+        let Self { table, filled_entries, filled_inline, is_enabled: _ } = self;
         for &Entry { key, name, found } in filled_entries.iter().map(|&index| &table[index]) {
             tracer.guess(key);
             tracer.guess(name);
@@ -366,9 +369,9 @@ impl Trace for Caches {
                 next.trace(tracer);
             }
         }
-        for site in filled_sites {
-            tracer.guess(site.key.get());
-            tracer.guess(site.found.get() >> u8::BITS);
+        for cache in filled_inline {
+            tracer.guess(cache.key.get());
+            tracer.guess(cache.found.get() >> u8::BITS);
         }
     }
 }
@@ -397,5 +400,48 @@ impl Vm {
             name,
             place.map_or(Found::Elsewhere, Found::Shared),
         )
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn slot_in(caches: &Caches, key: Key, name: Name) -> Option<usize> {
+        caches.get(key, name).map(|found| match found {
+            Found::Slot(slot) => slot,
+            _ => panic!("only slots were stored"),
+        })
+    }
+
+    #[test]
+    fn an_entry_answers_only_for_its_own_key_and_name() {
+        Vm::silent(|vm| {
+            let (name, other) = (vm.intern("name"), vm.intern("other"));
+            // There are more keys than entries, so many share one.
+            let keys = (1..4 * TABLE_SIZE).map(|number| Key(8 * number));
+            keys.clone().for_each(|key| _ = vm.caches.insert(key, name, Found::Slot(key.0)));
+            let kept = keys.clone().filter_map(|key| Some((key, slot_in(&vm.caches, key, name)?)));
+            assert!(kept.clone().count() > TABLE_SIZE / 2);
+            assert!(kept.clone().all(|(key, slot)| key.0 == slot));
+            assert!(keys.clone().all(|key| slot_in(&vm.caches, key, other).is_none()));
+            vm.caches.clear();
+            assert!(keys.clone().all(|key| slot_in(&vm.caches, key, name).is_none()));
+        });
+    }
+
+    #[test]
+    fn a_search_of_a_class_sees_each_change_to_it() {
+        Vm::silent(|vm| {
+            let (class, name) = (vm.class(Kind::Bool), vm.intern("added"));
+            let base = vm.class(Kind::Int);
+            assert!(vm.lookup(class, name).is_none());
+            base.attributes.set_name(vm, name, Value::TRUE);
+            assert!(vm.lookup(class, name) == Some(Value::TRUE));
+            class.attributes.set_name(vm, name, Value::FALSE);
+            assert!(vm.lookup(class, name) == Some(Value::FALSE));
+            class.attributes.remove_name(vm, name);
+            assert!(vm.lookup(class, name) == Some(Value::TRUE));
+        });
     }
 }

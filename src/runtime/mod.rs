@@ -9,16 +9,20 @@ mod host;
 mod limits;
 mod names;
 pub mod objects;
+mod openings;
 pub mod operations;
 mod value;
 mod vm;
 
-pub use cache::{Caches, Found, Site};
+pub use cache::{Caches, Found, InlineCache};
 pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
-pub use host::{Access, Channel, Clock, Creation, Files, Host, Offset, Overlay};
+pub use host::{
+    Access, Channel, Clock, Creation, Files, Host, Offset, Overlay, Stopwatch, read_file,
+};
 pub use limits::{Limits, stresses_collector};
+pub use openings::{Above, Openings};
 pub use value::Value;
 pub use vm::Vm;
 
@@ -34,5 +38,5 @@ pub mod prelude {
         Class, Dict, Exception, ExceptionType, Instance, List, Name, Slice, Str, Tuple,
     };
     pub(crate) use super::raise;
-    pub use super::{Kind, Raised, Result, Value, Vm};
+    pub use super::{Above, Kind, Openings, Raised, Result, Value, Vm};
 }

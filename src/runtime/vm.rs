@@ -12,9 +12,7 @@ use super::heap::{self, Gc, Heap, Trace, Tracer, WeakList};
 use super::names::Names;
 use super::objects::{Dict, Exception, Funlist, Traceback, Tuple};
 use super::operations::{Shortcut, Shortcuts};
-use super::{Halt, Host, Limits, Value};
-use crate::engine::Engines;
-use crate::run::Imports;
+use super::{Above, Halt, Host, Limits, Openings, Value};
 
 #[repr(C)] // The engines' hottest fields come first, where short instructions reach them.
 pub struct Vm {
@@ -26,11 +24,11 @@ pub struct Vm {
     pub classes: Classes,
     pub host: Host,
     pub limits: Limits,
-    pub engines: Engines,
+    pub engines: <Above as Openings>::Engines,
     pub builtins: Gc<Dict>,
     /// Every module that has been imported, by name.
     pub modules: Gc<Dict>,
-    pub imports: Imports,
+    pub imports: <Above as Openings>::Imports,
     pub empty_tuple: Gc<Tuple>,
     pub empty_funlist: Gc<Funlist>,
     /// Collect at every safepoint, to show up an object that was not kept reachable.
@@ -78,10 +76,10 @@ impl Vm {
             classes: Classes::default(),
             host,
             limits,
-            engines: Engines::default(),
+            engines: Default::default(),
             builtins: heap.allocate(Dict::default()),
             modules: heap.allocate(Dict::default()),
-            imports: Imports::default(),
+            imports: Default::default(),
             empty_tuple: heap.allocate(Tuple),
             empty_funlist: heap.allocate(Funlist::EMPTY),
             stress_collector: super::stresses_collector(),
@@ -100,7 +98,7 @@ impl Vm {
             heap,
         });
         vm.make_builtin_classes();
-        crate::builtins::install(&mut vm);
+        Above::install_builtins(&mut vm);
         vm.shortcuts = Shortcut::builtins(&mut vm);
         vm.builtins.watch();
         vm.set_step_limit(limits.steps);

@@ -16,7 +16,7 @@ const ELLIPSIS: &str = "...";
 
 const KEY: &str = "\
 The depth is the number of operands on the stack before an instruction. Mamba's registers go by the
-variable or the constant that they hold, or else by number. A bracket joins words of one dispatch.
+variable or the constant that they hold, or else by number. A bracket joins what one dispatch does.
 ";
 
 /// The default has no colours.
@@ -72,12 +72,13 @@ impl Table<'_> {
         let titles =
             format!("{}{:CASM_WIDTH$}   {:digits$} Mamba", self.margin("", "depth"), "casm", "");
         lines.extend([String::new(), paint(palette.aside, &titles)]);
-        lines.extend(function.rows().map(|(row, is_in_bracket)| self.line(row, is_in_bracket)));
+        lines.extend(function.rows().map(|(row, is_open)| self.line(row, is_open)));
         lines.extend(function.handlers());
         lines
     }
 
-    fn line(&self, row: &Row, is_in_bracket: bool) -> String {
+    fn line(&self, row: &Row, [is_in_casm_bracket, is_in_bracket]: [bool; 2]) -> String {
+        let remark = |text: &str| self.remark(text, is_in_casm_bracket);
         let Self { function, palette, digits, .. } = *self;
         match *row {
             Row::Source(line, ref text) => {
@@ -85,9 +86,9 @@ impl Table<'_> {
             }
             Row::Label(ref name) => paint(palette.heading, &cut(&format!("{name}:"), WIDTH)),
             Row::Both { casm, word } => self.casm(casm, palette.casm) + &self.word(word),
-            Row::Further { word } => self.remark("") + &self.word(word),
+            Row::Further { word } => remark("") + &self.word(word),
             Row::OnlyWord { word } => {
-                self.remark(&format!("({})", function.instead_of_casm(word))) + &self.word(word)
+                remark(&format!("({})", function.instead_of_casm(word))) + &self.word(word)
             }
             Row::OnlyCasm { casm } => format!(
                 "{}{} {:digits$} {}",
@@ -107,23 +108,24 @@ impl Table<'_> {
     fn casm(&self, index: usize, style: Style) -> String {
         let instruction = &self.function.casm[index];
         let text = fit(&instruction.disassembly, CASM_MNEMONIC_WIDTH, CASM_WIDTH);
-        paint(self.palette.aside, &self.margin(&index.to_string(), &instruction.depth))
+        let margin = self.margin(&index.to_string(), &instruction.depth);
+        paint(self.palette.fused, bracket(instruction.fusion))
+            + &paint(self.palette.aside, &margin[1..])
             + &paint(style, &pad(&text, CASM_WIDTH + 1))
     }
 
-    fn remark(&self, text: &str) -> String {
+    fn remark(&self, text: &str, is_in_bracket: bool) -> String {
         let text = pad(&cut(text, CASM_WIDTH), CASM_WIDTH + 1);
-        self.margin("", "") + &paint(self.palette.aside, &text)
+        let fusion = if is_in_bracket { Fusion::Middle } else { Fusion::Alone };
+        paint(self.palette.fused, bracket(fusion))
+            + &self.margin("", "")[1..]
+            + &paint(self.palette.aside, &text)
     }
 
     fn word(&self, index: usize) -> String {
         let (word, palette) = (&self.function.words[index], self.palette);
-        let (bracket, note) = match word.fusion {
-            Fusion::Alone => (" ", ""),
-            Fusion::First => ("┌", FUSED),
-            Fusion::Middle => ("│", ""),
-            Fusion::Last => ("└", ""),
-        };
+        let (bracket, note) =
+            (bracket(word.fusion), if word.fusion == Fusion::First { FUSED } else { "" });
         let number = format!(" {index:>0$} ", self.digits);
         let room = WIDTH - self.margin("", "").len() - CASM_WIDTH - 2 - number.len() - note.len();
         let mut text = fit(&word.disassembly, MAMBA_MNEMONIC_WIDTH, room);
@@ -138,6 +140,15 @@ impl Table<'_> {
         ]
         .map(|(style, text)| paint(style, text))
         .concat()
+    }
+}
+
+fn bracket(fusion: Fusion) -> &'static str {
+    match fusion {
+        Fusion::Alone => " ",
+        Fusion::First => "┌",
+        Fusion::Middle => "│",
+        Fusion::Last => "└",
     }
 }
 

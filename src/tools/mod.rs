@@ -3,18 +3,29 @@
 mod alignment;
 pub mod compare;
 mod counterparts;
+#[cfg(feature = "debugger")]
 mod debug;
 mod disassembly;
 mod explanation;
+#[cfg(feature = "generators")]
 pub mod fuzz;
+mod graph;
 mod live;
+#[cfg(feature = "page")]
 mod page;
+mod stages;
+mod survey;
 mod trace;
 
 pub use alignment::{Alignment, align};
 pub use counterparts::{Counterparts, counterparts};
+#[cfg(feature = "debugger")]
 pub use debug::{Console, Debugger};
 pub use disassembly::{Disassembly, MambaNames, disassemble_casm};
 pub use explanation::{Palette, explain};
+pub use graph::{Graph, graphviz};
+#[cfg(feature = "page")]
 pub use page::page;
+pub use stages::each_pass;
+pub use survey::superinstructions;
 pub use trace::InstructionTrace;

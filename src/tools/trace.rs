@@ -27,7 +27,7 @@ pub struct InstructionTrace {
 impl Watcher for InstructionTrace {
     fn before(&mut self, vm: &mut Vm) -> Result<()> {
         self.catalogue.update(vm);
-        let call = vm.innermost_call();
+        let call = crate::engine::innermost_call(vm);
         let listing = self.catalogue.listing(call.code);
         let arrival = self.history.advance(call, &listing);
         self.note_effects(call, &listing, arrival);

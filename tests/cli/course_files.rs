@@ -38,7 +38,9 @@ fn a_file_that_only_disassembles_runs_its_top_level_and_then_main() {
 
 #[test]
 fn main_may_be_reached_through_another_function() {
-    let text = format!("{DEFINITIONS}def start(): main()\nif sys.argv[1:]: {DISASSEMBLING}\nelse: start()\n");
+    let text = format!(
+        "{DEFINITIONS}def start(): main()\nif sys.argv[1:]: {DISASSEMBLING}\nelse: start()\n"
+    );
     assert_eq!(Sandbox::with(&[("a.py", &text)]).run("a.py").output, "3\n");
 }
 

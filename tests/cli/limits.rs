@@ -240,14 +240,18 @@ fn a_limit_that_is_reached_shows_where() {
     for engine in ["stack", "register"] {
         for limit in ["--max-steps 10000", "--max-memory 2M"] {
             let errors = sandbox.run(&format!("--engine {engine} {limit} spin.py")).errors;
-            assert!(errors.contains("line 3, in <module>\n  File \"spin.py\", line 2, in spin\n"), "{errors}");
+            assert!(
+                errors.contains("line 3, in <module>\n  File \"spin.py\", line 2, in spin\n"),
+                "{errors}"
+            );
         }
     }
 }
 
 #[test]
 fn a_long_date_format_is_held_to_the_memory_limit() {
-    let sandbox = Sandbox::with(&[("date.py", "import time\nprint(len(time.strftime('%c' * 200000)))")]);
+    let sandbox =
+        Sandbox::with(&[("date.py", "import time\nprint(len(time.strftime('%c' * 200000)))")]);
     let finished = sandbox.run("--max-memory 2M date.py");
     assert_eq!((finished.status, &*finished.output), (Some(4), ""));
     assert!(finished.errors.contains("line 2"));
@@ -258,7 +262,8 @@ fn a_long_date_format_is_held_to_the_memory_limit() {
 fn a_short_program_runs_under_the_limits_that_a_shell_sets() {
     let sandbox = Sandbox::with(&[("hi.py", "print('hi')")]);
     let address_space = [256, 512, 1030, 1100, 1300, 1500, 2100].map(|size| ('v', size));
-    for (flag, mebibytes) in address_space.into_iter().chain([('d', 128), ('d', 512), ('d', 1100)]) {
+    for (flag, mebibytes) in address_space.into_iter().chain([('d', 128), ('d', 512), ('d', 1100)])
+    {
         let mut shell = std::process::Command::new("sh");
         shell.arg("-c").arg(format!("ulimit -{flag} {}; exec \"$0\" hi.py", mebibytes << 10));
         shell.arg(env!("CARGO_BIN_EXE_mambavm")).current_dir(sandbox.path(""));

@@ -13,10 +13,12 @@ mod emit;
 mod ir;
 mod lower;
 mod optimise;
+mod passes;
 pub mod python;
 mod translate;
 mod translated;
 
 pub use check::check;
-pub use translate::translate;
-pub use translated::{Level, Residence, SourceMap, Translated, Variable};
+pub use passes::{Pass, Passes, UnknownPass};
+pub use translate::{translate, translate_with};
+pub use translated::{Level, Residence, Settings, SourceMap, Translated, Variable};

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use mambavm_spec::mamba::{JarOffset, Register, Verified};
 
+use crate::Passes;
+
 /// How hard the translator tries.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Level {
@@ -11,6 +13,26 @@ pub enum Level {
     Plain,
     #[default]
     Optimised,
+}
+
+/// Every choice that a translation depends on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub level: Level,
+    /// [`Level::Plain`] runs none of them.
+    pub passes: Passes,
+}
+
+impl From<Level> for Settings {
+    fn from(level: Level) -> Self {
+        Self { level, ..Self::default() }
+    }
+}
+
+impl From<Passes> for Settings {
+    fn from(passes: Passes) -> Self {
+        Self { passes, ..Self::default() }
+    }
 }
 
 /// A translated file.

@@ -201,7 +201,8 @@ impl Function {
     /// Each nested function with its prefix, which is empty if a `global` statement covers its name.
     pub fn nested(&self, prefix: &str) -> impl Iterator<Item = (&Self, String)> {
         let stores = self.instructions.iter().filter(|it| it.opcode == Opcode::StoreGlobal);
-        let globals: rustc_hash::FxHashSet<_> = stores.map(|it| &self.names[it.operand as usize]).collect();
+        let globals: rustc_hash::FxHashSet<_> =
+            stores.map(|it| &self.names[it.operand as usize]).collect();
         let prefix = self.prefix(prefix);
         self.functions.iter().map(move |inner| {
             (inner, if globals.contains(&inner.name) { String::new() } else { prefix.clone() })

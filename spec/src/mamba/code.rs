@@ -36,9 +36,10 @@ impl Code {
             .map_or(Line::NONE, |row| row.line)
     }
 
-    /// The size of the instructions, with those of all the code objects inside.
+    /// The size of the instructions and the exception table, with those of all the code objects inside.
     pub fn code_bytes(&self) -> usize {
         size_of::<u32>() * self.instructions.len()
+            + size_of::<Handler>() * self.handlers.len()
             + self.nested().map(Self::code_bytes).sum::<usize>()
     }
 

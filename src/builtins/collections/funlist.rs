@@ -5,7 +5,7 @@ use std::cell::Cell;
 use super::listing::Listing;
 use super::sequence::{self, COCO_METHODS};
 use super::slice::{self, Selection};
-use crate::builtins::iterators::reversed::ListReverseIterator;
+use crate::builtins::collections::reversed::ListReverseIterator;
 use crate::runtime::objects::{Funlist, FunlistIterator};
 use crate::runtime::prelude::*;
 
@@ -44,8 +44,7 @@ natives!(
     static METHODS: Natives;
 
     fn __reversed__(vm: &mut Vm, this: Gc<Funlist>) -> Result<Gc<ListReverseIterator>> {
-        let items = first_items(vm, this, this.length)?;
-        let list = vm.list(items);
+        let list = first_items(vm, this, this.length)?;
         Ok(vm.heap.allocate(ListReverseIterator::new(list)))
     }
 
@@ -67,11 +66,11 @@ pub(super) fn prepend(vm: &mut Vm, items: &[Value], rest: Gc<Funlist>) -> Result
     Ok(items.iter().rfold(rest, |tail, &head| vm.heap.allocate(Funlist::cons(head, tail))).value())
 }
 
-fn first_items(vm: &mut Vm, funlist: Gc<Funlist>, count: usize) -> Result<Vec<Value>> {
+fn first_items(vm: &mut Vm, funlist: Gc<Funlist>, count: usize) -> Result<Gc<List>> {
     vm.reserve_items::<Value>(count)?;
     let mut items = Vec::with_capacity(count);
     items.extend(funlist.items().take(count));
-    Ok(items)
+    Ok(vm.list(items))
 }
 
 /// What follows the first `count` items.
@@ -89,7 +88,7 @@ fn compare(vm: &mut Vm, this: Gc<Funlist>, comparison: Comparison, other: Value)
 fn concatenate(vm: &mut Vm, this: Gc<Funlist>, other: Value) -> Result<Value> {
     let Some(other) = other.cast() else { return Ok(Value::NOT_IMPLEMENTED) };
     let items = first_items(vm, this, this.length)?;
-    prepend(vm, &items, other)
+    prepend(vm, &items.items(), other)
 }
 
 fn get_item(vm: &mut Vm, this: Gc<Funlist>, key: Value) -> Result<Value> {
@@ -101,7 +100,7 @@ fn get_item(vm: &mut Vm, this: Gc<Funlist>, key: Value) -> Result<Value> {
         Selection::Many(span) => {
             let reach = span.places().max().map_or(0, |last| last + 1);
             let items = first_items(vm, this, reach)?;
-            let picked: Vec<_> = span.places().map(|place| items[place]).collect();
+            let picked: Vec<_> = span.places().map(|place| items.items()[place]).collect();
             prepend(vm, &picked, vm.empty_funlist)
         }
     }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::listing::Listing;
 use super::sequence::{self, COCO_METHODS, count_bulk_work};
 use super::slice::{self, Selection, Span};
-use crate::builtins::iterators::reversed::ListReverseIterator;
+use crate::builtins::collections::reversed::ListReverseIterator;
 use crate::runtime::objects::ListIterator;
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 pub static LIST: Type<Gc<List>> = Type {
@@ -130,7 +130,7 @@ natives!(
     fn pop(vm: &mut Vm, this: Gc<List>, index: Option<i64>) -> Result<Value> {
         let popped = match index {
             None => this.items_mut().pop(),
-            Some(index) => match quick::place(index, this.length()) {
+            Some(index) => match fast::place(index, this.length()) {
                 Some(place) => Some(remove_at(vm, this, place)?),
                 None => None,
             },

@@ -1,6 +1,6 @@
 //! Builds the text that shows a container.
 
-use crate::builtins::text::output::Output;
+use crate::builtins::formatting::output::Output;
 use crate::runtime::prelude::*;
 
 pub struct Listing(Output);

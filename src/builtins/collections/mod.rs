@@ -6,6 +6,7 @@ pub mod list;
 mod listing;
 mod progression;
 pub mod range;
+pub mod reversed;
 pub mod sequence;
 pub mod set;
 pub mod slice;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::listing::Listing;
 use super::{range, sequence};
 use crate::runtime::objects;
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 /// What a subscript picks from a sequence. Every place in it is in bounds.
@@ -80,7 +80,7 @@ pub fn resolve(
         return span(vm, slice, length).map(Selection::Many);
     }
     let index = key.as_small_int().map_or_else(|| unusual_index(vm, key, noun), Ok)?;
-    match quick::place(index, length()) {
+    match fast::place(index, length()) {
         Some(place) => Ok(Selection::One(place)),
         None if noun == "byte" => raise!(vm, IndexError, "index out of range"),
         None => raise!(vm, IndexError, "{noun} index out of range"),

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use crate::runtime::operations::quick::{self, Expect};
+use crate::runtime::operations::fast::{self, Expect};
 use crate::runtime::prelude::*;
 
 const fn adapter<This>(
@@ -41,9 +41,9 @@ impl Enumerate {
     pub(super) fn item_at_hand(&self, vm: &mut Vm) -> Option<Value> {
         let count = self.count.get();
         let following =
-            quick::arithmetic_expecting(Expect::Usual, Arithmetic::Add, count, Value::int(1))?;
-        let pair = quick::tuple(vm, &[count, quick::peek(vm, self.iterator)?])?;
-        quick::next(Expect::Usual, vm, self.iterator);
+            fast::arithmetic_expecting(Expect::Usual, Arithmetic::Add, count, Value::int(1))?;
+        let pair = fast::tuple(vm, &[count, fast::peek(vm, self.iterator)?])?;
+        fast::next(Expect::Usual, vm, self.iterator);
         self.count.set(following);
         Some(pair)
     }
@@ -80,9 +80,9 @@ impl Zip {
         if first == second {
             return None;
         }
-        let pair = quick::tuple(vm, &[quick::peek(vm, first)?, quick::peek(vm, second)?])?;
-        quick::next(Expect::Usual, vm, first);
-        quick::next(Expect::Usual, vm, second);
+        let pair = fast::tuple(vm, &[fast::peek(vm, first)?, fast::peek(vm, second)?])?;
+        fast::next(Expect::Usual, vm, first);
+        fast::next(Expect::Usual, vm, second);
         Some(pair)
     }
 }
@@ -174,7 +174,7 @@ fn next_accepted(vm: &mut Vm, this: Gc<Filter>) -> Result<Option<Value>> {
 
 #[inline(always)]
 fn tuple(vm: &mut Vm, items: &[Value]) -> Value {
-    quick::tuple(vm, items).unwrap_or_else(|| vm.tuple(items).value())
+    fast::tuple(vm, items).unwrap_or_else(|| vm.tuple(items).value())
 }
 
 fn iterate_each(vm: &mut Vm, iterables: &[Value]) -> Result<Gc<Tuple>> {

@@ -1,11 +1,11 @@
 //! The next item of the other common iterators, where that takes no call.
 //!
-//! The rules of `quick` apply. An iterator's end and its errors are left to its type.
+//! The rules of `fast` apply. An iterator's end and its errors are left to its type.
 
 use super::adapters::{Enumerate, Zip};
-use super::reversed::ListReverseIterator;
 use crate::builtins::collections::dict::iterator::DictIterator;
 use crate::builtins::collections::dict::{ITEMS, KEYS, VALUES};
+use crate::builtins::collections::reversed::ListReverseIterator;
 use crate::builtins::collections::set::SetIterator;
 use crate::runtime::objects::FunlistIterator;
 use crate::runtime::prelude::*;

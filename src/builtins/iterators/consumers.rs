@@ -1,7 +1,7 @@
 //! The built-in functions that boil a collection down to one result.
 
 use crate::builtins::collections::{list, sequence};
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 natives!(
@@ -72,7 +72,7 @@ natives!(
         }
         if let Some(list) = iterable.cast::<List>() {
             sequence::count_bulk_work(vm, list.length())?;
-            let add = |total, &item| quick::arithmetic(Arithmetic::Add, total, item);
+            let add = |total, &item| fast::arithmetic(Arithmetic::Add, total, item);
             if let Some(total) = list.items().iter().try_fold(total, add) {
                 return Ok(total);
             }

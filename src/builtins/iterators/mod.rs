@@ -4,16 +4,15 @@ pub mod adapters;
 mod at_hand;
 pub mod consumers;
 pub mod protocol;
-pub mod reversed;
 
 pub use at_hand::item_at_hand;
 
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 /// `left + right`, without a call for everyday numbers.
 #[inline(always)]
 fn add(vm: &mut Vm, left: Value, right: Value) -> Result<Value> {
-    quick::arithmetic(Arithmetic::Add, left, right)
+    fast::arithmetic(Arithmetic::Add, left, right)
         .map_or_else(|| vm.arithmetic(Arithmetic::Add, left, right), Ok)
 }

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use crate::builtins::collections::reversed::item_at;
 use crate::runtime::execution::{Generator, Resumed};
 use crate::runtime::objects::IndexIterator;
 use crate::runtime::prelude::*;
@@ -40,13 +41,6 @@ natives!(
 
 fn stop_iteration(vm: &mut Vm, value: Option<Value>) -> Raised {
     vm.error_with(ExceptionType::StopIteration, value.as_slice())
-}
-
-/// `sequence[index]`, or `None` if the sequence says that it has ended.
-pub(super) fn item_at(vm: &mut Vm, sequence: Value, index: usize) -> Result<Option<Value>> {
-    let item = vm.get_item(sequence, Value::size(index));
-    let item = vm.suppress(item, ExceptionType::IndexError);
-    Ok(vm.suppress(item, ExceptionType::StopIteration)?.flatten())
 }
 
 pub static INDEX_ITERATOR: Type<Gc<IndexIterator>> = Type {

@@ -124,7 +124,8 @@ natives!(
 
     fn __base__(_vm: &mut Vm, this: Gc<Class>) -> Result<Option<Gc<Class>>> {
         let bases = || this.bases.get().items().iter().filter_map(|base| base.cast::<Class>());
-        let shaping = bases().find(|base| base.reserved_slots() != 0 || base.layout != Layout::Plain);
+        let shaping =
+            bases().find(|base| base.reserved_slots() != 0 || base.layout != Layout::Plain);
         Ok(shaping.or(bases().next()))
     }
 

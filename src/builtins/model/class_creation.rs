@@ -1,7 +1,9 @@
 //! `type(name, bases, namespace)`, which makes a class.
 
 use super::inheritance;
-use crate::runtime::objects::{ClassMethod, Layout, Member, StaticMethod, Style, Super, VariableCell};
+use crate::runtime::objects::{
+    ClassMethod, Layout, Member, StaticMethod, Style, Super, VariableCell,
+};
 use crate::runtime::prelude::*;
 
 /// The name under which a class statement hands over the `__class__` cell of its methods.
@@ -102,8 +104,8 @@ fn new_class(
     class.metaclass = (metaclass != vm.class(Kind::Class)).then_some(metaclass);
     class.bases.set(bases);
     class.ancestors.set(inheritance::ancestors(vm, Style::Python, bases)?);
-    class.is_open =
-        asks_for_dict || bases.items().iter().filter_map(|it| it.cast::<Class>()).any(|it| it.is_open);
+    class.is_open = asks_for_dict
+        || bases.items().iter().filter_map(|it| it.cast::<Class>()).any(|it| it.is_open);
     class.members = match own.items() {
         [] => inherited,
         own => vm.checked_tuple(&[inherited.items(), own].concat())?,
@@ -211,7 +213,8 @@ fn tell_attributes(vm: &mut Vm, class: Gc<Class>) -> Result<()> {
         {
             let (cause, shown) = (vm.take_exception(raised)?, vm.repr(name)?);
             let (kind, owner) = (vm.type_name(attribute), class.name());
-            let message = format!("Error calling __set_name__ on '{kind}' instance {shown} in '{owner}'");
+            let message =
+                format!("Error calling __set_name__ on '{kind}' instance {shown} in '{owner}'");
             let message = vm.checked_string(&message)?.value();
             let error = vm.exception(vm.exception_class(ExceptionType::RuntimeError), &[message]);
             error.set_cause(Some(cause));

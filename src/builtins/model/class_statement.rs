@@ -42,7 +42,8 @@ fn resolve_bases(vm: &mut Vm, written: Gc<Tuple>) -> Result<Gc<Tuple>> {
     let (hook, bases) = (vm.intern("__mro_entries__"), vm.list(Vec::new()));
     let mut has_changed = false;
     for &base in written.items() {
-        let hook = if base.kind() == Kind::Class { None } else { vm.optional_attribute(base, hook)? };
+        let hook =
+            if base.kind() == Kind::Class { None } else { vm.optional_attribute(base, hook)? };
         let Some(hook) = hook else {
             bases.push(vm, base)?;
             continue;
@@ -73,7 +74,9 @@ fn prepare(
     keywords: &[Keyword],
 ) -> Result<Value> {
     let name = vm.intern("__prepare__");
-    let Some(prepare) = vm.optional_attribute(metaclass, name)? else { return Ok(vm.dict().value()) };
+    let Some(prepare) = vm.optional_attribute(metaclass, name)? else {
+        return Ok(vm.dict().value());
+    };
     let namespace = vm.call_with(prepare, None, heading, keywords)?;
     if vm.lookup(vm.class_of(namespace), vm.names.get_item).is_none() {
         let owner = metaclass.cast::<Class>().map_or("<metaclass>", |class| class.name());

@@ -53,19 +53,19 @@ natives!(
     static GETTERS: Natives;
 
     fn __name__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(vm.label(this.labels(),  "__name__", Some(&this.code().outline.name)))
+        Ok(vm.label(this.labels(), "__name__", Some(&this.code().outline.name)))
     }
 
     fn __qualname__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(vm.label(this.labels(),  "__qualname__", Some(&this.code().outline.qualified_name)))
+        Ok(vm.label(this.labels(), "__qualname__", Some(&this.code().outline.qualified_name)))
     }
 
     fn __doc__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(vm.label(this.labels(),  "__doc__", this.code().outline.documentation.as_deref()))
+        Ok(vm.label(this.labels(), "__doc__", this.code().outline.documentation.as_deref()))
     }
 
     fn __module__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
-        Ok(vm.label(this.labels(),  "__module__", Some(this.code().module.name.as_str())))
+        Ok(vm.label(this.labels(), "__module__", Some(this.code().module.name.as_str())))
     }
 
     fn __code__(_vm: &mut Vm, this: Gc<Function>) -> Result<Gc<Code>> {

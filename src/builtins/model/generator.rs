@@ -113,7 +113,12 @@ mod setters {
     use crate::runtime::execution::Generator;
     use crate::runtime::prelude::*;
 
-    fn rename(vm: &mut Vm, generator: Gc<Generator>, label: &str, name: Option<Value>) -> Result<()> {
+    fn rename(
+        vm: &mut Vm,
+        generator: Gc<Generator>,
+        label: &str,
+        name: Option<Value>,
+    ) -> Result<()> {
         let name = super::super::expect_name(vm, label, name)?;
         generator.labels.set(Some(vm.relabel(generator.labels.get(), label, name.value())?));
         Ok(())

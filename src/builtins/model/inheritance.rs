@@ -94,7 +94,12 @@ pub fn ask_metaclass(vm: &mut Vm, class: Gc<Class>) -> Result<()> {
         };
         let is_plain = ancestor.layout == Layout::Plain && ancestor.members.items().is_empty();
         if !(is_plain || class.derives_from(ancestor)) {
-            raise!(vm, TypeError, "mro() returned base with unsuitable layout ('{}')", ancestor.name());
+            raise!(
+                vm,
+                TypeError,
+                "mro() returned base with unsuitable layout ('{}')",
+                ancestor.name()
+            );
         }
     }
     let ancestors: Vec<_> = order.iter().copied().filter(|&it| it != class.value()).collect();

@@ -116,7 +116,7 @@ natives!(
         _level: Option<i64>,
     ) -> Result<Value> {
         let (name, importer) = (vm.intern(name), vm.calling_code());
-        vm.import(name, importer)
+        Above::import(vm, name, importer)
     }
 );
 
@@ -165,8 +165,8 @@ pub(super) fn attribute_names(vm: &mut Vm, object: Value) -> Result<Gc<List>> {
         return vm.collect_list(module.globals.value());
     }
     let class = object.cast::<Class>().unwrap_or(vm.class_of(object));
-    let own = match object.cast::<Instance>() {
-        Some(instance) => instance.attributes(),
+    let own: Vec<_> = match object.cast::<Instance>() {
+        Some(instance) => instance.attributes().collect(),
         None => vm.attribute_dict(object).iter().flat_map(|dict| dict.entries()).collect(),
     };
     let inherited = class.lineage().flat_map(|class| class.attributes.entries());

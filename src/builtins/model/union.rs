@@ -31,12 +31,13 @@ natives!(
 
 /// `left | right`
 pub(super) fn join(vm: &mut Vm, left: Value, operator: Arithmetic, right: Value) -> Result<Value> {
-    let (Some(mut all), Some(more), Arithmetic::Or) =
+    let (Some(first), Some(more), Arithmetic::Or) =
         (members(vm, left), members(vm, right), operator)
     else {
         return Ok(Value::NOT_IMPLEMENTED);
     };
-    for member in more {
+    let mut all = first.items().to_vec();
+    for &member in more.items() {
         vm.work(all.len() as u64)?;
         if !all.contains(&member) {
             all.push(member);
@@ -46,11 +47,11 @@ pub(super) fn join(vm: &mut Vm, left: Value, operator: Arithmetic, right: Value)
     Ok(if all.len() == 1 { all[0] } else { vm.heap.allocate(Union(members)).value() })
 }
 
-fn members(vm: &Vm, operand: Value) -> Option<Vec<Value>> {
+fn members(vm: &mut Vm, operand: Value) -> Option<Gc<Tuple>> {
     match operand.kind() {
-        Kind::None => Some(vec![vm.class(Kind::None).value()]),
-        Kind::Class => Some(vec![operand]),
-        _ => operand.cast::<Union>().map(|union| union.0.items().to_vec()),
+        Kind::None => Some(vm.tuple(&[vm.class(Kind::None).value()])),
+        Kind::Class => Some(vm.tuple(&[operand])),
+        _ => operand.cast::<Union>().map(|union| union.0),
     }
 }
 

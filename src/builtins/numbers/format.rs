@@ -3,7 +3,7 @@
 use mambavm_spec::literal::float_repr;
 
 use super::int::{self, Int};
-use crate::builtins::text::specification::{Align, Sign, Specification};
+use crate::builtins::formatting::specification::{Align, Sign, Specification};
 use crate::runtime::objects::Complex;
 use crate::runtime::prelude::*;
 

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use unicode_general_category::{GeneralCategory, get_general_category};
 
-use crate::builtins::text::sequence::Text;
+use crate::runtime::objects::Bytes;
 use crate::runtime::prelude::*;
 
 /// The text of a str, bytes or bytearray, trimmed, and with the digits of every script in ASCII.
@@ -17,7 +17,11 @@ pub fn numeral(vm: &mut Vm, value: Value) -> Result<Option<Cow<'static, str>>> {
             false => trimmed.chars().map(ascii_digit).collect(),
         }));
     }
-    let Some(bytes) = Text::binary(value).map(Text::view) else { return Ok(None) };
+    if !matches!(value.unwrapped().kind(), Kind::Bytes | Kind::Bytearray) {
+        return Ok(None);
+    }
+    let bytes = vm.call(vm.class(Kind::Bytes).value(), &[value.unwrapped()])?;
+    let bytes = bytes.cast::<Bytes>().map_or(&[][..], Gc::tail);
     vm.reserve(bytes.len())?;
     Ok(Some(bytes.trim_ascii().iter().copied().map(char::from).collect()))
 }

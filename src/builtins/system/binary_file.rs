@@ -3,7 +3,7 @@
 use super::file::{self, AnyFile, Buffering, File};
 use super::reading::{Extent, read_bytes};
 use crate::builtins::text::bytearray::Bytearray;
-use crate::builtins::text::bytes::{self, Bytes};
+use crate::builtins::text::bytes::Bytes;
 use crate::runtime::heap::Object;
 use crate::runtime::prelude::*;
 
@@ -34,7 +34,11 @@ where
         getters: &GETTER_TABLES,
         repr: Some(|vm, this| {
             let (class, name) = (vm.type_name(this.value()), vm.repr(this.0.name)?);
-            let mode = if TYPE == RAW { format!(" mode='{}' closefd=True", this.0.mode) } else { String::new() };
+            let mode = if TYPE == RAW {
+                format!(" mode='{}' closefd=True", this.0.mode)
+            } else {
+                String::new()
+            };
             vm.checked_string(&format!("<{class} name={name}{mode}>"))
         }),
         next: Some(|vm, this| this.0.next_line(vm)),
@@ -73,7 +77,7 @@ fn at_hand(vm: &mut Vm, file: AnyFile, size: Option<i64>, takes: bool) -> Result
         piece.extend(bytes.iter().take(most));
         if takes { piece.len() } else { 0 }
     })?;
-    bytes::new(vm, &piece)
+    vm.bytes(&piece)
 }
 
 natives!(
@@ -94,12 +98,17 @@ natives!(
     fn readinto(vm: &mut Vm, this: AnyFile, buffer: Value) -> Result<usize> {
         if buffer.cast_base::<Bytearray>().is_none() && buffer.kind() != Kind::MemoryView {
             let actual = vm.type_name(buffer);
-            raise!(vm, TypeError, "readinto() argument must be read-write bytes-like object, not {actual}");
+            raise!(
+                vm,
+                TypeError,
+                "readinto() argument must be read-write bytes-like object, not {actual}"
+            );
         }
         let extent = Extent { most: vm.length(buffer.unwrapped())?, is_line: false };
         let channel = this.channel_if(vm, this.access.reads, "read")?;
         let read = read_bytes(vm, &channel, extent)?;
-        let (start, content) = (vm.slice(Value::NONE, Value::size(read.len()), Value::NONE), bytes::new(vm, &read)?);
+        let (start, content) =
+            (vm.slice(Value::NONE, Value::size(read.len()), Value::NONE), vm.bytes(&read)?);
         vm.set_item(buffer.unwrapped(), start, content.value()).map(|()| read.len())
     }
 

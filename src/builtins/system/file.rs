@@ -38,8 +38,20 @@ pub struct File {
 
 impl Trace for File {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { name, mode, encoding, errors, lower_layer, channel: _, access: _, text: _, buffering: _ } = self;
-        [name as &dyn Trace, mode, encoding, errors, lower_layer].iter().for_each(|it| it.trace(tracer));
+        let Self {
+            name,
+            mode,
+            encoding,
+            errors,
+            lower_layer,
+            channel: _,
+            access: _,
+            text: _,
+            buffering: _,
+        } = self;
+        [name as &dyn Trace, mode, encoding, errors, lower_layer]
+            .iter()
+            .for_each(|it| it.trace(tracer));
     }
 }
 
@@ -73,7 +85,12 @@ impl File {
         }
     }
 
-    pub(super) fn channel_if(&self, vm: &mut Vm, is_allowed: bool, refusal: &str) -> Result<Channel> {
+    pub(super) fn channel_if(
+        &self,
+        vm: &mut Vm,
+        is_allowed: bool,
+        refusal: &str,
+    ) -> Result<Channel> {
         let channel = self.channel(vm)?;
         if is_allowed { Ok(channel) } else { unsupported(vm, refusal) }
     }
@@ -88,7 +105,7 @@ impl File {
             }
             None => {
                 let read = read_bytes(vm, &channel, extent)?;
-                Ok(bytes::new(vm, &read)?.value())
+                Ok(vm.bytes(&read)?.value())
             }
         }
     }

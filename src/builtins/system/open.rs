@@ -31,7 +31,8 @@ natives!(
         let (name, mode) = (name_of(vm, file)?, mode.unwrap_or(vm.ascii_character(b'r')));
         let (access, encoding, errors) = (access(vm, mode.as_str())?, encoding.0, errors.0);
         let text = if mode.as_str().contains('b') {
-            let options = [("an encoding", encoding), ("an errors", errors), ("a newline", newline.0)];
+            let options =
+                [("an encoding", encoding), ("an errors", errors), ("a newline", newline.0)];
             if let Some((option, _)) = options.iter().find(|(_, given)| given.is_some()) {
                 raise!(vm, ValueError, "binary mode doesn't take {option} argument");
             }
@@ -39,7 +40,8 @@ natives!(
         } else if buffering == Some(0) {
             raise!(vm, ValueError, "can't have unbuffered text I/O");
         } else {
-            let (codec, newline) = (Codec::new(vm, encoding, errors)?, Newline::named(vm, newline.0)?);
+            let (codec, newline) =
+                (Codec::new(vm, encoding, errors)?, Newline::named(vm, newline.0)?);
             Some(TextFormat::new(codec, newline, encoding.is_none()))
         };
         if closefd == Some(false) && !name.is_int() {
@@ -74,7 +76,8 @@ fn new(
     name: Value,
     mode: Gc<Str>,
 ) -> File {
-    let (is_errors, is_output) = (matches!(channel, Channel::Errors), matches!(channel, Channel::Output));
+    let (is_errors, is_output) =
+        (matches!(channel, Channel::Errors), matches!(channel, Channel::Output));
     let by_line = is_errors || (is_output && vm.host.is_interactive);
     File {
         channel: Rc::new(Some(channel).into()),
@@ -109,7 +112,11 @@ fn name_of(vm: &mut Vm, file: Value) -> Result<Value> {
         Some(path) if is_path(path) => Ok(path),
         Some(other) => {
             let actual = vm.type_name(other);
-            raise!(vm, TypeError, "expected {class}.__fspath__() to return str or bytes, not {actual}")
+            raise!(
+                vm,
+                TypeError,
+                "expected {class}.__fspath__() to return str or bytes, not {actual}"
+            )
         }
         None => raise!(vm, TypeError, "expected str, bytes or os.PathLike object, not {class}"),
     }
@@ -153,4 +160,3 @@ fn access(vm: &mut Vm, mode: &str) -> Result<Access> {
     let (reads, updates) = (creation == Creation::Never, mode.contains('+'));
     Ok(Access { reads: reads || updates, writes: !reads || updates, creation })
 }
-

@@ -123,7 +123,11 @@ impl TextFormat {
     }
 
     pub fn moved_to(&self, position: u64) {
-        self.codec.set(if position == 0 { self.first_codec.get() } else { self.codec.get().continued() });
+        self.codec.set(if position == 0 {
+            self.first_codec.get()
+        } else {
+            self.codec.get().continued()
+        });
     }
 
     pub fn write(&self, vm: &mut Vm, channel: &Channel, text: &str) -> Result<()> {
@@ -153,8 +157,12 @@ impl TextFormat {
             };
             match self.newline.get() {
                 Newline::Only(_) => {}
-                _ if piece.contains('\r') => self.settle_returns(vm, channel, piece.to_mut(), extent.most)?,
-                _ => self.seen.update(|[returns, feeds, pairs]| [returns, feeds || piece.contains('\n'), pairs]),
+                _ if piece.contains('\r') => {
+                    self.settle_returns(vm, channel, piece.to_mut(), extent.most)?
+                }
+                _ => self.seen.update(|[returns, feeds, pairs]| {
+                    [returns, feeds || piece.contains('\n'), pairs]
+                }),
             }
             extent.most = extent.most.saturating_sub(piece.chars().count());
             if result.len() + piece.len() > result.capacity() {

@@ -12,7 +12,9 @@ pub static TEXT_FILE: Type<Gc<File>> = Type {
     getters: &[file::GETTERS, GETTERS],
     repr: Some(|vm, this| {
         let (name, mode, encoding) = (vm.repr(this.name)?, this.mode, this.encoding.get());
-        vm.checked_string(&format!("<_io.TextIOWrapper name={name} mode='{mode}' encoding='{encoding}'>"))
+        vm.checked_string(&format!(
+            "<_io.TextIOWrapper name={name} mode='{mode}' encoding='{encoding}'>"
+        ))
     }),
     next: Some(|vm, this| this.next_line(vm)),
     ..Type::EMPTY
@@ -33,16 +35,23 @@ natives!(
         this.channel(vm)?.flush(vm)?;
         let (encoding, errors) = (text(vm, "encoding", encoding.0)?, text(vm, "errors", errors.0)?);
         // A new encoding starts with the usual handler.
-        let errors = errors.unwrap_or(if encoding.is_some() { vm.intern("strict") } else { this.errors.get() });
+        let errors = errors.unwrap_or(if encoding.is_some() {
+            vm.intern("strict")
+        } else {
+            this.errors.get()
+        });
         let encoding = encoding.unwrap_or(this.encoding.get());
         let codec = Codec::new(vm, Some(encoding.as_str()), Some(errors.as_str()))?;
         let ending = text(vm, "newline", newline.0)?.map(Gc::as_str);
         let ending = newline.0.map(|_| Newline::named(vm, ending)).transpose()?;
-        let mut choose = |given: Named<Value>, old| given.0.and_then(Value::some).map_or(Ok(old), |it| vm.truth(it));
+        let mut choose = |given: Named<Value>, old| {
+            given.0.and_then(Value::some).map_or(Ok(old), |it| vm.truth(it))
+        };
         let Buffering { by_line, always } = this.buffering.get();
         let (by_line, always) = (choose(line_buffering, by_line)?, choose(write_through, always)?);
         this.buffering.set(Buffering { by_line, always });
-        let is_new = (encoding, errors) != (this.encoding.replace(encoding), this.errors.replace(errors));
+        let is_new =
+            (encoding, errors) != (this.encoding.replace(encoding), this.errors.replace(errors));
         this.text.iter().for_each(|format| format.change(is_new.then_some(codec), ending));
         Ok(())
     }
@@ -58,7 +67,11 @@ fn text(vm: &mut Vm, name: &str, given: Option<Value>) -> Result<Option<Gc<Str>>
         Ok(text) => Ok(text),
         Err(other) => {
             let actual = vm.type_name(other);
-            raise!(vm, TypeError, "reconfigure() argument '{name}' must be str or None, not {actual}")
+            raise!(
+                vm,
+                TypeError,
+                "reconfigure() argument '{name}' must be str or None, not {actual}"
+            )
         }
     }
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::bytes;
 use super::sequence::Text;
 use crate::builtins::collections::slice::{self, Selection, Span};
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 /// No borrow of the bytes may last across a call that can run guest code.
@@ -131,7 +131,7 @@ natives!(
 
     fn pop(vm: &mut Vm, this: Gc<Bytearray>, index: Option<i64>) -> Result<i64> {
         let length = this.bytes().len();
-        let Some(place) = quick::place(index.unwrap_or(-1), length) else {
+        let Some(place) = fast::place(index.unwrap_or(-1), length) else {
             let problem = if length == 0 { "from empty bytearray" } else { "index out of range" };
             raise!(vm, IndexError, "pop {problem}");
         };

@@ -8,17 +8,8 @@ use super::search::{self, Side};
 use super::sequence::Text;
 use super::{case, classify, hex, percent, spacing, split, translate};
 use crate::builtins::collections::slice::{self, Selection};
+pub use crate::runtime::objects::Bytes;
 use crate::runtime::prelude::*;
-
-/// Its bytes are its tail.
-pub struct Bytes;
-
-trace_fields!(Bytes:);
-
-pub fn new(vm: &mut Vm, bytes: &[u8]) -> Result<Gc<Bytes>> {
-    vm.reserve_items::<u8>(bytes.len())?;
-    Ok(vm.heap.allocate_with(Bytes, bytes.len(), |at| bytes[at]))
-}
 
 pub static BYTES: Type<Text> = Type {
     name: "bytes",
@@ -92,7 +83,7 @@ natives!(
             return Ok(bytes);
         }
         let content = content(vm, source, encoding, errors, Kind::Bytes)?;
-        new(vm, &content)
+        vm.bytes(&content)
     }
 );
 

@@ -2,8 +2,8 @@
 
 use mambavm_spec::literal::character_escape;
 
-use super::output::Output;
 use super::sequence::{Text, View};
+use crate::builtins::formatting::output::Output;
 use crate::runtime::prelude::*;
 
 natives!(

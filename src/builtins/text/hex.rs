@@ -1,8 +1,7 @@
 //! Bytes as hexadecimal digits.
 
-use super::bytes;
-use super::output::Output;
 use super::sequence::Text;
+use crate::builtins::formatting::output::Output;
 use crate::runtime::prelude::*;
 
 natives!(
@@ -54,7 +53,7 @@ natives!(
                 at += 2;
             }
         }
-        let content = bytes::new(vm, &content)?;
+        let content = vm.bytes(&content)?;
         vm.call(this, &[content.value()])
     }
 );

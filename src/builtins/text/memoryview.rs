@@ -81,7 +81,7 @@ natives!(
 
     fn tobytes(vm: &mut Vm, this: Gc<MemoryView>) -> Result<Gc<Bytes>> {
         let content = this.span.pick(&this.source(vm)?.view());
-        bytes::new(vm, &content)
+        vm.bytes(&content)
     }
 
     fn tolist(vm: &mut Vm, this: Gc<MemoryView>) -> Result<Gc<List>> {

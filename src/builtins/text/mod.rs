@@ -1,4 +1,4 @@
-//! `str`, `bytes` and `bytearray`, with formatting and codecs.
+//! `str`, `bytes` and `bytearray`, with their codecs and templates.
 
 pub mod bytearray;
 pub mod bytes;
@@ -8,12 +8,10 @@ pub mod codec;
 pub mod functions;
 mod hex;
 pub mod memoryview;
-pub mod output;
 mod percent;
 mod search;
 pub mod sequence;
 mod spacing;
-pub mod specification;
 mod split;
 pub mod str;
 mod template;

@@ -2,9 +2,9 @@
 
 use super::bytes;
 use super::functions::{ascii, character};
-use super::output::Output;
 use super::sequence::Text;
-use super::specification::{Align, Sign, Specification, skip, take_number};
+use crate::builtins::formatting::output::Output;
+use crate::builtins::formatting::specification::{Align, Sign, Specification, skip, take_number};
 use crate::builtins::numbers::int::Int;
 use crate::builtins::numbers::{self, format};
 use crate::runtime::prelude::*;
@@ -103,7 +103,7 @@ impl Filler {
         let name = &rest[..length];
         let key = match self.template {
             Text::Str(_) => vm.checked_string(name)?.value(),
-            _ => bytes::new(vm, &name.chars().map(|it| it as u8).collect::<Vec<_>>())?.value(),
+            _ => vm.bytes(&name.chars().map(|it| it as u8).collect::<Vec<_>>())?.value(),
         };
         (self.taken, *rest) = (1, &rest[length + 1..]);
         vm.get_item(self.operand, key).map(Some)

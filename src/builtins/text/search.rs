@@ -177,7 +177,7 @@ pub fn needle(vm: &mut Vm, text: Text, value: Value) -> Result<Text> {
         raise!(vm, TypeError, "argument should be integer or bytes-like object, not '{actual}'");
     };
     let byte = bytes::byte(vm, int, "byte")?;
-    bytes::new(vm, &[byte]).map(Text::Bytes)
+    vm.bytes(&[byte]).map(Text::Bytes)
 }
 
 #[inline]

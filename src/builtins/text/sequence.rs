@@ -7,7 +7,7 @@ use std::cell::Ref;
 use std::ops::{Deref, Range};
 
 use super::bytearray::{self, Bytearray};
-use super::bytes::{self, Bytes};
+use super::bytes::Bytes;
 use crate::runtime::declare::{FromValue, IntoValue, Receiver};
 use crate::runtime::prelude::*;
 
@@ -131,7 +131,7 @@ impl Text {
                     vm.string(str::from_utf8(content).expect("whole characters are UTF-8"))
                 })))
             }
-            Self::Bytes(_) => bytes::new(vm, content).map(Self::Bytes),
+            Self::Bytes(_) => vm.bytes(content).map(Self::Bytes),
             Self::Array(_) => bytearray::new(vm, content).map(Self::Array),
         }
     }

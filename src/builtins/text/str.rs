@@ -6,10 +6,10 @@ use super::bytes::{self, Bytes};
 use super::codec::Codec;
 use super::search::{self, Side};
 use super::sequence::Text;
-use super::specification::{Align, Sign, Specification};
 use super::{case, classify, percent, spacing, split, template, translate};
 use crate::builtins::collections::sequence::COCO_METHODS;
 use crate::builtins::collections::slice::{self, Selection, Span};
+use crate::builtins::formatting::specification::{Align, Sign, Specification};
 use crate::runtime::objects::StrIterator;
 use crate::runtime::prelude::*;
 
@@ -86,7 +86,7 @@ natives!(
         errors: Option<&str>,
     ) -> Result<Gc<Bytes>> {
         let encoded = Codec::new(vm, encoding, errors)?.encode(vm, this.as_str())?;
-        bytes::new(vm, &encoded)
+        vm.bytes(&encoded)
     }
 
     /// CoCo's, like the next two.

@@ -1,8 +1,8 @@
 //! `str.format`, which every f-string calls too.
 
 use super::functions::ascii;
-use super::output::Output;
-use super::specification::{take_number, visible};
+use crate::builtins::formatting::output::Output;
+use crate::builtins::formatting::specification::{take_number, visible};
 use crate::runtime::prelude::*;
 
 natives!(

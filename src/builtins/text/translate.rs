@@ -2,8 +2,8 @@
 
 use super::bytes::{self, Bytes};
 use super::functions::character;
-use super::output::Output;
 use super::sequence::Text;
+use crate::builtins::formatting::output::Output;
 use crate::runtime::prelude::*;
 
 natives!(
@@ -106,9 +106,14 @@ pub mod binary {
         fn translate(vm: &mut Vm, this: Text, table: Value, delete: Option<Value>) -> Result<Text> {
             let this = bytes::operand(vm, this.value())?;
             let mut replacements: Vec<_> = match table.some() {
-                Some(table) => {
-                    this.operand(vm, table, "")?.view().iter().take(257).copied().map(Some).collect()
-                }
+                Some(table) => this
+                    .operand(vm, table, "")?
+                    .view()
+                    .iter()
+                    .take(257)
+                    .copied()
+                    .map(Some)
+                    .collect(),
                 None => (0..=u8::MAX).map(Some).collect(),
             };
             if replacements.len() != 256 {
@@ -137,7 +142,7 @@ pub mod binary {
             vm.scan(from.len())?;
             let mut table: Vec<u8> = (0..=u8::MAX).collect();
             from.iter().zip(&*to).for_each(|(&from, &to)| table[usize::from(from)] = to);
-            bytes::new(vm, &table)
+            vm.bytes(&table)
         }
     );
 }

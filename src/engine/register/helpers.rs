@@ -4,7 +4,6 @@ use mambavm_spec::mamba::{Helper, Sequence};
 
 use super::stacks;
 use crate::builtins::collections::set as sets;
-use crate::builtins::model::class_statement::BUILD_CLASS;
 use crate::builtins::system::BREAKPOINT;
 use crate::engine::body::Instructions;
 use crate::runtime::declare::Native;
@@ -12,20 +11,18 @@ use crate::runtime::execution::{Delegate, FunctionParts};
 
 use crate::runtime::prelude::*;
 
-impl Vm {
-    pub fn helper(&mut self, helper: Helper) -> Value {
-        self.engines.registers.helpers[helper as usize].unwrap_or_else(|| {
-            let mut natives = HELPERS.iter().chain(stacks::HELPERS);
-            let native = match helper {
-                Helper::Breakpoint => BREAKPOINT.first(),
-                Helper::BuildClass => BUILD_CLASS.first(),
-                _ => natives.find(|native| native.name() == helper.name()),
-            };
-            let builtin =
-                self.builtin(native.expect("a test checks that each is declared"), None).value();
-            *self.engines.registers.helpers[helper as usize].insert(builtin)
-        })
-    }
+pub fn helper(vm: &mut Vm, helper: Helper) -> Value {
+    vm.engines.registers.helpers[helper as usize].unwrap_or_else(|| {
+        let mut natives = HELPERS.iter().chain(stacks::HELPERS);
+        let native = match helper {
+            Helper::Breakpoint => BREAKPOINT.first(),
+            Helper::BuildClass => return crate::engine::build_class(vm),
+            _ => natives.find(|native| native.name() == helper.name()),
+        };
+        let builtin =
+            vm.builtin(native.expect("a test checks that each is declared"), None).value();
+        *vm.engines.registers.helpers[helper as usize].insert(builtin)
+    })
 }
 
 fn items(tuple: Option<Gc<Tuple>>) -> &'static [Value] {
@@ -43,8 +40,13 @@ natives!(
         vm.delete_item(container, key)
     }
 
-    fn slice(vm: &mut Vm, start: Value, stop: Value, step: Option<Value>) -> Result<Value> {
-        Ok(vm.slice(start, stop, step.into()))
+    fn slice(
+        vm: &mut Vm,
+        start: Value,
+        stop: Value,
+        micro_operation: Option<Value>,
+    ) -> Result<Value> {
+        Ok(vm.slice(start, stop, micro_operation.into()))
     }
 
     fn tuple(vm: &mut Vm, items: Value) -> Result<Gc<Tuple>> {
@@ -162,7 +164,8 @@ natives!(
     }
 
     fn pickle(vm: &mut Vm, high: i64, low: i64) -> Result<Value> {
-        let position = (high as usize).saturating_mul(Helper::PICKLE_BASE).saturating_add(low as usize);
+        let position =
+            (high as usize).saturating_mul(Helper::PICKLE_BASE).saturating_add(low as usize);
         let code = vm.calling_code();
         let object = match &code.body.instructions {
             Instructions::Register(routine) => routine.jar.iter().nth_back(position).copied(),
@@ -189,7 +192,7 @@ natives!(
 
     fn import(vm: &mut Vm, name: &str) -> Result<Value> {
         let (name, importer) = (vm.intern(name), vm.calling_code());
-        vm.import(name, importer)
+        Above::import(vm, name, importer)
     }
 
     fn fault(vm: &mut Vm, message: Value) -> Result<Exception> {

@@ -1,4 +1,10 @@
 //! Turns verified Mamba code into the engine's private words.
+//!
+//! # Invariants
+//!
+//! - It makes those of `Machine` true, and nothing checks them again. The verifier has bounded the
+//!   registers and the jumps, `liveness.rs` finds the registers that a call must clear, and
+//!   `select.rs` gives a word only a path that suits its operands.
 
 use std::rc::Rc;
 
@@ -7,13 +13,12 @@ use mambavm_spec::mamba::{
 };
 use mambavm_spec::outline::{Outline, Parameters};
 
-use super::fuse::FORM_TABLE;
+use super::helpers;
 use super::liveness::Liveness;
-use super::select::Selector;
+use super::select::{HANDLERS, Selector};
 use super::{Meaning, Routine};
-use crate::engine::body::{Body, ExposedLocals, FrameLayout, Instructions};
-use crate::engine::dispatch::LONGEST_FORM;
-use crate::runtime::execution::{Code, SourceFile};
+use crate::engine::{Body, Instructions};
+use crate::runtime::execution::{Code, Engine, ExposedLocals, FrameLayout, Loaded, SourceFile};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::Module;
 use crate::runtime::{Result, Value, Vm};
@@ -23,19 +28,17 @@ struct Loader {
     constants: Option<Rc<[Value]>>,
 }
 
-impl Vm {
-    /// Loads a file's outermost code for the register engine.
-    pub fn load_mamba(
-        &mut self,
-        code: &Verified,
-        module: Gc<Module>,
-        file: Rc<SourceFile>,
-    ) -> Result<Gc<Code>> {
-        self.without_collecting(|vm| {
-            let constants = code.translation().map(|_| constants(vm, code)).transpose()?;
-            Loader { home: (module, file), constants }.load(vm, code, &[])
-        })
-    }
+/// Loads a file's outermost code for the register engine.
+pub fn load_mamba(
+    vm: &mut Vm,
+    code: &Verified,
+    module: Gc<Module>,
+    file: Rc<SourceFile>,
+) -> Result<Gc<Code>> {
+    vm.without_collecting(|vm| {
+        let constants = code.translation().map(|_| constants(vm, code)).transpose()?;
+        Loader { home: (module, file), constants }.load(vm, code, &[])
+    })
 }
 
 /// What the first words of a translated file put in the global registers, which never change.
@@ -73,7 +76,9 @@ fn literal_at(vm: &mut Vm, code: &mamba::Code, offset: JarOffset) -> Result<Opti
 fn meaning(vm: &mut Vm, text: &str) -> Result<Meaning> {
     let plain = Meaning { name: vm.intern(text), constant: None, contents: None };
     Ok(match Reserved::parse(text) {
-        Some(Reserved::Helper(helper)) => Meaning { constant: Some(vm.helper(helper)), ..plain },
+        Some(Reserved::Helper(helper)) => {
+            Meaning { constant: Some(helpers::helper(vm, helper)), ..plain }
+        }
         Some(Reserved::Unbound) => Meaning { constant: Some(Value::UNBOUND), ..plain },
         Some(Reserved::Literal(literal)) => {
             Meaning { constant: Some(vm.literal(&literal)?), ..plain }
@@ -110,14 +115,13 @@ impl Loader {
         let layout = layout(code, &routine, &liveness, vm.engines.is_watched());
         let selector =
             Selector { routine: &routine, layout: &layout, liveness: &liveness, pickles: &pickles };
-        let fuses = vm.engines.fuses && !vm.engines.is_watched();
-        let choices = selector.select(fuses);
-        let steps: Vec<_> = choices.iter().map(|choice| choice.step).collect();
-        let forms = FORM_TABLE.cover(&steps, if fuses { LONGEST_FORM } else { 1 });
-        let words = choices.iter().zip(forms).map(|(choice, form)| choice.encode(form)).unzip();
-        let body =
-            Body::new(Instructions::Register(routine), layout, path, code.instructions.len());
-        Ok(vm.code(outline(code, path.is_empty()), self.home.clone(), words, body))
+        let choices = selector.select(vm.engines.may_fuse());
+        let (words, mut caches): (Vec<_>, Vec<_>) = choices.iter().map(|it| it.encode()).unzip();
+        HANDLERS.assign(&words, &mut caches, vm.engines.may_fuse());
+        let body = Body::new(Instructions::Register(routine), path, words.len());
+        let loaded = Loaded { engine: Engine::Register, layout, words, caches, body };
+        // SAFETY: the invariant.
+        Ok(unsafe { vm.code(outline(code, path.is_empty()), self.home.clone(), loaded) })
     }
 
     /// The object for each pickle. Pickled objects never change, so one serves for every NEW.

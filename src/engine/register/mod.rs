@@ -4,36 +4,34 @@
 //! A call whose caller needs nothing above the result starts the callee's window at the arguments,
 //! so that it copies nothing.
 
+mod fast_path;
 mod foreign;
-mod forms;
-mod fuse;
-mod general;
 mod helpers;
 mod liveness;
 mod load;
-mod quick;
+mod micro_operations;
+mod reference;
 mod select;
-mod slow;
+mod slow_path;
 mod stacks;
-#[cfg(test)]
-mod survey;
+mod superinstructions;
 mod window;
 
 use std::rc::Rc;
 
 use mambavm_spec::mamba::{self, Helper, Register};
 
-pub use foreign::{ForeignMethod, REPORT_METHOD};
-pub use stacks::RunTimeStacks;
-pub use window::Window;
-
-use super::Engine;
+pub use self::foreign::{FOREIGN_METHOD, ForeignMethod};
+pub use self::load::load_mamba;
+use self::micro_operations::MicroOperation;
+pub use self::stacks::RunTimeStacks;
+pub use self::window::{Window, namespaces_for};
+use super::dispatch::machine::{Fast, Machine};
 use super::dispatch::{Interpreter, Onward};
-use super::machine::{Machine, Quick};
-use crate::runtime::execution::Frame;
+use crate::runtime::execution::{Engine, Frame};
 use crate::runtime::heap::trace_fields;
 use crate::runtime::objects::{Exception, Name};
-use crate::runtime::operations::quick::Expect;
+use crate::runtime::operations::fast::Expect;
 use crate::runtime::{Result, Value, Vm};
 
 pub struct Routine {
@@ -78,33 +76,44 @@ impl Default for Shared {
 pub struct RegisterEngine;
 
 impl Interpreter for RegisterEngine {
-    type Step = forms::Step;
+    type MicroOperation = MicroOperation;
     type State = ();
     const ENGINE: Engine = Engine::Register;
-    const FORMS: &[&[forms::Step]] = forms::FORMS;
+    const MICRO_OPERATIONS: &[MicroOperation] = micro_operations::ALL;
+    const SUPERINSTRUCTIONS: &[&[MicroOperation]] = superinstructions::ALL;
 
     #[inline(always)]
-    fn length(step: forms::Step) -> usize {
-        step.length()
+    fn length(operation: MicroOperation) -> usize {
+        operation.length()
+    }
+
+    fn can_go_on(operation: MicroOperation) -> bool {
+        operation.can_go_on()
     }
 
     #[inline(always)]
-    fn gains_by(step: forms::Step, expect: Expect) -> bool {
-        step.gains_by(expect)
+    fn gains_by(operation: MicroOperation, expect: Expect) -> bool {
+        operation.gains_by(expect)
     }
 
     #[cfg_attr(threaded, inline(always))]
-    fn quick(step: forms::Step, expect: Expect, machine: Machine<()>) -> Quick<()> {
-        quick::take(step, expect, machine).unwrap_or(Err(machine))
+    unsafe fn fast_path(
+        operation: MicroOperation,
+        expect: Expect,
+        machine: Machine<()>,
+    ) -> Fast<()> {
+        // SAFETY: the caller's promise.
+        unsafe { fast_path::take(operation, expect, machine) }.unwrap_or(Err(machine))
     }
 
     #[inline(always)]
-    fn slow(machine: Machine<()>) -> Result<Onward<()>> {
-        slow::execute(machine)
+    unsafe fn slow_path(machine: Machine<()>) -> Result<Onward<()>> {
+        // SAFETY: the caller's promise.
+        unsafe { slow_path::execute(machine) }
     }
 
     fn catch(vm: &mut Vm, exception: Exception) -> bool {
-        general::catch(vm, exception)
+        reference::catch(vm, exception)
     }
 
     #[inline(always)]
@@ -119,7 +128,13 @@ impl Interpreter for RegisterEngine {
     }
 
     #[inline(always)]
-    fn resume_loop(machine: Machine<()>, item: Option<Value>) -> Machine<()> {
-        machine.give_item(item)
+    unsafe fn resume_loop(machine: Machine<()>, item: Option<Value>) -> Machine<()> {
+        // SAFETY: the caller's promise, and the word is an `OP next`.
+        unsafe { machine.give_item(item) }
     }
+}
+
+#[test]
+fn handlers_match_their_words() {
+    super::fusion::tests::handlers_match_their_words::<RegisterEngine>();
 }

@@ -1,15 +1,21 @@
-//! Chooses a quick step and a slow one for each word.
+//! Chooses a fast path and a slow one for each word.
+
+use std::sync::LazyLock;
 
 use mambavm_spec::mamba::{CallFlags, Condition, Fresh, Instruction, Operation, Register, Source};
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
+use super::RegisterEngine;
 use super::Routine;
-use super::forms::{Operand, Step};
-use super::fuse::FORM_TABLE;
 use super::liveness::Liveness;
-use crate::engine::{Fields, FrameLayout, Slow};
+use super::micro_operations::{MicroOperation, Operand};
+use super::window::slot_of;
+use crate::engine::fusion::HandlerTable;
+use crate::runtime::execution::{Fields, FrameLayout, SlowPath};
 use crate::runtime::operations::Shortcut;
-use crate::runtime::{Site, Value};
+use crate::runtime::{InlineCache, Value};
+
+pub static HANDLERS: LazyLock<HandlerTable<RegisterEngine>> = LazyLock::new(HandlerTable::built_in);
 
 /// How far apart a GETATTR and the CALL of its result are looked for.
 const LONGEST_CALL: usize = 64;
@@ -17,8 +23,8 @@ const LONGEST_CALL: usize = 64;
 /// A word before it is encoded.
 #[derive(Clone, Copy)]
 pub struct Choice {
-    pub step: Step,
-    slow: Slow,
+    pub micro_operation: MicroOperation,
+    slow: SlowPath,
     /// The three upper bytes.
     bytes: [u8; 3],
     fields: Fields,
@@ -26,25 +32,28 @@ pub struct Choice {
 }
 
 impl Choice {
-    const GENERAL: Self = Self {
-        step: Step::General,
-        slow: Slow::General,
+    const REFERENCE: Self = Self {
+        micro_operation: MicroOperation::Reference,
+        slow: SlowPath::Reference,
         bytes: [0; 3],
         fields: Fields::empty(),
         constant: Value::NONE,
     };
 
-    fn or(self, slow: Slow) -> Self {
+    fn or(self, slow: SlowPath) -> Self {
         Self { slow, ..self }
     }
 
-    pub fn encode(self, form: u8) -> (u32, Site) {
-        let [a, b, c] = self.bytes;
-        (u32::from_le_bytes([form, a, b, c]), Site::new(self.constant, self.slow, self.fields))
+    pub fn encode(self) -> (u32, InlineCache) {
+        let ([a, b, c], low) = (self.bytes, HANDLERS.byte_of(self.micro_operation).unwrap_or(0));
+        (
+            u32::from_le_bytes([low, a, b, c]),
+            InlineCache::new(self.constant, self.slow, self.fields),
+        )
     }
 }
 
-/// An operand as a step can take it: a slot, or a constant.
+/// An operand as a micro-operation can take it: a slot, or a constant.
 #[derive(Clone, Copy)]
 struct Place {
     operand: Operand,
@@ -64,14 +73,18 @@ impl Place {
     }
 }
 
-/// `None` if there are two different constants, since a site has room for one.
-fn choice(step: Step, places: [Place; 3]) -> Option<Choice> {
+/// `None` if there are two different constants, since an inline cache has room for one.
+fn choice(micro_operation: MicroOperation, places: [Place; 3]) -> Option<Choice> {
     let mut constants = places.iter().filter_map(|place| place.constant);
     let constant = constants.next().unwrap_or(Value::NONE);
     let flags = places.iter().zip([Fields::FIXED_A, Fields::FIXED_B, Fields::FIXED_C]);
     constants.all(|other| other == constant).then(|| Choice {
-        step: if FORM_TABLE.has(step) { step } else { Step::General },
-        slow: Slow::General,
+        micro_operation: if HANDLERS.byte_of(micro_operation).is_some() {
+            micro_operation
+        } else {
+            MicroOperation::Reference
+        },
+        slow: SlowPath::Reference,
         bytes: places.map(|place| place.byte),
         fields: flags.filter_map(|(place, flag)| place.constant.map(|_| flag)).collect(),
         constant,
@@ -89,31 +102,33 @@ pub struct Selector<'a> {
 impl Selector<'_> {
     pub fn select(&self, fuses: bool) -> Vec<Choice> {
         let choose = |(index, pickle): (usize, &Option<Value>)| {
-            self.choose(index).unwrap_or(Choice { constant: (*pickle).into(), ..Choice::GENERAL })
+            self.choose(index).unwrap_or(Choice { constant: (*pickle).into(), ..Choice::REFERENCE })
         };
         let mut choices: Vec<_> = self.pickles.iter().enumerate().map(choose).collect();
         for index in 0..choices.len() {
             if !self.routine.is_translated() {
-                choices[index].slow = Slow::General;
+                choices[index].slow = SlowPath::Reference;
                 // The report's jumps take only ints, which they are sure to get only after a test.
-                if matches!(choices[index].step, Step::JumpIf(_)) {
-                    choices[index].step = Step::General;
+                if matches!(choices[index].micro_operation, MicroOperation::JumpIf(_)) {
+                    choices[index].micro_operation = MicroOperation::Reference;
                 }
             } else if let Some(call) = self.call_of_method(&choices, index) {
-                (choices[index].step, choices[index].slow) = (Step::Method, Slow::Method);
-                (choices[call].step, choices[call].slow) = (Step::CallMethod, Slow::CallMethod);
+                (choices[index].micro_operation, choices[index].slow) =
+                    (MicroOperation::Method, SlowPath::Method);
+                (choices[call].micro_operation, choices[call].slow) =
+                    (MicroOperation::CallMethod, SlowPath::CallMethod);
             } else if let Some(shortcut) = self.shortcut(&choices, index) {
-                choices[index].step = Step::Shortcut(shortcut);
+                choices[index].micro_operation = MicroOperation::Shortcut(shortcut);
             }
-            if fuses && let Some(step) = self.with_jump(&choices, index) {
-                choices[index].step = step;
+            if fuses && let Some(micro_operation) = self.with_jump(&choices, index) {
+                choices[index].micro_operation = micro_operation;
             }
         }
         choices
     }
 
     fn slot(&self, register: Register) -> Option<Place> {
-        self.layout.slot_of(register)?.try_into().ok().map(Place::byte)
+        slot_of(self.layout, register)?.try_into().ok().map(Place::byte)
     }
 
     fn place(&self, register: Register) -> Option<Place> {
@@ -132,76 +147,88 @@ impl Selector<'_> {
     fn choose(&self, index: usize) -> Option<Choice> {
         let (routine, unused) = (self.routine, Place::UNUSED);
         let load = |constant, result| {
-            choice(Step::Constant, [Place::fixed(constant), unused, self.slot(result)?])
+            choice(MicroOperation::Constant, [Place::fixed(constant), unused, self.slot(result)?])
         };
         match routine.source.instructions[index] {
             Instruction::Move { source, result } => match routine.constant(source) {
                 Some(constant) => load(constant, result),
-                None => choice(Step::Move, [self.slot(source)?, unused, self.slot(result)?]),
+                None => {
+                    choice(MicroOperation::Move, [self.slot(source)?, unused, self.slot(result)?])
+                }
             },
             Instruction::New { source: Source::Pickle(_), result } => {
                 load(self.pickles[index]?, result)
             }
             Instruction::New { source: Source::Fresh(Fresh::List), result } => {
-                choice(Step::General, [unused, unused, self.slot(result)?])
-                    .map(|it| it.or(Slow::List))
+                choice(MicroOperation::Reference, [unused, unused, self.slot(result)?])
+                    .map(|it| it.or(SlowPath::List))
             }
             Instruction::GetAttr { object, name, result } => match routine.meaning(name) {
                 meaning if object == Register::GLOBALS && meaning.constant.is_some() => {
                     load(meaning.constant?, result)
                 }
                 _ if routine.is_global_access(object) => {
-                    choice(Step::Global, [unused, unused, self.slot(result)?])
+                    choice(MicroOperation::Global, [unused, unused, self.slot(result)?])
                 }
-                meaning if meaning.contents.is_some() => {
-                    choice(Step::Contents, [self.slot(object)?, unused, self.slot(result)?])
-                }
+                meaning if meaning.contents.is_some() => choice(
+                    MicroOperation::Contents,
+                    [self.slot(object)?, unused, self.slot(result)?],
+                ),
                 meaning => {
                     let name = Place::fixed(meaning.name.value());
                     let slow = if object < Register::FIRST_PARAMETER {
-                        Slow::General
+                        SlowPath::Reference
                     } else {
-                        Slow::Attribute
+                        SlowPath::Attribute
                     };
-                    choice(Step::Attribute, [self.slot(object)?, name, self.slot(result)?])
-                        .map(|it| it.or(slow))
+                    choice(
+                        MicroOperation::Attribute,
+                        [self.slot(object)?, name, self.slot(result)?],
+                    )
+                    .map(|it| it.or(slow))
                 }
             },
             Instruction::SetAttr { object, name, value } => match self.place(value)? {
                 value if routine.is_global_access(object) => {
-                    choice(Step::SetGlobal(value.operand), [unused, unused, value])
+                    choice(MicroOperation::SetGlobal(value.operand), [unused, unused, value])
                 }
-                _ if routine.meaning(name).contents.is_some() => {
-                    choice(Step::SetContents, [self.slot(object)?, unused, self.slot(value)?])
-                }
+                _ if routine.meaning(name).contents.is_some() => choice(
+                    MicroOperation::SetContents,
+                    [self.slot(object)?, unused, self.slot(value)?],
+                ),
                 value @ Place { operand: Operand::Slot, .. }
                     if object >= Register::FIRST_PARAMETER =>
                 {
                     let name = Place::fixed(routine.meaning(name).name.value());
-                    choice(Step::SetAttribute(value.operand), [self.slot(object)?, name, value])
-                        .map(|it| it.or(Slow::SetAttribute))
+                    choice(
+                        MicroOperation::SetAttribute(value.operand),
+                        [self.slot(object)?, name, value],
+                    )
+                    .map(|it| it.or(SlowPath::SetAttribute))
                 }
-                value => {
-                    choice(Step::SetAttribute(value.operand), [self.slot(object)?, unused, value])
-                }
+                value => choice(
+                    MicroOperation::SetAttribute(value.operand),
+                    [self.slot(object)?, unused, value],
+                ),
             },
             Instruction::Call { callee, count, result, flags }
                 if flags == CallFlags::empty() && result >= Register::FIRST_PARAMETER =>
             {
                 let callee = self.place(callee)?;
-                let is_quick = callee.operand == Operand::Slot && self.slides(index, result);
-                let step = if is_quick { Step::Call } else { Step::General };
-                choice(step, [callee, Place::byte(count), self.slot(result)?])
-                    .map(|it| it.or(Slow::Call))
+                let is_fast = callee.operand == Operand::Slot && self.slides(index, result);
+                let micro_operation =
+                    if is_fast { MicroOperation::Call } else { MicroOperation::Reference };
+                choice(micro_operation, [callee, Place::byte(count), self.slot(result)?])
+                    .map(|it| it.or(SlowPath::Call))
             }
             Instruction::Return { value } => {
                 let value = self.place(value)?;
-                choice(Step::Return(value.operand), [value, unused, unused])
-                    .map(|it| it.or(Slow::Return))
+                choice(MicroOperation::Return(value.operand), [value, unused, unused])
+                    .map(|it| it.or(SlowPath::Return))
             }
             Instruction::Jump { offset } if offset + 1 < 1 << 23 => {
                 let [a, b, c, _] = (offset + 1).to_le_bytes();
-                choice(Step::Jump, [a, b, c].map(Place::byte))
+                choice(MicroOperation::Jump, [a, b, c].map(Place::byte))
             }
             Instruction::JumpIf {
                 condition: condition @ (Condition::Zero | Condition::NotZero),
@@ -210,8 +237,8 @@ impl Selector<'_> {
             } => {
                 let [b, c] = offset.checked_add(1)?.to_le_bytes().map(Place::byte);
                 let sense = condition == Condition::NotZero;
-                choice(Step::JumpIf(sense), [self.slot(value)?, b, c])
-                    .map(|it| it.or(Slow::JumpIf(sense)))
+                choice(MicroOperation::JumpIf(sense), [self.slot(value)?, b, c])
+                    .map(|it| it.or(SlowPath::JumpIf(sense)))
             }
             Instruction::Op { operation, left, right, result } => {
                 self.choose_operation(operation, left, right, result)
@@ -233,49 +260,59 @@ impl Selector<'_> {
             (a, b) = (b, a);
         }
         let operands = [a, b, c].map(|place| place.operand);
-        let step = match (operation, operands) {
-            (Operation::SetItem, [Operand::Slot, key, value]) => Step::SetItem(key, value),
-            (Operation::Bound, [Operand::Slot, ..]) => Step::Bound,
+        let micro_operation = match (operation, operands) {
+            (Operation::SetItem, [Operand::Slot, key, value]) => {
+                MicroOperation::SetItem(key, value)
+            }
+            (Operation::Bound, [Operand::Slot, ..]) => MicroOperation::Bound,
             (_, [.., Operand::Fixed]) => return None,
             (Operation::Arithmetic { operator, .. }, [left, right, _]) => {
-                Step::Operate(operator, left, right)
+                MicroOperation::Operate(operator, left, right)
             }
-            (Operation::GetItem, [container, key, _]) => Step::Item(container, key),
-            (Operation::In | Operation::NotIn, _) | (_, [Operand::Fixed, ..]) => Step::General,
+            (Operation::GetItem, [container, key, _]) => MicroOperation::Item(container, key),
+            (Operation::In | Operation::NotIn, _) | (_, [Operand::Fixed, ..]) => {
+                MicroOperation::Reference
+            }
             (Operation::Compare { comparison, .. }, [Operand::Slot, ..]) => {
-                Step::Compare(if swaps { comparison.reflected() } else { comparison }, b.operand)
+                MicroOperation::Compare(
+                    if swaps { comparison.reflected() } else { comparison },
+                    b.operand,
+                )
             }
             (Operation::Is | Operation::IsNot, _) => {
-                Step::Is(operation == Operation::Is, b.operand)
+                MicroOperation::Is(operation == Operation::Is, b.operand)
             }
-            (Operation::Append, _) => Step::Append(b.operand),
-            (Operation::Yield, _) => Step::Yield,
+            (Operation::Append, _) => MicroOperation::Append(b.operand),
+            (Operation::Yield, _) => MicroOperation::Yield,
 
-            (_, [_, Operand::Fixed, _]) => Step::General,
-            (Operation::Truth | Operation::Not, _) => Step::Truth(operation == Operation::Truth),
-            (Operation::Negate, _) => Step::Negate,
-            (Operation::Matches, _) => Step::Matches,
-            (Operation::Iterate, _) => Step::Iterate,
-            (Operation::Next, _) => Step::Next,
-            (Operation::Cons, _) => Step::Cons,
-            (Operation::Uncons, _) => Step::Uncons,
+            (_, [_, Operand::Fixed, _]) => MicroOperation::Reference,
+            (Operation::Truth | Operation::Not, _) => {
+                MicroOperation::Truth(operation == Operation::Truth)
+            }
+            (Operation::Negate, _) => MicroOperation::Negate,
+            (Operation::Matches, _) => MicroOperation::Matches,
+            (Operation::Iterate, _) => MicroOperation::Iterate,
+            (Operation::Next, _) => MicroOperation::Next,
+            (Operation::Cons, _) => MicroOperation::Cons,
+            (Operation::Uncons, _) => MicroOperation::Uncons,
             (Operation::Tuple, _) => {
                 return self
                     .range(left, right)
-                    .and_then(|[first, count]| choice(Step::Tuple, [first, count, c]));
+                    .and_then(|[first, count]| choice(MicroOperation::Tuple, [first, count, c]));
             }
             (Operation::List, _) => {
                 let [first, count] = self.range(left, right)?;
-                return choice(Step::General, [first, count, c]).map(|it| it.or(Slow::List));
+                return choice(MicroOperation::Reference, [first, count, c])
+                    .map(|it| it.or(SlowPath::List));
             }
             (Operation::Unpack, _) => {
                 return self
                     .range(right, result)
-                    .and_then(|[first, count]| choice(Step::Unpack, [a, count, first]));
+                    .and_then(|[first, count]| choice(MicroOperation::Unpack, [a, count, first]));
             }
             _ => return None,
         };
-        let mut choice = choice(step, [a, b, c])?.or(slow_step(operation, b.operand));
+        let mut choice = choice(micro_operation, [a, b, c])?.or(slow_path(operation, b.operand));
         choice.fields.set(Fields::SWAPPED, swaps);
         Some(choice)
     }
@@ -292,7 +329,7 @@ impl Selector<'_> {
     fn call_of_method(&self, choices: &[Choice], index: usize) -> Option<usize> {
         let instructions = &self.routine.source.instructions;
         let Instruction::GetAttr { result: method, .. } = instructions[index] else { return None };
-        if choices[index].slow != Slow::Attribute {
+        if choices[index].slow != SlowPath::Attribute {
             return None;
         }
         let pair = [method, method.plus(1)];
@@ -308,7 +345,8 @@ impl Selector<'_> {
             if matches!(instruction, Instruction::Call { callee, result, .. } if [callee, result] == pair)
             {
                 let is_hidden = !self.liveness.after(later).may_hold(method);
-                return (choices[later].step == Step::Call && is_hidden).then_some(later);
+                return (choices[later].micro_operation == MicroOperation::Call && is_hidden)
+                    .then_some(later);
             }
             let touches = |&register| {
                 instruction.reads().contains(register) || instruction.writes().contains(register)
@@ -331,15 +369,15 @@ impl Selector<'_> {
             earlier.iter().rev().take(LONGEST_CALL).filter(|it| it.writes().contains(callee));
         let &Instruction::GetAttr { name, .. } = writers.next()? else { return None };
         let name = self.routine.meaning(name).name.as_str();
-        match choices[index].step {
-            Step::Call => Shortcut::guess(name, false, count.into()),
-            Step::CallMethod => Shortcut::guess(name, true, count.into()),
+        match choices[index].micro_operation {
+            MicroOperation::Call => Shortcut::guess(name, false, count.into()),
+            MicroOperation::CallMethod => Shortcut::guess(name, true, count.into()),
             _ => None,
         }
     }
 
-    /// One step for a test and the jump on its result, which is then not written.
-    fn with_jump(&self, choices: &[Choice], index: usize) -> Option<Step> {
+    /// One micro-operation for a test and the jump on its result, which is then not written.
+    fn with_jump(&self, choices: &[Choice], index: usize) -> Option<MicroOperation> {
         let Instruction::Op { operation, right, result, .. } =
             self.routine.source.instructions[index]
         else {
@@ -347,26 +385,28 @@ impl Selector<'_> {
         };
         let flag = if operation == Operation::Next { right } else { result };
         let (sense, _) = self.liveness.test_after(index, flag)?;
-        if choices[index + 1].step != Step::JumpIf(sense)
+        if choices[index + 1].micro_operation != MicroOperation::JumpIf(sense)
             || self.liveness.after(index + 1).may_hold(flag)
         {
             return None;
         }
-        match choices[index].step {
-            Step::Compare(Comparison::NotEqual, right) => {
-                Some(Step::CompareJump(Comparison::Equal, right, !sense))
+        match choices[index].micro_operation {
+            MicroOperation::Compare(Comparison::NotEqual, right) => {
+                Some(MicroOperation::CompareJump(Comparison::Equal, right, !sense))
             }
-            Step::Compare(comparison, right) => Some(Step::CompareJump(comparison, right, sense)),
-            Step::Is(is, right) => Some(Step::IsJump(right, is == sense)),
+            MicroOperation::Compare(comparison, right) => {
+                Some(MicroOperation::CompareJump(comparison, right, sense))
+            }
+            MicroOperation::Is(is, right) => Some(MicroOperation::IsJump(right, is == sense)),
 
-            Step::Next => Some(Step::NextJump(sense)),
+            MicroOperation::Next => Some(MicroOperation::NextJump(sense)),
             _ => None,
         }
     }
 }
 
-/// With constants on the right, and slots compared by `<` rather than `>`, fewer forms are needed.
-/// The quick paths know only values for which the order does not matter.
+/// With constants on the right, and slots compared by `<` rather than `>`, fewer handlers are needed.
+/// The fast paths know only values for which the order does not matter.
 fn is_better_swapped(operation: Operation, left: Operand, right: Operand) -> bool {
     use {Arithmetic::*, Comparison::*};
     match operation {
@@ -379,17 +419,17 @@ fn is_better_swapped(operation: Operation, left: Operand, right: Operand) -> boo
     }
 }
 
-fn slow_step(operation: Operation, second: Operand) -> Slow {
+fn slow_path(operation: Operation, second: Operand) -> SlowPath {
     match operation {
-        Operation::Arithmetic { operator, in_place } => Slow::Operate(operator, in_place),
-        Operation::Compare { comparison, truth } => Slow::Compare(comparison, truth),
-        Operation::In | Operation::NotIn => Slow::Contains(operation == Operation::In),
-        Operation::GetItem => Slow::Item,
-        Operation::SetItem => Slow::SetItem,
-        Operation::Append => Slow::Append,
-        Operation::Iterate => Slow::Iterate,
-        Operation::Next if second == Operand::Slot => Slow::Next,
-        Operation::Yield => Slow::Yield,
-        _ => Slow::General,
+        Operation::Arithmetic { operator, in_place } => SlowPath::Operate(operator, in_place),
+        Operation::Compare { comparison, truth } => SlowPath::Compare(comparison, truth),
+        Operation::In | Operation::NotIn => SlowPath::Contains(operation == Operation::In),
+        Operation::GetItem => SlowPath::Item,
+        Operation::SetItem => SlowPath::SetItem,
+        Operation::Append => SlowPath::Append,
+        Operation::Iterate => SlowPath::Iterate,
+        Operation::Next if second == Operand::Slot => SlowPath::Next,
+        Operation::Yield => SlowPath::Yield,
+        _ => SlowPath::Reference,
     }
 }

@@ -1,22 +1,20 @@
-//! Where each register is, for the loader and the general path.
+//! Where each register is, for the loader and the reference implementation.
 
 use mambavm_spec::mamba::{Instruction, NameIndex, Register};
 
 use super::{Meaning, Routine};
-use crate::engine::FrameLayout;
 use crate::engine::body::Instructions;
+use crate::runtime::execution::FrameLayout;
 use crate::runtime::execution::{Code, Frame};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::Function;
-use crate::runtime::{Site, Value, Vm};
+use crate::runtime::{InlineCache, Value, Vm};
 
-impl FrameLayout {
-    #[inline(always)]
-    pub fn slot_of(&self, register: Register) -> Option<usize> {
-        match register.0.checked_sub(Register::FIRST_PARAMETER.0) {
-            Some(slot) => Some(slot.into()),
-            None => Some(self.namespaces? + usize::from(register.local_index()?)),
-        }
+#[inline(always)]
+pub fn slot_of(layout: &FrameLayout, register: Register) -> Option<usize> {
+    match register.0.checked_sub(Register::FIRST_PARAMETER.0) {
+        Some(slot) => Some(slot.into()),
+        None => Some(layout.namespaces? + usize::from(register.local_index()?)),
     }
 }
 
@@ -75,13 +73,13 @@ impl Window {
     }
 
     #[inline(always)]
-    pub fn site(self) -> &'static Site {
-        &self.code.object().sites[self.index]
+    pub fn cache(self) -> &'static InlineCache {
+        &self.code.object().caches[self.index]
     }
 
     #[inline(always)]
     pub fn get(self, vm: &Vm, register: Register) -> Value {
-        match self.code.body.layout().slot_of(register) {
+        match slot_of(&self.code.layout, register) {
             Some(slot) => self.slots[slot],
             None if register.is_global() => self
                 .routine
@@ -94,7 +92,7 @@ impl Window {
     /// Where a write to a register goes.
     #[inline(always)]
     pub fn address(self, vm: &mut Vm, register: Register) -> *mut Value {
-        match self.code.body.layout().slot_of(register) {
+        match slot_of(&self.code.layout, register) {
             Some(slot) => &raw mut vm.calls.frame().slots_mut()[slot],
             None => &raw mut vm.engines.registers.globals[usize::from(register.0)],
         }
@@ -103,7 +101,7 @@ impl Window {
     /// The window is the current frame's. Loading has already done the writes to constants.
     #[inline(always)]
     pub fn set(self, vm: &mut Vm, register: Register, value: Value) {
-        match self.code.body.layout().slot_of(register) {
+        match slot_of(&self.code.layout, register) {
             Some(slot) => vm.calls.frame().slots_mut()[slot] = value,
             None if self.routine.constant(register).is_some() => {}
             None => vm.engines.registers.globals[usize::from(register.0)] = value,
@@ -124,16 +122,14 @@ impl Window {
     }
 }
 
-impl Vm {
-    /// L0 and L1 for a call of a function.
-    pub fn namespaces_for(&mut self, function: Gc<Function>) -> [Value; 2] {
-        let (code, locals) = (function.code(), self.instance(self.namespace_class(), []));
-        if matches!(&code.body.instructions, Instructions::Register(routine) if routine.is_translated())
-        {
-            return [code.module.value(), locals.value()];
-        }
-        let globals = function.existing_details().map(|details| details.globals.get()).into();
-        locals.set_own(self, self.names.globals, globals);
-        [globals, locals.value()]
+/// L0 and L1 for a call of a function.
+pub fn namespaces_for(vm: &mut Vm, function: Gc<Function>) -> [Value; 2] {
+    let (code, locals) = (function.code(), vm.instance(vm.namespace_class(), []));
+    if matches!(&code.body.instructions, Instructions::Register(routine) if routine.is_translated())
+    {
+        return [code.module.value(), locals.value()];
     }
+    let globals = function.existing_details().map(|details| details.globals.get()).into();
+    locals.set_own(vm, vm.names.globals, globals);
+    [globals, locals.value()]
 }

@@ -1,36 +1,45 @@
 //! Turns a casm function into words, one for each instruction.
+//!
+//! # Invariants
+//!
+//! - It makes those of `Machine` and of `fast_path.rs` true, and nothing checks them again. The
+//!   parser has seen to it that every operand is within its list.
 
 use std::rc::Rc;
+use std::sync::LazyLock;
 
 use mambavm_spec::casm::{
     BlockKind, CallShape, Constant, Function, Instruction, Opcode, OperandKind, Test,
 };
 
 use super::Routine;
+use super::StackEngine;
 use super::calls::{guess_shortcuts, pair_method_calls};
-use super::quick::{FORMS, Step};
-use crate::engine::body::{Body, ExposedLocals, FrameLayout, Instructions};
-use crate::engine::{Fields, Slow};
-use crate::runtime::execution::{Code, SourceFile};
+use super::micro_operations::MicroOperation;
+use crate::engine::fusion::HandlerTable;
+use crate::engine::{Body, Instructions};
+use crate::runtime::execution::{
+    Code, Engine, ExposedLocals, Fields, FrameLayout, Loaded, SlowPath, SourceFile,
+};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::Module;
-use crate::runtime::{Result, Site, Value, Vm};
+use crate::runtime::{InlineCache, Result, Value, Vm};
 
-/// The quick steps read this many slots from the top without looking at the depth.
+/// The fast path read this many slots from the top without looking at the depth.
 const LEAST_SLOTS: usize = 3;
 /// A handler is entered with three operands.
 const HANDLER_OPERANDS: usize = 3;
 
-impl Vm {
-    /// Loads a program's `<start>` function for the stack engine.
-    pub fn load_casm(
-        &mut self,
-        start: &Function,
-        module: Gc<Module>,
-        file: Rc<SourceFile>,
-    ) -> Result<Gc<Code>> {
-        self.without_collecting(|vm| load(vm, start, &(module, file), "", &[]))
-    }
+static HANDLERS: LazyLock<HandlerTable<StackEngine>> = LazyLock::new(HandlerTable::built_in);
+
+/// Loads a program's `<start>` function for the stack engine.
+pub fn load_casm(
+    vm: &mut Vm,
+    start: &Function,
+    module: Gc<Module>,
+    file: Rc<SourceFile>,
+) -> Result<Gc<Code>> {
+    vm.without_collecting(|vm| load(vm, start, &(module, file), "", &[]))
 }
 
 fn load(
@@ -41,8 +50,8 @@ fn load(
     path: &[usize],
 ) -> Result<Gc<Code>> {
     let nested = function.nested(prefix).enumerate();
-    let nested =
-        nested.map(|(index, (inner, prefix))| load(vm, inner, home, &prefix, &[path, &[index]].concat()));
+    let nested = nested
+        .map(|(index, (inner, prefix))| load(vm, inner, home, &prefix, &[path, &[index]].concat()));
     let nested = nested.collect::<Result<Vec<_>>>()?;
     let constants = function.constants.iter().map(|constant| match constant {
         Constant::Literal(literal) => vm.literal(literal),
@@ -64,17 +73,32 @@ fn load(
     let (routine, layout) =
         arrange(function, levels.iter().flatten().max().map_or(0, |deepest| deepest + 1));
     let mut words = Vec::new();
-    let mut sites = Vec::new();
+    let mut caches = Vec::new();
     for (index, (instruction, level)) in function.instructions.iter().zip(levels).enumerate() {
         let method_slot = level.map(|level| routine.methods.start + 2 * level);
-        let (step, operand) = select(function, &routine, index, method_slot);
-        let word = encode(shortcuts[index].map_or(step, Step::Shortcut), operand);
-        let slow = slow_step(instruction, step, word);
-        words.push(word);
-        sites.push(site(vm, function, instruction, slow, &constants, layout.slots));
+        let (micro_operation, operand) = select(function, &routine, index, method_slot);
+        let word =
+            encode(shortcuts[index].map_or(micro_operation, MicroOperation::Shortcut), operand);
+        let slow = slow_path(instruction, micro_operation, word);
+        let least_height = layout.slots + instruction.opcode.effect(instruction.operand).needs;
+        let mut cache = InlineCache::new(
+            constant(vm, function, instruction, &constants),
+            slow,
+            Fields::empty(),
+        );
+        match least_height.try_into() {
+            Ok(height) => cache.least_height = height,
+            Err(_) => cache.slow = SlowPath::Reference,
+        }
+        words.push(if cache.least_height == 0 {
+            encode(MicroOperation::Reference, 0)
+        } else {
+            word
+        });
+        caches.push(cache);
     }
-    words.push(encode(Step::General, 0));
-    sites.push(Site::new(Value::NONE, Slow::General, Fields::empty()));
+    words.push(encode(MicroOperation::Reference, 0));
+    caches.push(InlineCache::new(Value::NONE, SlowPath::Reference, Fields::empty()));
 
     let pushes = function
         .instructions
@@ -82,8 +106,11 @@ fn load(
         .map(|it| it.opcode.effect(it.operand))
         .map(|it| it.pushes.saturating_sub(it.pops));
     vm.calls.keep_margin(pushes.sum::<usize>() + 2 * HANDLER_OPERANDS);
-    let body = Body::new(Instructions::Stack(routine), layout, path, words.len());
-    Ok(vm.code(function.outline(prefix), home.clone(), (words, sites), body))
+    HANDLERS.assign(&words, &mut caches, vm.engines.may_fuse());
+    let body = Body::new(Instructions::Stack(routine), path, words.len());
+    let loaded = Loaded { engine: Engine::Stack, layout, words, caches, body };
+    // SAFETY: the invariant.
+    Ok(unsafe { vm.code(function.outline(prefix), home.clone(), loaded) })
 }
 
 /// Gives each variable its slot.
@@ -120,129 +147,128 @@ fn select(
     routine: &Routine,
     index: usize,
     method_slot: Option<usize>,
-) -> (Step, isize) {
+) -> (MicroOperation, isize) {
     let Instruction { opcode, operand, .. } = function.instructions[index];
     let operand = operand as usize;
     let uses_globals = routine.class_namespace.is_none();
-    let step = match opcode {
-        Opcode::Nop | Opcode::BreakPoint | Opcode::ExtendedArg => return (Step::Nothing, 0),
-        Opcode::PopTop => Step::Pop,
-        Opcode::DupTop => Step::Duplicate,
-        Opcode::DupTopTwo => Step::DuplicateTwo,
-        Opcode::RotTwo => Step::RotateTwo,
-        Opcode::RotThree => Step::RotateThree,
-        Opcode::LoadConst => Step::Constant,
-        Opcode::LoadFast | Opcode::LoadClosure => Step::Local,
-        Opcode::StoreFast => Step::SetLocal,
-        Opcode::LoadGlobal => Step::Global,
-        Opcode::LoadName if uses_globals => Step::Global,
-        Opcode::StoreGlobal => Step::SetGlobal,
-        Opcode::StoreName if uses_globals => Step::SetGlobal,
-        Opcode::LoadDeref => Step::Contents,
-        Opcode::StoreDeref => Step::SetContents,
-        Opcode::LoadAttr if method_slot.is_some() => Step::Method,
-        Opcode::LoadAttr => Step::Attribute,
-        Opcode::StoreAttr => Step::SetAttribute,
-        Opcode::BinarySubscr => Step::Item,
-        Opcode::StoreSubscr => Step::SetItem,
-        Opcode::UnaryNegative => Step::Negate,
-        Opcode::UnaryNot => Step::Not,
+    let micro_operation = match opcode {
+        Opcode::Nop | Opcode::BreakPoint | Opcode::ExtendedArg => {
+            return (MicroOperation::Nothing, 0);
+        }
+        Opcode::PopTop => MicroOperation::Pop,
+        Opcode::DupTop => MicroOperation::Duplicate,
+        Opcode::DupTopTwo => MicroOperation::DuplicateTwo,
+        Opcode::RotTwo => MicroOperation::RotateTwo,
+        Opcode::RotThree => MicroOperation::RotateThree,
+        Opcode::LoadConst => MicroOperation::Constant,
+        Opcode::LoadFast | Opcode::LoadClosure => MicroOperation::Local,
+        Opcode::StoreFast => MicroOperation::SetLocal,
+        Opcode::LoadGlobal => MicroOperation::Global,
+        Opcode::LoadName if uses_globals => MicroOperation::Global,
+        Opcode::StoreGlobal => MicroOperation::SetGlobal,
+        Opcode::StoreName if uses_globals => MicroOperation::SetGlobal,
+        Opcode::LoadDeref => MicroOperation::Contents,
+        Opcode::StoreDeref => MicroOperation::SetContents,
+        Opcode::LoadAttr if method_slot.is_some() => MicroOperation::Method,
+        Opcode::LoadAttr => MicroOperation::Attribute,
+        Opcode::StoreAttr => MicroOperation::SetAttribute,
+        Opcode::BinarySubscr => MicroOperation::Item,
+        Opcode::StoreSubscr => MicroOperation::SetItem,
+        Opcode::UnaryNegative => MicroOperation::Negate,
+        Opcode::UnaryNot => MicroOperation::Not,
         Opcode::CompareOp => match Test::from_operand(operand as u32) {
-            Some(Test::Compare(comparison)) => Step::Compare(comparison),
-            Some(test @ (Test::Is | Test::IsNot)) => Step::Is(test == Test::Is),
-            Some(Test::ExceptionMatch) => Step::Matches,
-            _ => Step::General,
+            Some(Test::Compare(comparison)) => MicroOperation::Compare(comparison),
+            Some(test @ (Test::Is | Test::IsNot)) => MicroOperation::Is(test == Test::Is),
+            Some(Test::ExceptionMatch) => MicroOperation::Matches,
+            _ => MicroOperation::Reference,
         },
-        Opcode::BuildTuple => Step::Tuple,
-        Opcode::UnpackSequence | Opcode::SelectTuple => Step::Unpack,
-        Opcode::ListAppend => Step::Append,
-        Opcode::ConsFunlist => Step::Cons,
-        Opcode::SelectFunlist => Step::Uncons,
-        Opcode::JumpForward | Opcode::JumpAbsolute => Step::Jump,
+        Opcode::BuildTuple => MicroOperation::Tuple,
+        Opcode::UnpackSequence | Opcode::SelectTuple => MicroOperation::Unpack,
+        Opcode::ListAppend => MicroOperation::Append,
+        Opcode::ConsFunlist => MicroOperation::Cons,
+        Opcode::SelectFunlist => MicroOperation::Uncons,
+        Opcode::JumpForward | Opcode::JumpAbsolute => MicroOperation::Jump,
         Opcode::PopJumpIfTrue | Opcode::PopJumpIfFalse => {
-            Step::PopJumpIf(opcode == Opcode::PopJumpIfTrue)
+            MicroOperation::PopJumpIf(opcode == Opcode::PopJumpIfTrue)
         }
         Opcode::JumpIfTrueOrPop | Opcode::JumpIfFalseOrPop => {
-            Step::JumpOrPopIf(opcode == Opcode::JumpIfTrueOrPop)
+            MicroOperation::JumpOrPopIf(opcode == Opcode::JumpIfTrueOrPop)
         }
-        Opcode::GetIter => Step::Iterate,
-        Opcode::ForIter => Step::Next,
-        Opcode::SetupLoop => Step::SetUp(BlockKind::Loop),
-        Opcode::SetupExcept => Step::SetUp(BlockKind::Except),
-        Opcode::SetupFinally => Step::SetUp(BlockKind::Finally),
-        Opcode::PopBlock | Opcode::PopExcept => Step::PopBlock,
-        Opcode::CallFunction if method_slot.is_some() => Step::CallMethod,
-        Opcode::CallFunction if CallShape::new(operand).keywords == 0 => Step::Call,
-        Opcode::YieldValue => Step::Yield,
-        Opcode::ReturnValue => Step::Return,
-        _ => opcode.arithmetic().map_or(Step::General, |(operator, _)| Step::Operate(operator)),
+        Opcode::GetIter => MicroOperation::Iterate,
+        Opcode::ForIter => MicroOperation::Next,
+        Opcode::SetupLoop => MicroOperation::SetUp(BlockKind::Loop),
+        Opcode::SetupExcept => MicroOperation::SetUp(BlockKind::Except),
+        Opcode::SetupFinally => MicroOperation::SetUp(BlockKind::Finally),
+        Opcode::PopBlock | Opcode::PopExcept => MicroOperation::PopBlock,
+        Opcode::CallFunction if method_slot.is_some() => MicroOperation::CallMethod,
+        Opcode::CallFunction if CallShape::new(operand).keywords == 0 => MicroOperation::Call,
+        Opcode::YieldValue => MicroOperation::Yield,
+        Opcode::ReturnValue => MicroOperation::Return,
+        _ => opcode
+            .arithmetic()
+            .map_or(MicroOperation::Reference, |(operator, _)| MicroOperation::Operate(operator)),
     };
-    let operand = match (step, opcode.operand_kind(), method_slot) {
-        (Step::CallMethod, _, Some(slot)) => slot << 8 | operand,
+    let operand = match (micro_operation, opcode.operand_kind(), method_slot) {
+        (MicroOperation::CallMethod, _, Some(slot)) => slot << 8 | operand,
         (_, _, Some(slot)) => slot << 8,
-        (Step::SetUp(_), ..) => operand,
-        (_, OperandKind::Target, _) => return (step, operand as isize - index as isize),
+        (MicroOperation::SetUp(_), ..) => operand,
+        (_, OperandKind::Target, _) => return (micro_operation, operand as isize - index as isize),
         (_, OperandKind::Local, _) => routine.locals[operand].1,
         (_, OperandKind::Cell, _) => function.parameters.count() + operand,
         _ => operand,
     };
-    (step, operand as isize)
+    (micro_operation, operand as isize)
 }
 
-/// A step without a form, or with too large an operand, is left to the general path.
-fn encode(step: Step, operand: isize) -> u32 {
+/// A micro-operation that the engine lacks, or with too large an operand, is left to the reference implementation.
+fn encode(micro_operation: MicroOperation, operand: isize) -> u32 {
     let fits = (-(1 << 23)..1 << 23).contains(&operand);
-    let form = FORMS.iter().position(|form| form[0] == step).filter(|_| fits);
-    form.map_or(0, |form| (operand as u32) << 8 | form as u32)
+    let byte = HANDLERS.byte_of(micro_operation).filter(|_| fits);
+    byte.map_or(0, |byte| (operand as u32) << 8 | u32::from(byte))
 }
 
-fn slow_step(instruction: &Instruction, step: Step, word: u32) -> Slow {
+fn slow_path(instruction: &Instruction, micro_operation: MicroOperation, word: u32) -> SlowPath {
     let has_operand = word != 0;
-    match (step, instruction.opcode) {
+    match (micro_operation, instruction.opcode) {
         (_, opcode) if let Some((operator, in_place)) = opcode.arithmetic() => {
-            Slow::Operate(operator, in_place)
+            SlowPath::Operate(operator, in_place)
         }
-        (Step::Compare(comparison), _) => Slow::Compare(comparison, false),
+        (MicroOperation::Compare(comparison), _) => SlowPath::Compare(comparison, false),
         (_, Opcode::CompareOp) => match Test::from_operand(instruction.operand) {
-            Some(test @ (Test::In | Test::NotIn)) => Slow::Contains(test == Test::In),
-            _ => Slow::General,
+            Some(test @ (Test::In | Test::NotIn)) => SlowPath::Contains(test == Test::In),
+            _ => SlowPath::Reference,
         },
-        (Step::Yield, _) => Slow::Yield,
-        (Step::Item, _) => Slow::Item,
-        (Step::SetItem, _) => Slow::SetItem,
-        (Step::Attribute, _) => Slow::Attribute,
-        (Step::SetAttribute, _) => Slow::SetAttribute,
-        (Step::Method, _) => Slow::Method,
-        (_, Opcode::BuildList) if word >> 8 == instruction.operand => Slow::List,
-        (Step::Append, _) if has_operand => Slow::Append,
-        (Step::PopJumpIf(sense), _) if has_operand => Slow::JumpIf(sense),
-        (Step::Iterate, _) => Slow::Iterate,
-        (Step::Next, _) if has_operand => Slow::Next,
-        (Step::Call, _) => Slow::Call,
-        (Step::CallMethod, _) => Slow::CallMethod,
-        (Step::Return, _) => Slow::Return,
-        _ => Slow::General,
+        (MicroOperation::Yield, _) => SlowPath::Yield,
+        (MicroOperation::Item, _) => SlowPath::Item,
+        (MicroOperation::SetItem, _) => SlowPath::SetItem,
+        (MicroOperation::Attribute, _) => SlowPath::Attribute,
+        (MicroOperation::SetAttribute, _) => SlowPath::SetAttribute,
+        (MicroOperation::Method, _) => SlowPath::Method,
+        (_, Opcode::BuildList) if word >> 8 == instruction.operand => SlowPath::List,
+        (MicroOperation::Append, _) if has_operand => SlowPath::Append,
+        (MicroOperation::PopJumpIf(sense), _) if has_operand => SlowPath::JumpIf(sense),
+        (MicroOperation::Iterate, _) => SlowPath::Iterate,
+        (MicroOperation::Next, _) if has_operand => SlowPath::Next,
+        (MicroOperation::Call, _) => SlowPath::Call,
+        (MicroOperation::CallMethod, _) => SlowPath::CallMethod,
+        (MicroOperation::Return, _) => SlowPath::Return,
+        _ => SlowPath::Reference,
     }
 }
 
-fn site(
+/// What an instruction finds in its inline cache from the start.
+fn constant(
     vm: &mut Vm,
     function: &Function,
     instruction: &Instruction,
-    slow: Slow,
     constants: &[Value],
-    floor: usize,
-) -> Site {
+) -> Value {
     let operand = instruction.operand as usize;
-    let constant = match instruction.opcode.operand_kind() {
+    match instruction.opcode.operand_kind() {
         OperandKind::Constant => constants[operand],
         OperandKind::Name => vm.intern(&function.names[operand]).value(),
         OperandKind::Local => vm.intern(&function.locals[operand]).value(),
         OperandKind::Cell => vm.intern(function.cell_name(instruction.operand).0).value(),
         _ => Value::NONE,
-    };
-    let least_height = floor + instruction.opcode.effect(instruction.operand).needs;
-    let mut site = Site::new(constant, slow, Fields::empty());
-    site.least_height = least_height.try_into().unwrap_or(u32::MAX);
-    site
+    }
 }

@@ -1,29 +1,32 @@
-//! The stack engine: casm as it is written, one dispatch for each instruction.
+//! The stack engine, which runs casm as it is written.
 //!
-//! It is the oracle for the register engine, so it uses nothing of the translator.
+//! With nothing fused, it is the oracle for the register engine, so it uses nothing of the
+//! translator. A frame holds:
 //!
 //! ```text
 //! parameters | cells | free cells | other locals | class namespace | methods | guard | operands →
 //! ```
 
 mod calls;
-mod general;
+mod fast_path;
 mod load;
+mod micro_operations;
 mod operands;
-mod quick;
-mod slow;
+mod reference;
+mod slow_path;
+mod superinstructions;
 
 use mambavm_spec::casm::{Line, Opcode};
 
-use super::Engine;
+pub use self::load::load_casm;
+use self::micro_operations::MicroOperation;
+use self::operands::Operands;
+use super::dispatch::machine::{Fast, Machine};
 use super::dispatch::{Interpreter, Onward};
-use super::machine::{Machine, Quick};
-use crate::runtime::execution::Frame;
+use crate::runtime::execution::{Engine, Frame};
 use crate::runtime::objects::Exception;
-use crate::runtime::operations::quick::Expect;
+use crate::runtime::operations::fast::Expect;
 use crate::runtime::{Result, Value, Vm};
-
-pub use operands::Operands;
 
 pub struct Routine {
     /// Without one for running off the end, which has a word and a line.
@@ -45,34 +48,45 @@ impl Routine {
 pub struct StackEngine;
 
 impl Interpreter for StackEngine {
-    type Step = quick::Step;
+    type MicroOperation = MicroOperation;
     /// The slot above the top operand.
     type State = *mut Value;
     const ENGINE: Engine = Engine::Stack;
-    const FORMS: &[&[quick::Step]] = quick::FORMS;
+    const MICRO_OPERATIONS: &[MicroOperation] = micro_operations::ALL;
+    const SUPERINSTRUCTIONS: &[&[MicroOperation]] = superinstructions::ALL;
 
     #[inline(always)]
-    fn length(_: quick::Step) -> usize {
+    fn length(_: MicroOperation) -> usize {
         1
     }
 
+    fn can_go_on(operation: MicroOperation) -> bool {
+        operation.can_go_on()
+    }
+
     #[inline(always)]
-    fn gains_by(step: quick::Step, expect: Expect) -> bool {
-        step.gains_by(expect)
+    fn gains_by(operation: MicroOperation, expect: Expect) -> bool {
+        operation.gains_by(expect)
     }
 
     #[cfg_attr(threaded, inline(always))]
-    fn quick(step: quick::Step, expect: Expect, machine: Machine<*mut Value>) -> Quick<*mut Value> {
-        quick::take(step, expect, machine).unwrap_or(Err(machine))
+    unsafe fn fast_path(
+        operation: MicroOperation,
+        expect: Expect,
+        machine: fast_path::Stack,
+    ) -> Fast<Self::State> {
+        // SAFETY: the caller's promise.
+        unsafe { fast_path::take(operation, expect, machine) }.unwrap_or(Err(machine))
     }
 
     #[inline(always)]
-    fn slow(machine: Machine<*mut Value>) -> Result<Onward<*mut Value>> {
-        slow::execute(machine)
+    unsafe fn slow_path(machine: Machine<Self::State>) -> Result<Onward<Self::State>> {
+        // SAFETY: the caller's promise.
+        unsafe { slow_path::execute(machine) }
     }
 
     fn catch(vm: &mut Vm, exception: Exception) -> bool {
-        general::catch(vm, exception)
+        reference::catch(vm, exception)
     }
 
     #[inline(always)]
@@ -92,10 +106,18 @@ impl Interpreter for StackEngine {
     }
 
     #[inline(always)]
-    fn resume_loop(machine: quick::Stack, item: Option<Value>) -> quick::Stack {
-        match item {
-            Some(item) => machine.push(item).next(),
-            None => machine.pop(1).at_distance(machine.distance()),
+    unsafe fn resume_loop(machine: fast_path::Stack, item: Option<Value>) -> fast_path::Stack {
+        // SAFETY: the caller's promise, and the word is a FOR_ITER.
+        unsafe {
+            match item {
+                Some(item) => machine.push(item).next(),
+                None => machine.pop(1).at_distance(machine.distance()),
+            }
         }
     }
+}
+
+#[test]
+fn handlers_match_their_words() {
+    super::fusion::tests::handlers_match_their_words::<StackEngine>();
 }

@@ -1,11 +1,16 @@
-//! The operand stack and block stack of the current frame, for the general path.
+//! The operand stack and block stack of the current frame, for the reference implementation.
+//!
+//! # Invariants
+//!
+//! - Only `reference.rs` uses this, and it checks before each instruction that the margin of the
+//!   file is free. That has room for what any one instruction pushes.
 
-use crate::engine::machine::deliver;
+use crate::engine::dispatch::machine::deliver;
 use crate::runtime::execution::blocks::{Block, Stacks};
 use crate::runtime::{Value, Vm};
 
 #[derive(Clone, Copy)]
-pub struct Operands;
+pub(super) struct Operands;
 
 impl Operands {
     /// The deepest first. They stay in place, and so alive, until the instruction has succeeded.
@@ -28,11 +33,11 @@ impl Stacks for Operands {
         operands[operands.len() - depth]
     }
 
-    /// There is room for what one instruction pushes, in the margin of the file.
     #[inline]
     fn push(self, vm: &mut Vm, value: Value) {
         let frame = vm.calls.frame();
-        deliver(frame.top, value);
+        // SAFETY: the invariant.
+        unsafe { deliver(frame.top, value) };
         frame.top = frame.top.wrapping_add(1);
     }
 

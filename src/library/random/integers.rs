@@ -3,7 +3,6 @@
 use super::Random;
 use crate::builtins::numbers::int::{self, Int};
 use crate::builtins::numbers::real::Real;
-use crate::builtins::text::bytes;
 use crate::runtime::prelude::*;
 
 const ZERO: Value = Value::int(0);
@@ -23,7 +22,7 @@ natives!(
         let count = bit_count(vm, n.saturating_mul(8))?;
         let mut data = this.many_bits(vm, count)?.magnitude().to_bytes_le();
         data.resize(n as usize, 0);
-        Ok(bytes::new(vm, &data)?.value())
+        Ok(vm.bytes(&data)?.value())
     }
 
     fn randint(vm: &mut Vm, this: Gc<Random>, a: Value, b: Value) -> Result<Value> {

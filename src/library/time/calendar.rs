@@ -56,7 +56,11 @@ natives!(
             _ => return STRUCT_TIME.make(vm, values),
         };
         let given = values.len();
-        raise!(vm, TypeError, "time.struct_time() takes an {bound}-sequence ({given}-sequence given)")
+        raise!(
+            vm,
+            TypeError,
+            "time.struct_time() takes an {bound}-sequence ({given}-sequence given)"
+        )
     }
 );
 
@@ -131,18 +135,24 @@ fn local_date(vm: &mut Vm, seconds: Option<f64>) -> Result<Date> {
 
 /// What `mktime` gives. A date that says whether it is summer time is taken at its word.
 pub(super) fn local_seconds(vm: &mut Vm, date: &Date) -> Result<i64> {
-    let Some(seconds) = date.seconds() else { raise!(vm, OverflowError, "mktime argument out of range") };
+    let Some(seconds) = date.seconds() else {
+        raise!(vm, OverflowError, "mktime argument out of range")
+    };
     let near = [-1, 1, -90, 90, -180, 180].map(|days| vm.host.zone.at(seconds + days * DAY));
-    let holds = |offset: &&Offset| vm.host.zone.at(seconds - offset.seconds).seconds == offset.seconds;
+    let holds =
+        |offset: &&Offset| vm.host.zone.at(seconds - offset.seconds).seconds == offset.seconds;
     let actual = near[..2].iter().find(holds).unwrap_or(&near[0]);
-    let is_claimed = |it: &&Offset| date.summer_time < 0 || it.is_summer_time == (date.summer_time > 0);
+    let is_claimed =
+        |it: &&Offset| date.summer_time < 0 || it.is_summer_time == (date.summer_time > 0);
     Ok(seconds - std::iter::once(actual).chain(&near).find(is_claimed).unwrap_or(actual).seconds)
 }
 
 fn to_record(vm: &mut Vm, date: Date) -> Result<Value> {
-    let Date { year, month, day, hour, minute, second, weekday, day_of_year, summer_time, .. } = date;
+    let Date { year, month, day, hour, minute, second, weekday, day_of_year, summer_time, .. } =
+        date;
     let numbers = [year, month, day, hour, minute, second, weekday, day_of_year, summer_time];
-    let zone = [date.zone.map(|name| vm.string(&name)).into(), date.offset.map(|it| vm.int(it)).into()];
+    let zone =
+        [date.zone.map(|name| vm.string(&name)).into(), date.offset.map(|it| vm.int(it)).into()];
     let values = [&numbers.map(|number| vm.int(number))[..], &zone].concat();
     STRUCT_TIME.make(vm, &values)
 }
@@ -166,9 +176,22 @@ fn from_record(vm: &mut Vm, function: &str, time: Value) -> Result<Date> {
     }
     let [year, month, day, hour, minute, second, weekday, day_of_year, summer_time] = numbers;
     let [zone, offset] = ["tm_zone", "tm_gmtoff"].map(|name| vm.intern(name));
-    let zone = vm.optional_attribute(time, zone)?.and_then(Value::cast::<Str>).map(|it| it.to_string());
+    let zone =
+        vm.optional_attribute(time, zone)?.and_then(Value::cast::<Str>).map(|it| it.to_string());
     let offset = vm.optional_attribute(time, offset)?.and_then(Value::as_small_int);
-    Ok(Date { year, month, day, hour, minute, second, weekday, day_of_year, summer_time, zone, offset })
+    Ok(Date {
+        year,
+        month,
+        day,
+        hour,
+        minute,
+        second,
+        weekday,
+        day_of_year,
+        summer_time,
+        zone,
+        offset,
+    })
 }
 
 /// A date whose fields are each within their ranges, or else the present one.

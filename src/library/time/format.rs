@@ -17,7 +17,8 @@ pub fn format(vm: &mut Vm, pattern: &str, date: &Date) -> Result<String> {
         let (width, after) = split_while(after, |it| it.is_ascii_digit());
         let mut letters = after.strip_prefix(['E', 'O']).unwrap_or(after).chars();
         let field = letters.next().map(|letter| field(vm, letter, date)).transpose()?.flatten();
-        let (written, width) = (&rest[before.len()..rest.len() - letters.as_str().len()], width.parse().ok());
+        let (written, width) =
+            (&rest[before.len()..rest.len() - letters.as_str().len()], width.parse().ok());
         vm.work(1)?;
         vm.reserve(before.len() + width.unwrap_or(0))?;
         text += before;
@@ -51,7 +52,8 @@ fn pad(field: Field, flags: &str, width: Option<usize>) -> String {
 }
 
 fn field(vm: &mut Vm, directive: char, date: &Date) -> Result<Option<Field>> {
-    let (two, text) = (|number| Field::Number(number, 2, '0'), |text: &str| Field::Text(text.into()));
+    let (two, text) =
+        (|number| Field::Number(number, 2, '0'), |text: &str| Field::Text(text.into()));
     let (month, weekday) = (MONTHS[date.month as usize - 1], WEEKDAYS[date.weekday as usize]);
     let (hour, from_sunday) = ((date.hour + 11) % 12 + 1, (date.weekday + 1) % 7);
     Ok(Some(match directive {
@@ -92,6 +94,10 @@ fn field(vm: &mut Vm, directive: char, date: &Date) -> Result<Option<Field>> {
         }
         'Z' => text(date.zone.as_deref().unwrap_or_default()),
         '%' => text("%"),
-        _ => return expansion(directive).map(|it| format(vm, it, date).map(Field::Text)).transpose(),
+        _ => {
+            return expansion(directive)
+                .map(|it| format(vm, it, date).map(Field::Text))
+                .transpose();
+        }
     }))
 }

@@ -42,7 +42,9 @@ impl Reader<'_> {
         while let Some(letter) = letters.next() {
             let matched = match letter {
                 '%' => match letters.next() {
-                    Some(directive) if let Some(parts) = expansion(directive) => Some(self.follow(parts)?),
+                    Some(directive) if let Some(parts) = expansion(directive) => {
+                        Some(self.follow(parts)?)
+                    }
                     Some(directive) => self.field(directive)?,
                     None => return Err(Failure::Directive("stray %".into())),
                 },
@@ -69,7 +71,9 @@ impl Reader<'_> {
             'd' | 'e' => self.number(1..=2, 1..=31).map(|day| self.date.day = day),
             'f' => self.number(1..=6, 0..=999_999).map(drop),
             'H' => self.number(1..=2, 0..=23).map(|hour| self.date.hour = hour),
-            'I' => self.number(1..=2, 1..=12).map(|it| (self.date.hour, self.is_twelve_hour) = (it % 12, true)),
+            'I' => self
+                .number(1..=2, 1..=12)
+                .map(|it| (self.date.hour, self.is_twelve_hour) = (it % 12, true)),
             'j' => self.number(1..=3, 1..=366).map(|day| self.day_of_year = Some(day)),
             'm' => self.number(1..=2, 1..=12).map(|month| self.date.month = month),
             'M' => self.number(1..=2, 0..=59).map(|minute| self.date.minute = minute),
@@ -79,7 +83,9 @@ impl Reader<'_> {
             'w' => self.number(1..=1, 0..=6).map(|day| self.weekday = Some((day + 6) % 7)),
             'U' => self.number(1..=2, 0..=53).map(|week| self.week = Some((week, 6))),
             'W' => self.number(1..=2, 0..=53).map(|week| self.week = Some((week, 0))),
-            'y' => self.number(2..=2, 0..=99).map(|it| self.date.year = it + if it < 69 { 2000 } else { 1900 }),
+            'y' => self
+                .number(2..=2, 0..=99)
+                .map(|it| self.date.year = it + if it < 69 { 2000 } else { 1900 }),
             'Y' => self.number(4..=4, 1..=9999).map(|year| self.date.year = year),
             'z' => self.offset().map(|offset| self.date.offset = Some(offset)),
             'Z' => {
@@ -96,7 +102,9 @@ impl Reader<'_> {
 
     /// Passes one of the words, in any case, and gives its position among them.
     fn word<const N: usize>(&mut self, words: [&str; N]) -> Option<i64> {
-        let starts = |word: &&str| self.rest.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word));
+        let starts = |word: &&str| {
+            self.rest.get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word))
+        };
         let position = words.iter().position(starts)?;
         self.rest = &self.rest[words[position].len()..];
         Some(position as i64)
@@ -106,7 +114,10 @@ impl Reader<'_> {
     fn number(&mut self, digits: RangeInclusive<usize>, range: RangeInclusive<i64>) -> Option<i64> {
         let (number, rest) = digits.rev().find_map(|count| {
             let (text, rest) = self.rest.split_at_checked(count)?;
-            let number = text.parse().ok().filter(|it| range.contains(it) && !text.starts_with(['+', '-']))?;
+            let number = text
+                .parse()
+                .ok()
+                .filter(|it| range.contains(it) && !text.starts_with(['+', '-']))?;
             Some((number, rest))
         })?;
         self.rest = rest;
@@ -139,6 +150,13 @@ impl Reader<'_> {
         };
         self.date.hour += 12 * i64::from(self.is_twelve_hour && self.is_afternoon);
         let Date { year, month, day, day_of_year, weekday, .. } = settled;
-        Some(Date { year, month, day, day_of_year, weekday: self.weekday.unwrap_or(weekday), ..self.date })
+        Some(Date {
+            year,
+            month,
+            day,
+            day_of_year,
+            weekday: self.weekday.unwrap_or(weekday),
+            ..self.date
+        })
     }
 }

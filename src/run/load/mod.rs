@@ -11,7 +11,7 @@ use mambavm_spec::diagnostic::{Diagnostic, render};
 use mambavm_spec::limits::FILE_BYTES;
 use mambavm_spec::mamba::{self, Verified};
 use mambavm_spec::{casm, text};
-use mambavm_translator::{Level, Translated, python};
+use mambavm_translator::{Settings, Translated, python};
 
 pub use error::Error;
 pub use mambavm_translator::python::Role;
@@ -100,7 +100,10 @@ impl Source {
             Language::Python | Language::Casm => {
                 let parsed = self.program(role)?;
                 warnings = parsed.warnings;
-                (Content::Casm(parsed.program.into_start_with(self.predefined()).into()), parsed.text)
+                (
+                    Content::Casm(parsed.program.into_start_with(self.predefined()).into()),
+                    parsed.text,
+                )
             }
             Language::Assembly => {
                 let text = self.text()?;
@@ -143,6 +146,19 @@ pub fn pickle(code: &mamba::Code, source: impl Display) -> Result<Vec<u8>, Error
 }
 
 impl Unit {
+    /// A program that was made rather than read.
+    pub fn of(name: &str, content: Content) -> Self {
+        let (text, warnings) = Default::default();
+        Self {
+            name: name.to_owned(),
+            directory: None,
+            text,
+            content,
+            may_disassemble: false,
+            warnings,
+        }
+    }
+
     /// Loads a main program.
     pub fn open(path: &Path) -> Result<Self, Error> {
         Source::read(path)?.load(Role::Main)
@@ -161,15 +177,15 @@ impl Unit {
         }
     }
 
-    pub fn translate(&self, level: Level) -> Result<Translated, Error> {
-        mambavm_translator::translate(self.casm()?, &self.name, level)
+    pub fn translate(&self, settings: impl Into<Settings>) -> Result<Translated, Error> {
+        mambavm_translator::translate_with(self.casm()?, &self.name, settings.into())
             .map_err(|error| Error::in_text(&self.name, &self.text, &[error]))
     }
 
     /// The Mamba code, which is translated if need be.
-    pub fn mamba(&self, level: Level) -> Result<Cow<'_, Verified>, Error> {
+    pub fn mamba(&self, settings: impl Into<Settings>) -> Result<Cow<'_, Verified>, Error> {
         Ok(match &self.content {
-            Content::Casm(_) => Cow::Owned(self.translate(level)?.code),
+            Content::Casm(_) => Cow::Owned(self.translate(settings)?.code),
             Content::Mamba(code) => Cow::Borrowed(code),
         })
     }

@@ -1,12 +1,12 @@
 //! The bytes of a file, and the language that its name promises.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use mambavm_spec::limits::FILE_BYTES;
 
 use super::Error;
+use crate::runtime::read_file;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Language {
@@ -53,22 +53,20 @@ impl Source {
         Self { name: name.to_owned(), directory: None, language, bytes: bytes.into() }
     }
 
+    /// Reading this many bytes shows whether a file is too large.
+    pub const READ_LIMIT: usize = FILE_BYTES + 1;
+
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let bytes = read_bounded(path).map_err(|error| Error::system("read", path.display(), &error))?;
-        Ok(Self::at(path, bytes))
+        Self::at(path, read_file(path, Self::READ_LIMIT))
     }
 
-    pub fn at(path: &Path, bytes: Vec<u8>) -> Self {
-        Self { directory: path.parent().map(Path::to_owned), ..Self::new(&path.to_string_lossy(), bytes) }
+    /// Takes what came of reading a file.
+    pub fn at(path: &Path, read: io::Result<Vec<u8>>) -> Result<Self, Error> {
+        let (name, too_large) = (path.to_string_lossy(), mambavm_spec::text::DecodeError::TooLarge);
+        let read = read.and_then(|it| {
+            if it.len() > FILE_BYTES { Err(io::Error::other(too_large)) } else { Ok(it) }
+        });
+        let bytes = read.map_err(|error| Error::system("read", &name, &error))?;
+        Ok(Self { directory: path.parent().map(Path::to_owned), ..Self::new(&name, bytes) })
     }
-}
-
-/// A pipe or a device has no size to ask for, and may have no end.
-fn read_bounded(path: &Path) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(8 << 10);
-    File::open(path)?.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > FILE_BYTES {
-        return Err(io::Error::other(mambavm_spec::text::DecodeError::TooLarge));
-    }
-    Ok(bytes)
 }

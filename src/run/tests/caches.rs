@@ -8,6 +8,7 @@ use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::{global, run};
+use crate::engine::Engine;
 use crate::run::Configuration;
 use crate::runtime::Vm;
 
@@ -15,7 +16,8 @@ const PRELUDE: &str = include_str!("caches.py");
 
 const CLASSES: &[&str] = &["Base", "Derived", "Other", "Slotted", "Meta", "Plain", "Computed"];
 const INSTANCES: &[&str] = &["first", "second", "third", "slotted", "plain"];
-const OWNERS: &[&str] = &["Base", "Derived", "Other", "Slotted", "Meta", "first", "second", "slotted", "module"];
+const OWNERS: &[&str] =
+    &["Base", "Derived", "Other", "Slotted", "Meta", "first", "second", "slotted", "module"];
 const NAMES: &[&str] = &["x", "x", "method", "len"];
 #[rustfmt::skip]
 const SPECIAL_NAMES: &[&str] = &[
@@ -32,19 +34,21 @@ const VALUES: &[&str] = &[
 /// One statement, of every way there is to change what a look-up finds.
 fn change() -> impl Strategy<Value = String> {
     let parts = [CLASSES, CLASSES, INSTANCES, OWNERS, NAMES, SPECIAL_NAMES, VALUES].map(select);
-    (0..14, parts).prop_map(|(way, [class, other, instance, owner, name, special, value])| match way {
-        0..3 => format!("setattr({owner}, '{name}', {value})"),
-        3 => format!("delattr({owner}, '{name}')"),
-        4..6 => format!("setattr({class}, '{special}', {value})"),
-        6 => format!("delattr({class}, '{special}')"),
-        7 => format!("setattr({instance}, '__class__', {class})"),
-        8 => format!("setattr(plain, '__class__', {class})"),
-        9 => format!("setattr({class}, '__bases__', ({other},))"),
-        10 => format!("vars({owner}).update({name}={value})"),
-        11 => format!("vars({owner}).pop('{name}')"),
-        12 => format!("setattr({instance}, '__dict__', dict({name}={value}))"),
-        _ => "setattr(Base.method, '__code__', (lambda *_: 'swapped').__code__)".to_owned(),
-    })
+    (0..14, parts).prop_map(
+        |(way, [class, other, instance, owner, name, special, value])| match way {
+            0..3 => format!("setattr({owner}, '{name}', {value})"),
+            3 => format!("delattr({owner}, '{name}')"),
+            4..6 => format!("setattr({class}, '{special}', {value})"),
+            6 => format!("delattr({class}, '{special}')"),
+            7 => format!("setattr({instance}, '__class__', {class})"),
+            8 => format!("setattr(plain, '__class__', {class})"),
+            9 => format!("setattr({class}, '__bases__', ({other},))"),
+            10 => format!("vars({owner}).update({name}={value})"),
+            11 => format!("vars({owner}).pop('{name}')"),
+            12 => format!("setattr({instance}, '__dict__', dict({name}={value}))"),
+            _ => "setattr(Base.method, '__code__', (lambda *_: 'swapped').__code__)".to_owned(),
+        },
+    )
 }
 
 fn log(text: &str, configuration: Configuration, has_caches: bool) -> String {
@@ -67,8 +71,8 @@ proptest! {
     fn a_run_with_caches_sees_what_one_without_them_does(changes in prop::collection::vec(change(), 12..30)) {
         let rounds: String = changes.iter().map(|it| format!("attempt(lambda: {it})\nlook()\n")).collect();
         let text = format!("{PRELUDE}{rounds}");
-        let expected = log(&text, Configuration::STACK, false);
-        for configuration in [Configuration::STACK, Configuration::REGISTER] {
+        let expected = log(&text, Configuration::ORACLE, false);
+        for configuration in Engine::ALL.map(|engine| Configuration { engine, ..Configuration::REGISTER }) {
             prop_assert!(log(&text, configuration, true) == expected, "after\n{}", rounds);
         }
     }

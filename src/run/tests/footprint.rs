@@ -36,7 +36,10 @@ unsafe impl GlobalAlloc for Counting {
         // The collector's own chunks, which are aligned to its pages, hold small objects.
         if IS_MEASURING.get() && layout.align() < 4096 {
             BYTES.fetch_add(layout.size(), Relaxed);
-            let (start, end) = (block.addr().next_multiple_of(PIECE), (block.addr() + layout.size()) / PIECE * PIECE);
+            let (start, end) = (
+                block.addr().next_multiple_of(PIECE),
+                (block.addr() + layout.size()) / PIECE * PIECE,
+            );
             if IS_RECORDING.get() && start < end {
                 let free = BLOCKS.iter().find(|[start, _]| start.load(Relaxed) == 0).unwrap();
                 free[0].store(start, Relaxed);
@@ -49,7 +52,9 @@ unsafe impl GlobalAlloc for Counting {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         if layout.size() >= PIECE && IS_MEASURING.get() {
             let whole = block.addr()..block.addr() + layout.size();
-            for [start, end] in BLOCKS.iter().filter(|[start, _]| whole.contains(&start.load(Relaxed))) {
+            for [start, end] in
+                BLOCKS.iter().filter(|[start, _]| whole.contains(&start.load(Relaxed)))
+            {
                 protect(start.swap(0, Relaxed), end.swap(0, Relaxed), true);
             }
         }
@@ -59,7 +64,10 @@ unsafe impl GlobalAlloc for Counting {
 }
 
 fn blocks() -> impl Iterator<Item = (usize, usize)> {
-    BLOCKS.iter().map(|[start, end]| (start.load(Relaxed), end.load(Relaxed))).filter(|it| it.0 != 0)
+    BLOCKS
+        .iter()
+        .map(|[start, end]| (start.load(Relaxed), end.load(Relaxed)))
+        .filter(|it| it.0 != 0)
 }
 
 fn protect(start: usize, end: usize, is_open: bool) {

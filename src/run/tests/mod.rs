@@ -13,7 +13,7 @@ use crate::runtime::prelude::*;
 /// Runs a Python program to its end, and gives its globals.
 fn run(vm: &mut Vm, text: &str, configuration: Configuration) -> Gc<Dict> {
     let unit = Source::new("test.py", text).load(Role::Main).unwrap();
-    let outcome = vm.run_main(&Executable::new(&unit, configuration).unwrap()).outcome;
+    let outcome = crate::run::run_main(vm, &Executable::new(&unit, configuration).unwrap()).outcome;
     assert_eq!(outcome.report(), "");
     let main = vm.intern("__main__");
     vm.attribute_dict(vm.modules.get_name(main).unwrap()).unwrap()

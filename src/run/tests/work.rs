@@ -28,13 +28,15 @@ fn undercharged() -> BTreeSet<String> {
         vm.host.files = Files::Denied;
         vm.builtins.define(vm, "BUILTINS", vm.builtins.value());
         let globals = footprint::watch(|| run(vm, &text, Configuration::REGISTER));
-        let [targets, calls, invoke, mend] = ["TARGETS", "calls", "invoke", "mend"].map(|name| global(vm, globals, name));
+        let [targets, calls, invoke, mend] =
+            ["TARGETS", "calls", "invoke", "mend"].map(|name| global(vm, globals, name));
         let mut found = BTreeSet::new();
         for &target in items(targets) {
             let &[name, function, _] = items(target) else { panic!("a target has three parts") };
             for &tuple in items(vm.call(calls, &[target]).unwrap()) {
                 let (arguments, mut is_stopped) = (items(tuple), false);
-                let lengths = |vm: &mut Vm| arguments.first().map(|&it| vm.optional_length(it).ok());
+                let lengths =
+                    |vm: &mut Vm| arguments.first().map(|&it| vm.optional_length(it).ok());
                 let before = lengths(vm);
                 vm.set_step_limit(Some(ALLOWANCE));
                 let bytes = footprint::measure(|| {

@@ -3,8 +3,8 @@
 use super::{Description, Kind, Natives, SpecialMethod};
 use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::objects::{
-    Accessor, Builtin, BuiltinBody, Class, ClassMethod, Dict, ExceptionType, Instance, Layout, Method,
-    Style,
+    Accessor, Builtin, BuiltinBody, Class, ClassMethod, Dict, ExceptionType, Instance, Layout,
+    Method, Style,
 };
 use crate::runtime::{Value, Vm};
 

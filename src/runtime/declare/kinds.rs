@@ -1,69 +1,45 @@
-//! The table of every kind of value: its Rust type, and its declaration for Python.
+//! Every kind of value, with the Rust type of each whose layout the runtime knows.
+//!
+//! What each kind is to Python, and the types of the rest, come through the openings.
 //!
 //! # Invariants
 //!
-//! - Each Rust type is in one row, so the kind in a header gives the type of its cell.
+//! - Each kind has at most one Rust type, so the kind in a header gives the type of its cell.
 
+use super::Description;
 use super::slots::Slots as AnyType;
-use super::{Description, Type};
-use crate::builtins::collections::{dict, set};
-use crate::builtins::iterators::{adapters, protocol, reversed};
-use crate::builtins::system::binary_file;
-use crate::builtins::*;
-use crate::library;
-use crate::runtime::Value;
 use crate::runtime::execution::*;
-use crate::runtime::heap::{Object, Tracer, drop_cell, trace_cell};
+use crate::runtime::heap::{CellType, Object};
 use crate::runtime::objects::*;
+use crate::runtime::{Above, Openings, Value};
 
-static HIDDEN: Type<Value> = Type { name: "internal", ..Type::EMPTY };
-
-/// The second of two types if there is one, or else the first.
-macro_rules! last_type {
-    ($default:ty) => {
-        $default
-    };
-    ($default:ty, $given:ty) => {
-        $given
-    };
-}
-
-/// A row is `Kind(RustType, TailItem) => DECLARATION`. A kind that is never on the heap has no type.
+/// A row is `Kind(RustType, TailItem)`, where only a type with a tail has the last part.
 macro_rules! kinds {
-    ($($kind:ident $(($type:ty $(, $tail:ty)?))? => $declaration:path,)*) => {
+    (@tail) => { () };
+    (@tail $item:ty) => { $item };
+    ($($kind:ident $(($type:ty $(, $tail:ty)?))?,)*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[repr(u8)]
         pub enum Kind {
             $($kind,)*
         }
 
-        $($(impl Object for $type {
-            const KIND: Kind = Kind::$kind;
-            type Tail = last_type!(() $(, $tail)?);
-        })?)*
+        $($(
+            // SAFETY: the invariant, since a kind is in one row.
+            unsafe impl Object for $type {
+                const KIND: Kind = Kind::$kind;
+                type Tail = kinds!(@tail $($tail)?);
+            }
+        )?)*
 
         impl Kind {
             pub const ALL: &[Self] = &[$(Self::$kind,)*];
 
             #[inline]
-            pub fn slots(self) -> &'static dyn AnyType {
-                static TABLE: [&(dyn AnyType + Sync); Kind::ALL.len()] = [$(&$declaration,)*];
-                TABLE[self as usize]
-            }
-
-            #[inline]
-            pub(in crate::runtime) fn tracer(self) -> unsafe fn(usize, &mut Tracer) {
+            pub(in crate::runtime) fn cell_type(self) -> CellType {
                 match self {
-                    $($(Self::$kind => trace_cell::<$type>,)?)*
-                    _ => |_, _| {},
-                }
-            }
-
-            #[inline]
-            pub(in crate::runtime) fn destructor(self) -> unsafe fn(usize) {
-                match self {
-                    $($(Self::$kind => drop_cell::<$type>,)?)*
-                    _ => |_| {},
+                    $($(Self::$kind => CellType::of::<$type>(),)?)*
+                    _ => Above::cell_type(self),
                 }
             }
         }
@@ -72,90 +48,95 @@ macro_rules! kinds {
 
 kinds! {
     // The object model. `object` comes first, since it is the base of the rest.
-    Instance(Instance) => model::object::OBJECT,
-    Class(Class) => model::class::TYPE,
-    None => model::singleton::NONE,
-    NotImplemented => model::singleton::NOT_IMPLEMENTED,
-    Ellipsis => model::singleton::ELLIPSIS,
-    Unbound => model::singleton::UNBOUND,
-    Module(Module) => model::module::MODULE,
-    Function(Function, Value) => model::function::FUNCTION,
-    Builtin(Builtin) => model::function::BUILTIN,
-    Method(Method) => model::method::METHOD,
-    ForeignMethod(crate::engine::ForeignMethod) => crate::engine::REPORT_METHOD,
-    Code(Code) => model::code::CODE,
-    Cell(VariableCell) => model::code::CELL,
-    Generator(Generator) => model::generator::GENERATOR,
-    Traceback(Traceback) => model::traceback::TRACEBACK,
-    Property(Property) => model::descriptor::PROPERTY,
-    StaticMethod(StaticMethod) => model::descriptor::STATIC_METHOD,
-    ClassMethod(ClassMethod) => model::descriptor::CLASS_METHOD,
-    Accessor(Accessor) => model::descriptor::ACCESSOR,
-    Member(Member) => model::descriptor::MEMBER,
-    Super(Super) => model::super_proxy::SUPER,
-    Frame(model::traceback::PastFrame) => model::traceback::FRAME,
-    MappingProxy(model::mapping_proxy::MappingProxy) => model::mapping_proxy::MAPPING_PROXY,
-    Union(model::union::Union) => model::union::UNION,
+    Instance(Instance),
+    Class(Class),
+    None,
+    NotImplemented,
+    Ellipsis,
+    Unbound,
+    Module(Module),
+    Function(Function, Value),
+    Builtin(Builtin),
+    Method(Method),
+    ForeignMethod,
+    Code(Code),
+    Cell(VariableCell),
+    Generator(Generator),
+    Traceback(Traceback),
+    Property(Property),
+    StaticMethod(StaticMethod),
+    ClassMethod(ClassMethod),
+    Accessor(Accessor),
+    Member(Member),
+    Super(Super),
+    Frame,
+    MappingProxy,
+    Union,
     // Files.
-    File(system::file::File) => system::text_file::TEXT_FILE,
-    BufferedReader(binary_file::BinaryFile<{ binary_file::READER }>) => binary_file::BUFFERED_READER,
-    BufferedWriter(binary_file::BinaryFile<{ binary_file::WRITER }>) => binary_file::BUFFERED_WRITER,
-    BufferedRandom(binary_file::BinaryFile<{ binary_file::RANDOM }>) => binary_file::BUFFERED_RANDOM,
-    RawFile(binary_file::BinaryFile<{ binary_file::RAW }>) => binary_file::FILE_IO,
+    File,
+    BufferedReader,
+    BufferedWriter,
+    BufferedRandom,
+    RawFile,
     // Numbers.
-    Int(BoxedInt, u64) => numbers::int::INT,
-    Bool => numbers::bool::BOOL,
-    Float(BoxedFloat) => numbers::float::FLOAT,
-    Complex(Complex) => numbers::complex::COMPLEX,
-    Random(library::random::Random) => library::random::RANDOM,
+    Int(BoxedInt, u64),
+    Bool,
+    Float(BoxedFloat),
+    Complex(Complex),
+    Random,
     // Text.
-    Str(Str) => text::str::STR,
-    StrIterator(StrIterator) => text::str::STR_ITERATOR,
-    Bytes(text::bytes::Bytes, u8) => text::bytes::BYTES,
-    Bytearray(text::bytearray::Bytearray) => text::bytearray::BYTEARRAY,
-    BytesIterator(text::bytes::BytesIterator) => text::bytes::BYTES_ITERATOR,
-    MemoryView(text::memoryview::MemoryView) => text::memoryview::MEMORY_VIEW,
+    Str(Str),
+    StrIterator(StrIterator),
+    Bytes(Bytes, u8),
+    Bytearray,
+    BytesIterator,
+    MemoryView,
     // Collections.
-    Tuple(Tuple, Value) => collections::tuple::TUPLE,
-    TupleIterator(TupleIterator) => collections::tuple::TUPLE_ITERATOR,
-    List(List) => collections::list::LIST,
-    ListIterator(ListIterator) => collections::list::LIST_ITERATOR,
-    Funlist(Funlist) => collections::funlist::FUNLIST,
-    FunlistIterator(FunlistIterator) => collections::funlist::FUNLIST_ITERATOR,
-    Range(Range) => collections::range::RANGE,
-    RangeIterator(RangeIterator) => collections::range::RANGE_ITERATOR,
-    LongRangeIterator(collections::range::LongRangeIterator) => collections::range::LONG_RANGE_ITERATOR,
-    Slice(Slice) => collections::slice::SLICE,
-    Dict(Dict) => dict::DICT,
-    DictKeys(dict::view::View<{ dict::KEYS }>) => dict::view::DICT_KEYS,
-    DictValues(dict::view::View<{ dict::VALUES }>) => dict::view::DICT_VALUES,
-    DictItems(dict::view::View<{ dict::ITEMS }>) => dict::view::DICT_ITEMS,
-    DictKeyIterator(dict::iterator::DictIterator<{ dict::KEYS }>) => dict::iterator::KEY_ITERATOR,
-    DictValueIterator(dict::iterator::DictIterator<{ dict::VALUES }>) => dict::iterator::VALUE_ITERATOR,
-    DictItemIterator(dict::iterator::DictIterator<{ dict::ITEMS }>) => dict::iterator::ITEM_ITERATOR,
-    Set(set::Set) => set::SET,
-    FrozenSet(set::FrozenSet) => set::FROZEN_SET,
-    SetIterator(set::SetIterator) => set::SET_ITERATOR,
+    Tuple(Tuple, Value),
+    TupleIterator(TupleIterator),
+    List(List),
+    ListIterator(ListIterator),
+    Funlist(Funlist),
+    FunlistIterator(FunlistIterator),
+    Range(Range),
+    RangeIterator(RangeIterator),
+    LongRangeIterator,
+    Slice(Slice),
+    Dict(Dict),
+    DictKeys,
+    DictValues,
+    DictItems,
+    DictKeyIterator,
+    DictValueIterator,
+    DictItemIterator,
+    Set,
+    FrozenSet,
+    SetIterator,
     // Iterators.
-    IndexIterator(IndexIterator) => protocol::INDEX_ITERATOR,
-    CallableIterator(protocol::CallableIterator) => protocol::CALLABLE_ITERATOR,
-    Enumerate(adapters::Enumerate) => adapters::ENUMERATE,
-    Zip(adapters::Zip) => adapters::ZIP,
-    Map(adapters::Map) => adapters::MAP,
-    Filter(adapters::Filter) => adapters::FILTER,
-    Reversed(reversed::Reversed) => reversed::REVERSED,
-    ListReverseIterator(reversed::ListReverseIterator) => reversed::LIST_REVERSE_ITERATOR,
+    IndexIterator(IndexIterator),
+    CallableIterator,
+    Enumerate,
+    Zip,
+    Map,
+    Filter,
+    Reversed,
+    ListReverseIterator,
     // Parts of other objects, which programs never see.
-    Delegate(Delegate) => HIDDEN,
-    RunTimeStacks(crate::engine::RunTimeStacks) => HIDDEN,
-    Shape(Shape) => HIDDEN,
-    Slots(Slots) => HIDDEN,
-    StrBuffer(StrBuffer) => HIDDEN,
-    CharacterOffsets(CharacterOffsets, u32) => HIDDEN,
-    FunctionDetails(FunctionDetails) => HIDDEN,
+    Delegate(Delegate),
+    RunTimeStacks,
+    Shape(Shape),
+    Slots(Slots),
+    StrBuffer(StrBuffer),
+    CharacterOffsets(CharacterOffsets, u32),
+    FunctionDetails(FunctionDetails),
 }
 
 impl Kind {
+    #[inline]
+    pub fn slots(self) -> &'static dyn AnyType {
+        Above::declaration(self)
+    }
+
     pub fn description(self) -> Description {
         self.slots().description()
     }

@@ -12,5 +12,5 @@ pub use convert::{FromValue, IntoValue};
 pub use kinds::Kind;
 pub(crate) use native::natives;
 pub use native::{Arguments, Keyword, Named, Native, Natives, OrNone, Parameter, Signature};
-pub use slots::{Description, Receiver, Slot, Type, Unary};
+pub use slots::{Description, Receiver, Slot, Slots, Type, Unary};
 pub use special::{SpecialMethod, operand};

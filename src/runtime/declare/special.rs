@@ -4,8 +4,8 @@ use mambavm_spec::operator::{Arithmetic, Comparison};
 
 use super::slots::Slot;
 use super::{IntoValue, Keyword, Kind, Unary};
-use crate::builtins::numbers::functions::power_with_modulus;
 use crate::runtime::objects::{Class, Dict, ExceptionType, Layout, Str};
+use crate::runtime::{Above, Openings};
 use crate::runtime::{Result, Value, Vm, raise};
 
 #[derive(Clone, Copy)]
@@ -122,7 +122,7 @@ impl SpecialMethod {
                 slots.arithmetic(vm, this, it, operand(this, it, right))?
             }
             (Self::Arithmetic(Arithmetic::Power), &[right, modulus]) => match modulus.some() {
-                Some(modulus) => power_with_modulus(vm, [this, right, modulus]),
+                Some(modulus) => Above::modular_power(vm, [this, right, modulus]),
                 None => slots.arithmetic(vm, this, Arithmetic::Power, right.unwrapped())?,
             },
             (Self::Reflected(it), [left]) => slots.reflected(vm, this, it, left.unwrapped())?,

@@ -5,7 +5,7 @@ use super::{Ending, Generator};
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Builtin, BuiltinBody, Class, Function, Method};
-use crate::runtime::{Result, Value, Vm, raise};
+use crate::runtime::{Above, Openings, Result, Value, Vm, raise};
 
 /// How far a call got. An engine runs an entered frame in its own loop, so guest calls do not nest
 /// on the native stack.
@@ -40,7 +40,7 @@ impl Vm {
             Started::Returned(value) => Ok(value),
             Started::Entered => {
                 self.calls.frame().ending |= Ending::TO_RUST;
-                self.run_frame(Ok(()))
+                Above::run_frame(self, Ok(()))
             }
         }
     }
@@ -184,8 +184,8 @@ impl Vm {
         for slot in code.entry.cleared.clone() {
             slots[slot as usize] = code.entry.filler;
         }
-        if let Some(first) = code.body.layout().namespaces {
-            slots[first..first + 2].copy_from_slice(&self.namespaces_for(function));
+        if let Some(first) = code.layout.namespaces {
+            slots[first..first + 2].copy_from_slice(&Above::namespaces_for(self, function));
         }
     }
 

@@ -6,10 +6,55 @@ use std::rc::Rc;
 
 use mambavm_spec::outline::Outline;
 
-use crate::engine::{Body, Engine};
 use crate::runtime::heap::{Gc, Trace, Tracer};
 use crate::runtime::objects::{Module, Name};
-use crate::runtime::{Site, Value, Vm};
+use crate::runtime::{Above, InlineCache, Openings, Value, Vm};
+
+/// Which machine runs a program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Runs casm directly.
+    Stack,
+    /// Runs Mamba code, translating casm to that first.
+    #[default]
+    Register,
+}
+
+impl Engine {
+    pub(crate) const ALL: [Self; 2] = [Self::Stack, Self::Register];
+
+    /// What the command line calls it.
+    pub(crate) fn name(self) -> &'static str {
+        ["stack", "register"][self as usize]
+    }
+}
+
+/// How an engine arranges the frames of one code object. Slots count from the first parameter.
+pub struct FrameLayout {
+    pub slots: usize,
+    /// The slots that could be read before they are written. They start as `filler`.
+    pub cleared: Range<u32>,
+    pub filler: Value,
+    /// The slot of L0, which L1 follows, if the code uses them as values.
+    pub namespaces: Option<usize>,
+    pub exposed: Option<ExposedLocals>,
+}
+
+/// Where `locals()` finds the variables.
+pub struct ExposedLocals {
+    pub variables: Vec<(String, usize)>,
+    pub class_namespace: Option<usize>,
+}
+
+/// What an engine's loader makes of a function.
+pub struct Loaded {
+    pub engine: Engine,
+    pub layout: FrameLayout,
+    pub words: Vec<u32>,
+    pub caches: Vec<InlineCache>,
+    pub body: <Above as Openings>::Body,
+}
 
 pub struct SourceFile {
     /// What tracebacks call it.
@@ -26,7 +71,7 @@ pub struct SourceFile {
 #[repr(C)]
 pub struct Entry {
     /// For each engine, the number of arguments with which it can enter this code without help.
-    pub quick_counts: [u32; 2],
+    pub fast_counts: [u32; 2],
     /// Whether a call makes nothing on the heap: no cell, collection or generator.
     pub is_simple: bool,
     /// Whether `free_cells` or `cleared` is not empty.
@@ -38,11 +83,11 @@ pub struct Entry {
     /// The size of a new frame.
     pub slots: usize,
     pub first_word: *const u32,
-    /// Added to eight times the address of a word, this gives the address of its site.
-    pub site_bias: usize,
+    /// Added to eight times the address of a word, this gives the address of its inline cache.
+    pub cache_bias: usize,
 }
 
-/// A frame keeps its code alive, so the words and sites may be borrowed while they are running.
+/// A frame keeps its code alive, so the words and inline caches may be borrowed while they are running.
 #[repr(C)]
 pub struct Code {
     pub entry: Entry,
@@ -54,8 +99,10 @@ pub struct Code {
     pub file: Rc<SourceFile>,
     /// The engine's private form of each instruction.
     pub words: Vec<u32>,
-    pub sites: Vec<Site>,
-    pub body: Body,
+    pub caches: Vec<InlineCache>,
+    pub engine: Engine,
+    pub layout: FrameLayout,
+    pub body: <Above as Openings>::Body,
 }
 
 impl Trace for Code {
@@ -64,42 +111,44 @@ impl Trace for Code {
             parameter_names,
             module,
             words,
-            sites,
+            caches,
             body,
             entry: _,
+            engine: _,
+            layout: _,
             outline: _,
             cell_parameters: _,
             file: _,
         } = self;
-        [parameter_names as &dyn Trace, module, words, sites, body]
+        [parameter_names as &dyn Trace, module, words, caches, body]
             .iter()
             .for_each(|part| part.trace(tracer));
     }
 }
 
 impl Vm {
-    pub fn code(
+    /// # Safety
+    /// The engine trusts the words: see the invariants of its `Machine`.
+    pub unsafe fn code(
         &mut self,
         outline: Outline,
         (module, file): (Gc<Module>, Rc<SourceFile>),
-        (words, sites): (Vec<u32>, Vec<Site>),
-        body: Body,
+        Loaded { engine, layout, words, caches, body }: Loaded,
     ) -> Gc<Code> {
-        const { assert!(size_of::<Site>() / size_of::<u32>() == 8) };
-        assert!(words.len() == sites.len() && !words.is_empty());
+        const { assert!(size_of::<InlineCache>() / size_of::<u32>() == 8) };
+        assert!(words.len() == caches.len() && !words.is_empty());
         let parameters = outline.parameters;
-        let layout = body.layout();
         let is_simple = parameters.count() == parameters.positional as usize
             && outline.cell_variables.is_empty()
             && !outline.is_generator
             && layout.namespaces.is_none();
-        let count_for = |engine| {
-            if is_simple && body.engine() == engine { parameters.positional } else { u32::MAX }
+        let count_for = |caller| {
+            if is_simple && caller == engine { parameters.positional } else { u32::MAX }
         };
         let entry_slots = outline.entry_slots() as u32;
         let free_cells = entry_slots - outline.free_variables.len() as u32..entry_slots;
         let entry = Entry {
-            quick_counts: Engine::ALL.map(count_for),
+            fast_counts: Engine::ALL.map(count_for),
             is_simple,
             has_prologue: !(free_cells.is_empty() && layout.cleared.is_empty()),
             free_cells,
@@ -107,7 +156,7 @@ impl Vm {
             filler: layout.filler,
             slots: layout.slots,
             first_word: words.as_ptr(),
-            site_bias: (sites.as_ptr() as usize)
+            cache_bias: (caches.as_ptr() as usize)
                 .wrapping_sub((words.as_ptr() as usize).wrapping_mul(8)),
         };
         assert!(entry_slots.max(entry.cleared.end) as usize <= entry.slots);
@@ -125,10 +174,12 @@ impl Vm {
             module,
             file,
             words,
-            sites,
+            caches,
+            engine,
+            layout,
             body,
         };
-        self.heap.charge(size_of_val(&code.sites[..]));
+        self.heap.charge(size_of_val(&code.caches[..]));
         let code = self.heap.allocate(code);
         self.codes.push(code);
         self.kept_codes.iter_mut().for_each(|kept| kept.push(code));

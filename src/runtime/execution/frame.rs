@@ -10,11 +10,13 @@
 
 use std::alloc::{self, GlobalAlloc, Layout, System};
 
+use mambavm_spec::casm::Line;
+
 use super::Code;
 use super::blocks::Block;
 use crate::runtime::heap::{Gc, Trace, Tracer, reservation};
 use crate::runtime::objects::Exception;
-use crate::runtime::{Limits, Value};
+use crate::runtime::{Above, Limits, Openings, Value};
 
 /// Deep enough for the recursion that ML programs loop by.
 const USUAL_DEPTH: usize = 15_000;
@@ -44,13 +46,13 @@ pub struct Frame {
     pub code: Option<Gc<Code>>,
     pub base: *mut Value,
     pub top: *mut Value,
-    /// The word that is executing. The quick paths store it only when they call or give up.
+    /// The word that is executing. The fast paths store it only when they call or give up.
     pub word: *const u32,
     /// Where the caller wants the result.
     pub result: *mut Value,
     /// Only set if `ending` calls for it.
     pub owner: Value,
-    pub site_bias: usize,
+    pub cache_bias: usize,
     /// Where the frame's blocks start. Only the stack engine keeps this.
     pub first_block: u32,
     pub ending: Ending,
@@ -66,6 +68,11 @@ impl Frame {
     #[inline(always)]
     pub fn index(&self) -> usize {
         (self.word as usize - self.code().entry.first_word as usize) / size_of::<u32>()
+    }
+
+    #[inline]
+    pub fn line(&self) -> Line {
+        Above::line_at(&self.code().body, self.index())
     }
 
     #[inline(always)]
@@ -135,7 +142,7 @@ impl CallStack {
             word: std::ptr::null(),
             result: file,
             owner: Value::NONE,
-            site_bias: 0,
+            cache_bias: 0,
             first_block: 0,
             ending: Ending::TO_RUST,
         });
@@ -160,6 +167,12 @@ impl CallStack {
     pub fn frame(&mut self) -> &mut Frame {
         // SAFETY: the first invariant.
         unsafe { &mut *self.frame }
+    }
+
+    /// Whether the current frame, which is the stack engine's, has a block.
+    #[inline(always)]
+    pub fn has_blocks(&mut self) -> bool {
+        self.blocks.len() != self.frame().first_block as usize
     }
 
     /// Every frame of guest code, the outermost first.
@@ -219,7 +232,7 @@ impl CallStack {
             word: code.entry.first_word,
             result: base,
             owner: Value::NONE,
-            site_bias: code.entry.site_bias,
+            cache_bias: code.entry.cache_bias,
             first_block: self.blocks.len() as u32,
             ending: Ending::empty(),
         };

@@ -7,7 +7,7 @@ use super::frame::copy_few;
 use super::{CallStack, Code, Ending, Frame};
 use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Dict, Exception, ExceptionType, Function};
-use crate::runtime::{Result, Value, Vm, raise};
+use crate::runtime::{Above, Openings, Result, Value, Vm, raise};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -114,7 +114,7 @@ impl Gc<Generator> {
         self.restore(vm, Some(Value::NONE), Ending::GENERATOR)
     }
 
-    /// `enter`, for the quick paths.
+    /// `enter`, for the fast paths.
     #[inline(always)]
     pub fn try_enter(self, calls: &mut CallStack) -> Option<()> {
         if !self.is_ready() || self.handling.get().is_some() {
@@ -221,10 +221,10 @@ impl Gc<Generator> {
         // What is thrown in takes its context from the generator, not from whoever throws it.
         let has_context = self.handling.get().is_some();
         self.restore(vm, input.ok(), Ending::GENERATOR | Ending::TO_RUST)?;
-        let start = input
-            .map(drop)
-            .map_err(|exception| if has_context { vm.throw(exception) } else { vm.rethrow(exception) });
-        let result = vm.run_frame(start);
+        let start = input.map(drop).map_err(|exception| {
+            if has_context { vm.throw(exception) } else { vm.rethrow(exception) }
+        });
+        let result = Above::run_frame(vm, start);
         if self.is_running() {
             self.finish();
         }
@@ -321,7 +321,7 @@ impl Vm {
         (generator, ending)
     }
 
-    /// `suspend`, for the quick paths, where `yielded` is the item that a loop is waiting for.
+    /// `suspend`, for the fast paths, where `yielded` is the item that a loop is waiting for.
     #[inline(always)]
     pub fn try_suspend(&mut self, yielded: Value, slot: usize, size: usize) -> Option<()> {
         let is_plain = self.calls.handlers.is_empty() && yielded.cast::<Delegate>().is_none();

@@ -2,7 +2,7 @@
 
 use mambavm_spec::literal::Literal;
 
-use crate::builtins;
+use crate::runtime::Kind;
 use crate::runtime::objects::{BoxedFloat, Complex};
 use crate::runtime::{Result, Value, Vm};
 
@@ -26,11 +26,11 @@ impl Vm {
             Literal::Complex { real, imaginary } => {
                 self.heap.allocate(Complex { real: real.get(), imaginary: imaginary.get() }).value()
             }
-            Literal::Bytes(bytes) => builtins::text::bytes::new(self, bytes)?.value(),
+            Literal::Bytes(bytes) => self.bytes(bytes)?.value(),
             Literal::Tuple(items) => self.literal_tuple(items)?,
             Literal::FrozenSet(items) => {
                 let items = self.literal_tuple(items)?;
-                builtins::collections::set::frozen_set_of(self, items)?
+                self.call(self.class(Kind::FrozenSet).value(), &[items])?
             }
         };
         if value.address().is_some() {

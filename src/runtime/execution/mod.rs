@@ -9,10 +9,12 @@ mod generator;
 mod literal;
 mod raising;
 mod scope;
+mod slow_path;
 mod statement;
 
 pub use call::Started;
-pub use code::{Code, SourceFile};
+pub use code::{Code, Engine, ExposedLocals, FrameLayout, Loaded, SourceFile};
 pub use frame::{CallStack, Ending, Frame, copy_few, keep_as_written};
 pub use generator::{Delegate, Generator, Resumed};
+pub use slow_path::{Fields, SlowPath};
 pub use statement::FunctionParts;

@@ -4,7 +4,7 @@ use mambavm_spec::casm::{Fault, Line};
 
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Class, Exception, ExceptionType, Layout, Traceback, Tuple};
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 impl Vm {
@@ -64,7 +64,7 @@ impl Vm {
     #[inline]
     pub fn add_traceback_row(&mut self, exception: Exception) {
         let frame = self.calls.frame();
-        let (code, line) = (frame.code(), frame.code().body.line_at(frame.index()));
+        let (code, line) = (frame.code(), frame.line());
         if !std::mem::take(&mut self.calls.is_reraising) && line != Line::NONE {
             let row = self.heap.allocate(Traceback { code, line, next: exception.traceback() });
             exception.set_traceback(Some(row));
@@ -74,15 +74,15 @@ impl Vm {
     /// The innermost calls, as an exception that ended them all would show them.
     pub(in crate::runtime) fn calls_in_progress(&mut self) -> Option<Gc<Traceback>> {
         let frames = self.calls.frames().iter().rev().take(Traceback::MOST_ROWS);
-        let places = frames.map(|frame| (frame.code(), frame.code().body.line_at(frame.index())));
-        places
-            .filter(|&(_, line)| line != Line::NONE)
-            .fold(None, |next, (code, line)| Some(self.heap.allocate(Traceback { code, line, next })))
+        let places = frames.map(|frame| (frame.code(), frame.line()));
+        places.filter(|&(_, line)| line != Line::NONE).fold(None, |next, (code, line)| {
+            Some(self.heap.allocate(Traceback { code, line, next }))
+        })
     }
 
     /// The test of an `except` clause.
     pub fn matches(&mut self, exception: Value, pattern: Value) -> Result<bool> {
-        if let Some(matches) = quick::matches(exception, pattern) {
+        if let Some(matches) = fast::matches(exception, pattern) {
             return Ok(matches);
         }
         let class = exception.cast::<Class>().unwrap_or(self.class_of(exception));

@@ -18,7 +18,7 @@ impl Vm {
         if code.outline.name == mambavm_spec::casm::Program::MODULE {
             return Ok(code.module.globals.value());
         }
-        let Some(exposed) = &code.body.layout().exposed else {
+        let Some(exposed) = &code.layout.exposed else {
             raise!(
                 self,
                 RuntimeError,

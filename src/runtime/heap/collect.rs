@@ -56,7 +56,7 @@ impl Tracer<'_> {
     fn drain(&mut self) {
         while let Some(cell) = self.pending.pop() {
             // SAFETY: the cell is alive, and its header gives its type.
-            unsafe { header(cell).kind.tracer()(cell, self) }
+            unsafe { (header(cell).kind.cell_type().trace)(cell, self) }
         }
     }
 }
@@ -81,7 +81,11 @@ impl Marked {
         value.address().is_none_or(|cell| {
             // SAFETY: nothing has been swept yet, since sweeping consumes the `Marked`.
             let header = unsafe { header(cell) };
-            if header.is_large { header.is_marked.get() } else { Page::around(cell).is_marked(cell) }
+            if header.is_large {
+                header.is_marked.get()
+            } else {
+                Page::around(cell).is_marked(cell)
+            }
         })
     }
 }
@@ -106,7 +110,10 @@ impl Heap {
             weak_lists: Vec::new(),
         };
         roots(&mut tracer);
-        self.roots.iter().filter_map(|root| root.upgrade()).for_each(|root| root.trace(&mut tracer));
+        self.roots
+            .iter()
+            .filter_map(|root| root.upgrade())
+            .for_each(|root| root.trace(&mut tracer));
         native_stack::for_each_word(stack_base, |word| {
             tracer.guess(word);
             // An optimised loop may keep only the end of a slice.

@@ -30,11 +30,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use collect::{Marked, Tracer};
 pub use native_stack::{is_address_space_limited, on_large_stack, reservation, stack_position};
 use page::{CLASS_COUNT, Page, SizeClass};
-pub use pointer::{Gc, Object};
-pub(super) use pointer::{HEADER_SIZE, drop_cell, kind_of, trace_cell};
+pub use pointer::{CellType, Gc, Object};
+pub(super) use pointer::{HEADER_SIZE, kind_of};
 pub use rooted::WeakList;
-pub use trace::{Trace, holds_no_value};
 pub(crate) use trace::trace_fields;
+pub use trace::{Trace, holds_no_value};
 
 use super::Value;
 
@@ -128,7 +128,7 @@ impl Heap {
         })
     }
 
-    /// A cell, if one is at hand. The engines' quick paths allocate only this way, so that they
+    /// A cell, if one is at hand. The engines' fast paths allocate only this way, so that they
     /// make no calls and pass a safepoint now and then.
     #[inline(always)]
     fn ready_cell<T>(&mut self, size: usize) -> Option<usize> {

@@ -34,8 +34,11 @@ struct Allocation<T> {
     object: T,
 }
 
-/// A type that lives on the heap. The table in `declare/kinds.rs` implements this.
-pub trait Object: Trace + Sized + 'static {
+/// A type that lives on the heap. The tables of kinds and of declarations implement this.
+///
+/// # Safety
+/// No other type has this `KIND`, and `Kind::cell_type` gives this type for it.
+pub unsafe trait Object: Trace + Sized + 'static {
     const KIND: Kind;
     /// The items that follow the object in its cell, or `()`.
     type Tail: Trace;
@@ -158,19 +161,32 @@ pub(super) unsafe fn header(cell: usize) -> &'static Header {
 /// `cell` holds an object that will never be used again.
 pub(super) unsafe fn destroy(cell: usize) {
     // SAFETY: the header gives the type, and the caller the rest.
-    unsafe { header(cell).kind.destructor()(cell) }
+    unsafe { (header(cell).kind.cell_type().drop)(cell) }
+}
+
+/// What the collector can do with a cell, given only its kind.
+pub struct CellType {
+    pub(super) trace: unsafe fn(usize, &mut Tracer),
+    drop: unsafe fn(usize),
+}
+
+impl CellType {
+    #[inline]
+    pub fn of<T: Object>() -> Self {
+        Self { trace: trace_cell::<T>, drop: drop_cell::<T> }
+    }
 }
 
 /// # Safety
 /// `cell` holds a `T` that will never be used again.
-pub unsafe fn drop_cell<T>(cell: usize) {
+unsafe fn drop_cell<T>(cell: usize) {
     // SAFETY: the caller's promise.
     unsafe { (cell as *mut Allocation<T>).drop_in_place() }
 }
 
 /// # Safety
 /// `cell` holds a `T`.
-pub unsafe fn trace_cell<T: Object>(cell: usize, tracer: &mut Tracer) {
+unsafe fn trace_cell<T: Object>(cell: usize, tracer: &mut Tracer) {
     // SAFETY: the caller's promise.
     let object = unsafe { Gc::<T>::from_address(cell) };
     object.object().trace(tracer);

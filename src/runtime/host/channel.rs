@@ -27,9 +27,24 @@ const FAILURES: &[(ErrorKind, i32, &str, ExceptionType)] = &[
     (ErrorKind::StorageFull, 28, "No space left on device", ExceptionType::OSError),
     (ErrorKind::NotSeekable, 29, "Illegal seek", ExceptionType::OSError),
     (ErrorKind::BrokenPipe, 32, "Broken pipe", ExceptionType::BrokenPipeError),
-    (ErrorKind::ConnectionAborted, 103, "Software caused connection abort", ExceptionType::ConnectionAbortedError),
-    (ErrorKind::ConnectionReset, 104, "Connection reset by peer", ExceptionType::ConnectionResetError),
-    (ErrorKind::ConnectionRefused, 111, "Connection refused", ExceptionType::ConnectionRefusedError),
+    (
+        ErrorKind::ConnectionAborted,
+        103,
+        "Software caused connection abort",
+        ExceptionType::ConnectionAbortedError,
+    ),
+    (
+        ErrorKind::ConnectionReset,
+        104,
+        "Connection reset by peer",
+        ExceptionType::ConnectionResetError,
+    ),
+    (
+        ErrorKind::ConnectionRefused,
+        111,
+        "Connection refused",
+        ExceptionType::ConnectionRefusedError,
+    ),
     (ErrorKind::TimedOut, 110, "Connection timed out", ExceptionType::TimeoutError),
 ];
 
@@ -42,7 +57,10 @@ impl ExceptionType {
             10 => Self::ChildProcessError,
             108 => Self::BrokenPipeError,
             114 | 115 => Self::BlockingIOError,
-            _ => FAILURES.iter().find(|row| i64::from(row.1) == errno).map_or(Self::OSError, |row| row.3),
+            _ => FAILURES
+                .iter()
+                .find(|row| i64::from(row.1) == errno)
+                .map_or(Self::OSError, |row| row.3),
         }
     }
 }
@@ -100,10 +118,12 @@ impl Channel {
         vm.scan(bytes.len())?;
         let outcome = match self {
             Self::Output => vm.host.write_output(bytes),
-            Self::Errors => return Self::Output.flush(vm).and_then(|()| {
-                let outcome = vm.host.write_error(bytes);
-                self.check(vm, outcome)
-            }),
+            Self::Errors => {
+                return Self::Output.flush(vm).and_then(|()| {
+                    let outcome = vm.host.write_error(bytes);
+                    self.check(vm, outcome)
+                });
+            }
             Self::File(file) => {
                 if !file.has_room_for(bytes) {
                     self.flush(vm)?;

@@ -67,3 +67,16 @@ impl Clock {
         }
     }
 }
+
+/// Times a part of a run for a report, whichever clock the program is shown.
+pub struct Stopwatch(Instant);
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        Self(Instant::now())
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.0.elapsed()
+    }
+}

@@ -74,3 +74,9 @@ fn options(Access { reads, writes, creation }: Access) -> OpenOptions {
     };
     options
 }
+
+/// At most `limit` bytes of a file. A pipe or a device has no size to ask for, and may have no end.
+pub fn read_file(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(8 << 10);
+    std::fs::File::open(path)?.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
+}

@@ -1,5 +1,6 @@
 //! What a program sees of the world outside: streams, arguments, chance, time and files.
 
+mod background;
 mod channel;
 mod clock;
 mod files;
@@ -13,8 +14,8 @@ use std::path::Path;
 use std::rc::Rc;
 
 pub use channel::Channel;
-pub use clock::Clock;
-pub use files::{Access, Creation, Files};
+pub use clock::{Clock, Stopwatch};
+pub use files::{Access, Creation, Files, read_file};
 use open_file::OpenFile;
 pub use overlay::Overlay;
 pub use zone::{Offset, Zone};
@@ -85,12 +86,15 @@ impl Host {
         self.errors.write_all(bytes).and_then(|()| self.errors.flush())
     }
 
-    /// A module's file as the program has left it, which is not on the disk under an overlay.
-    pub fn written_module(&mut self, path: &Path) -> Option<Vec<u8>> {
+    /// At most `limit` bytes of a module's file as the program has left it, if there is one.
+    /// A program may import even if it may not open files.
+    pub fn read_module(&mut self, path: &Path, limit: usize) -> Option<io::Result<Vec<u8>>> {
         // A write that fails here is lost as it would be in a file that CPython has dropped.
         self.flush_files().ok();
-        let Files::Overlay(overlay) = &self.files else { return None };
-        overlay.content(path)
+        match &self.files {
+            Files::Overlay(overlay) if overlay.holds(path) => overlay.content(path).map(Ok),
+            _ => path.is_file().then(|| read_file(path, limit)),
+        }
     }
 
     /// Delivers all that was written to the output and to files. Call this when the program ends.

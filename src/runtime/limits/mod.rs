@@ -1,6 +1,5 @@
 //! Limits on steps, memory and depth, and the safepoints at which they are checked.
 
-mod background;
 mod memory;
 
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -59,7 +58,7 @@ impl Vm {
         self.check_memory()
     }
 
-    fn notice_interrupt(&mut self) -> Result<()> {
+    pub(super) fn notice_interrupt(&mut self) -> Result<()> {
         if INTERRUPTED.swap(false, Ordering::Relaxed) {
             self.has_been_interrupted = true;
             return Err(self.error_with(ExceptionType::KeyboardInterrupt, &[]));

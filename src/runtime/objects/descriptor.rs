@@ -36,7 +36,8 @@ pub struct Member {
 impl Member {
     /// The slot in an object, if that is an instance of the owner.
     pub fn place(&self, object: Value) -> Option<&'static Cell<Value>> {
-        let instance = object.cast::<Instance>().filter(|it| it.class().derives_from(self.owner))?;
+        let instance =
+            object.cast::<Instance>().filter(|it| it.class().derives_from(self.owner))?;
         instance.object().slots()[..instance.class().reserved_slots()].get(self.slot)
     }
 }

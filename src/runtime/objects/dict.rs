@@ -129,13 +129,13 @@ impl Gc<Dict> {
         self.table.borrow().length
     }
 
-    /// `length`, for the quick paths, which must not even contain a call to panic.
+    /// `length`, for the fast paths, which must not even contain a call to panic.
     #[inline(always)]
     pub fn try_length(self) -> Option<usize> {
         self.table.try_borrow().ok().map(|table| table.length)
     }
 
-    /// For the quick paths: finds an int, or the very string that is a key.
+    /// For the fast paths: finds an int, or the very string that is a key.
     #[inline(always)]
     pub fn with_known_key<T>(self, key: Value, work: impl FnOnce(&mut Value) -> T) -> Option<T> {
         let hash = spread(key.known_hash()?);
@@ -149,7 +149,7 @@ impl Gc<Dict> {
         self.is_watched.set(true);
     }
 
-    /// For the quick paths: the entry at a position, unless it has been removed.
+    /// For the fast paths: the entry at a position, unless it has been removed.
     #[inline(always)]
     pub fn try_entry(self, position: usize) -> Option<(Value, Value)> {
         let entry = *self.table.try_borrow().ok()?.entries.get(position)?;

@@ -65,14 +65,24 @@ impl Function {
 
 impl Vm {
     /// A copy of some labels, with one more.
-    pub fn relabel(&mut self, labels: Option<Gc<Dict>>, label: &str, value: Value) -> Result<Gc<Dict>> {
+    pub fn relabel(
+        &mut self,
+        labels: Option<Gc<Dict>>,
+        label: &str,
+        value: Value,
+    ) -> Result<Gc<Dict>> {
         let copy = labels.unwrap_or_else(|| self.dict()).copy(self)?;
         copy.define(self, label, value);
         Ok(copy)
     }
 
     /// What the program has set a label such as `__name__` to, or else what the code says.
-    pub fn label(&mut self, labels: Option<Gc<Dict>>, label: &str, original: Option<&str>) -> Value {
+    pub fn label(
+        &mut self,
+        labels: Option<Gc<Dict>>,
+        label: &str,
+        original: Option<&str>,
+    ) -> Value {
         let replaced = labels.and_then(|labels| labels.get_name(self.intern(label)));
         replaced.unwrap_or_else(|| original.map(|text| self.string(text)).into())
     }
@@ -85,7 +95,8 @@ impl Gc<Function> {
     }
 
     pub fn qualified_name(self, vm: &mut Vm) -> Gc<Str> {
-        let name = vm.label(self.labels(), "__qualname__", Some(&self.code().outline.qualified_name));
+        let name =
+            vm.label(self.labels(), "__qualname__", Some(&self.code().outline.qualified_name));
         name.cast().unwrap_or(vm.names.empty)
     }
 

@@ -74,14 +74,14 @@ impl Instance {
     }
 
     /// The instance's own attributes, oldest first.
-    pub fn attributes(&self) -> Vec<(Value, Value)> {
+    pub fn attributes(&self) -> impl Iterator<Item = (Value, Value)> + use<> {
         if let Some(dict) = self.existing_dict() {
-            return dict.entries().collect();
+            return dict.entries().collect::<Vec<_>>().into_iter();
         }
         let with_value = |(name, slot): (Name, usize)| (name.value(), self.slots()[slot].get());
         let mut attributes: Vec<_> = self.shape().attributes().map(with_value).collect();
         attributes.reverse();
-        attributes
+        attributes.into_iter()
     }
 }
 
@@ -203,7 +203,8 @@ impl Vm {
             // SAFETY: the cell is fresh, and has room for at least `count` slots.
             unsafe {
                 slots.cast::<[Value; N]>().write(reserved);
-                (N..count).for_each(|member| slots.cast::<Value>().add(member).write(Value::UNBOUND));
+                (N..count)
+                    .for_each(|member| slots.cast::<Value>().add(member).write(Value::UNBOUND));
             }
             Instance { shape: Cell::new(shape), slots: Cell::new(slots.cast()) }
         })

@@ -26,7 +26,7 @@ impl List {
         self.0.borrow_mut()
     }
 
-    /// Like `items`, for the quick paths, which must not even contain a call to panic.
+    /// Like `items`, for the fast paths, which must not even contain a call to panic.
     #[inline(always)]
     pub fn try_items(&self) -> Option<Ref<'_, Vec<Value>>> {
         self.0.try_borrow().ok()

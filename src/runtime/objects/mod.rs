@@ -28,6 +28,6 @@ pub use iterator::{
 pub use list::List;
 pub use module::Module;
 pub use number::{BoxedFloat, BoxedInt, Complex};
-pub use sequence::{Funlist, Range, Slice, Tuple};
+pub use sequence::{Bytes, Funlist, Range, Slice, Tuple};
 pub use shape::{MOST_SLOTS, Shape};
 pub use string::{CharacterOffsets, Name, Str, StrBuffer};

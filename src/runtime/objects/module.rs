@@ -1,8 +1,9 @@
 //! Modules.
 
 use super::{Dict, Name};
-use crate::runtime::Vm;
+use crate::runtime::declare::Natives;
 use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::{Value, Vm};
 
 pub struct Module {
     pub name: Name,
@@ -10,6 +11,19 @@ pub struct Module {
 }
 
 trace_fields!(Module: name, globals);
+
+impl Gc<Module> {
+    pub fn define(self, vm: &mut Vm, name: &str, value: Value) {
+        self.globals.define(vm, name, value);
+    }
+
+    pub fn define_functions(self, vm: &mut Vm, functions: Natives) {
+        for native in functions {
+            let function = vm.builtin(native, None);
+            self.globals.set_name(vm, function.name, function.value());
+        }
+    }
+}
 
 impl Vm {
     pub fn module(&mut self, name: &str) -> Gc<Module> {

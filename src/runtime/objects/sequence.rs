@@ -1,4 +1,4 @@
-//! Tuples, funlists, ranges and slices.
+//! Tuples, bytes, funlists, ranges and slices.
 
 use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::{Result, Value, Vm};
@@ -14,6 +14,11 @@ impl Gc<Tuple> {
         self.tail()
     }
 }
+
+/// Its bytes are its tail.
+pub struct Bytes;
+
+trace_fields!(Bytes:);
 
 /// CoCo's immutable linked list. The empty one has no tail.
 pub struct Funlist {
@@ -89,6 +94,11 @@ impl Vm {
     pub fn checked_tuple(&mut self, items: &[Value]) -> Result<Gc<Tuple>> {
         self.reserve_items::<Value>(items.len())?;
         Ok(self.tuple(items))
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) -> Result<Gc<Bytes>> {
+        self.reserve_items::<u8>(bytes.len())?;
+        Ok(self.heap.allocate_with(Bytes, bytes.len(), |at| bytes[at]))
     }
 
     pub fn funlist(&mut self, items: &[Value]) -> Gc<Funlist> {

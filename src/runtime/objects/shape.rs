@@ -3,7 +3,6 @@
 //! Instances of one class that got the same attributes in the same order share a shape. So a
 //! cache that has seen a shape knows both where an attribute is and that none hides a method.
 
-
 use super::{Class, Name};
 use crate::runtime::heap::{Gc, Heap, WeakList, trace_fields};
 

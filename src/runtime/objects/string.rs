@@ -70,7 +70,12 @@ impl Str {
     }
 
     fn at(data: *const u8, characters: usize) -> Self {
-        Self { data, hash: Cell::new(0), characters: characters as u32, aid: Cell::new(Value::int(0)) }
+        Self {
+            data,
+            hash: Cell::new(0),
+            characters: characters as u32,
+            aid: Cell::new(Value::int(0)),
+        }
     }
 }
 
@@ -247,10 +252,13 @@ impl Vm {
             length if length == text.as_str().len() => Ok(text),
             // A slice keeps the whole alive, so it has to be most of it.
             length if length >= WORTH_SHARING.max(whole.as_str().len() / 2) => {
-                let cut = |part| if text.is_ascii() { str::len(part) } else { character_count(part) };
-                let (before, after) = (&text.as_str()[..places.start], &text.as_str()[places.end..]);
+                let cut =
+                    |part| if text.is_ascii() { str::len(part) } else { character_count(part) };
+                let (before, after) =
+                    (&text.as_str()[..places.start], &text.as_str()[places.end..]);
                 self.scan(before.len() + after.len())?;
-                let slice = Str::at(piece.as_ptr(), text.character_count() - cut(before) - cut(after));
+                let slice =
+                    Str::at(piece.as_ptr(), text.character_count() - cut(before) - cut(after));
                 slice.aid.set(whole.value());
                 Ok(self.heap.allocate_raw(0, length as u32, |_| slice))
             }

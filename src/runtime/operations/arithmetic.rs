@@ -2,10 +2,10 @@
 
 use mambavm_spec::operator::Arithmetic;
 
-use super::quick;
-use crate::builtins::numbers::real;
+use super::fast;
 use crate::runtime::declare::{Unary, operand};
 use crate::runtime::objects::Str;
+use crate::runtime::{Above, Openings};
 use crate::runtime::{Kind, Raised, Result, Value, Vm, raise};
 
 /// Which of an operator's three methods is meant.
@@ -31,13 +31,13 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
-        match quick::arithmetic(operator, left, right) {
+        match fast::arithmetic(operator, left, right) {
             Some(result) => Ok(result),
             None => self.operate_in_full(operator, in_place, left, right),
         }
     }
 
-    /// `operate`, for a caller that has tried the quick cases.
+    /// `operate`, for a caller that has tried the fast cases.
     #[inline(always)]
     pub fn operate_in_full(
         &mut self,
@@ -62,7 +62,7 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
-        match real::arithmetic(self, operator, left, right)? {
+        match Above::real_arithmetic(self, operator, left, right)? {
             Some(result) => Ok(result),
             None => self.operate_by_asking(operator, in_place, left, right),
         }
@@ -212,7 +212,9 @@ impl Vm {
         } else {
             value.kind().slots().unary(self, value, operator).transpose()?
         };
-        match answer.filter(|&it| it != Value::NOT_IMPLEMENTED || value.kind() == Kind::Instance && value == value.unwrapped()) {
+        // A built-in type declines an operator that it lacks, but a program's method may give anything.
+        let is_programs = value.has_custom_class() && value == value.unwrapped();
+        match answer.filter(|&it| it != Value::NOT_IMPLEMENTED || is_programs) {
             Some(result) => Ok(result),
             None => raise!(
                 self,

@@ -4,7 +4,8 @@ use super::descriptor::Behaviour;
 use crate::runtime::cache::{Key, Shared};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Class, Dict, ExceptionType, Function, Instance, MOST_SLOTS, Member, Method, Module, Name, Property, Super,
+    Class, Dict, ExceptionType, Function, Instance, MOST_SLOTS, Member, Method, Module, Name,
+    Property, Super,
 };
 use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
@@ -157,8 +158,10 @@ impl Vm {
         } else {
             format!("'{}' object", self.type_name(object))
         };
-        let (message, details) =
-            (format!("{owner} has no attribute '{name}'"), [("name", name.value()), ("obj", object)]);
+        let (message, details) = (
+            format!("{owner} has no attribute '{name}'"),
+            [("name", name.value()), ("obj", object)],
+        );
         self.detailed_error(ExceptionType::AttributeError, &message, &details)
     }
 

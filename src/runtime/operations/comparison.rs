@@ -2,9 +2,9 @@
 
 use mambavm_spec::operator::Comparison;
 
-use super::{plain, quick};
-use crate::builtins::numbers::real;
+use super::{fast, plain};
 use crate::runtime::objects::Str;
+use crate::runtime::{Above, Openings};
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 /// CPython reduces the hashes of numbers by this prime. Sets are ordered by those hashes.
@@ -35,7 +35,7 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
-        if let Some(answer) = real::compare(self, left, comparison, right)?.implemented() {
+        if let Some(answer) = Above::real_comparison(self, left, comparison, right)?.implemented() {
             return Ok(answer);
         }
         let (left_class, right_class) = (self.class_of(left), self.class_of(right));
@@ -132,7 +132,7 @@ impl Vm {
 
     #[inline]
     pub fn truth(&mut self, value: Value) -> Result<bool> {
-        quick::truth(value).map_or_else(|| self.truth_by_type(value), Ok)
+        fast::truth(value).map_or_else(|| self.truth_by_type(value), Ok)
     }
 
     fn truth_by_type(&mut self, value: Value) -> Result<bool> {

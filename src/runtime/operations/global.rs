@@ -3,7 +3,7 @@
 use crate::runtime::cache::Shared;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{ExceptionType, Module, Name, VariableCell};
-use crate::runtime::{Raised, Result, Site, Value, Vm, raise};
+use crate::runtime::{InlineCache, Raised, Result, Value, Vm, raise};
 
 impl Vm {
     fn locate_global(&mut self, module: Gc<Module>, name: Name) -> Result<Shared> {
@@ -14,25 +14,25 @@ impl Vm {
 
     pub fn load_global_at(
         &mut self,
-        site: &'static Site,
+        cache: &'static InlineCache,
         name: Name,
         module: Gc<Module>,
     ) -> Result<Value> {
         let place = self.locate_global(module, name)?;
-        self.caches.fill_global(site, place);
+        self.caches.fill_global(cache, place);
         Ok(place.get())
     }
 
     pub fn store_global_at(
         &mut self,
-        site: &'static Site,
+        cache: &'static InlineCache,
         name: Name,
         module: Gc<Module>,
         value: Value,
     ) {
         module.globals.set_name(self, name, value);
         if let Some(place) = Shared::find(module.globals, name) {
-            self.caches.fill_global(site, place);
+            self.caches.fill_global(cache, place);
         }
     }
 

@@ -1,8 +1,8 @@
 //! Subscripts, lengths and `in`.
 
-use super::quick;
-use crate::builtins::model::class;
+use super::fast;
 use crate::runtime::objects::{Class, Dict, ExceptionType};
+use crate::runtime::{Above, Openings};
 use crate::runtime::{Result, Value, Vm, raise};
 
 impl Vm {
@@ -24,7 +24,7 @@ impl Vm {
         match (self.call_custom(container, self.names.get_item, &[key])?, container.cast::<Class>())
         {
             (Some(item), _) => Ok(item),
-            (None, Some(class)) => class::subscript(self, class, key),
+            (None, Some(class)) => Above::subscript_class(self, class, key),
             (None, None) => raise!(
                 self,
                 TypeError,
@@ -75,7 +75,7 @@ impl Vm {
 
     #[inline]
     pub fn length(&mut self, value: Value) -> Result<usize> {
-        if let Some(length) = quick::length(value) {
+        if let Some(length) = fast::length(value) {
             return Ok(length);
         }
         match self.optional_length(value)? {

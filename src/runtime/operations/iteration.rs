@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::quick::{self, Expect};
+use super::fast::{self, Expect};
 use crate::runtime::declare::Slot;
 use crate::runtime::execution::Generator;
 use crate::runtime::heap::Gc;
@@ -55,7 +55,7 @@ impl Vm {
     #[inline(always)]
     pub fn next(&mut self, iterator: Value) -> Result<Option<Value>> {
         self.tick()?;
-        quick::next(Expect::Usual, self, iterator).map_or_else(|| self.next_by_type(iterator), Ok)
+        fast::next(Expect::Usual, self, iterator).map_or_else(|| self.next_by_type(iterator), Ok)
     }
 
     #[inline(never)]
@@ -64,7 +64,7 @@ impl Vm {
         self.check_native_stack()?;
         let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
             Some(generator) => Some(generator.advance(self)),
-            None if let Some(item) = quick::next(Expect::Anything, self, iterator) => {
+            None if let Some(item) = fast::next(Expect::Anything, self, iterator) => {
                 return Ok(item);
             }
             None => iterator.kind().slots().next(self, iterator),
@@ -187,7 +187,7 @@ impl Vm {
 
     /// `SELECT_FUNLIST`
     pub fn uncons(&mut self, funlist: Value) -> Result<(Value, Value)> {
-        match quick::uncons(funlist.unwrapped()) {
+        match fast::uncons(funlist.unwrapped()) {
             Some(parts) => Ok(parts),
             None if funlist.cast_base::<Funlist>().is_some() => {
                 raise!(self, IndexError, "an empty funlist has no head or tail")

@@ -1,21 +1,22 @@
 //! Python's operations on any value. Each is written once, here, for both engines and the builtins.
 //!
 //! An instance of a class is reached through the special methods in its class's namespace. Any
-//! other value is reached through the slots of its type. `quick` has the cases that need neither.
+//! other value is reached through the slots of its type. `fast` has the cases that need neither.
 
 mod arithmetic;
 mod attribute;
+mod cached;
 mod comparison;
 mod conversion;
 mod descriptor;
+pub mod fast;
 mod global;
+mod import;
 mod instantiate;
 mod item;
 mod iteration;
 mod plain;
-pub mod quick;
 mod shortcut;
-mod site;
 mod text;
 
 pub use comparison::HASH_MODULUS;

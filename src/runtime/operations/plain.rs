@@ -2,7 +2,7 @@
 
 use mambavm_spec::operator::Comparison;
 
-use super::quick;
+use super::fast;
 use crate::runtime::Value;
 use crate::runtime::objects::{Class, Str, Tuple};
 
@@ -49,7 +49,7 @@ fn holds_for_items(comparison: Comparison, left: &[Value], right: &[Value]) -> O
 
 #[inline(always)]
 fn holds_for_atoms(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
-    if let Some(holds) = quick::compare(comparison, left, right) {
+    if let Some(holds) = fast::compare(comparison, left, right) {
         return Some(holds);
     } else if let (Some(left), Some(right)) = (left.cast::<Str>(), right.cast::<Str>()) {
         let (left, right) = (left.as_str(), right.as_str());

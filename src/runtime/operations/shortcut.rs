@@ -1,11 +1,11 @@
 //! The builtins that loops call most, for the engines to inline.
 //!
 //! A loader guesses from a name that a call is to one of these. The guess is checked each time, so
-//! a program may give the name any other meaning. The rules of `quick` apply.
+//! a program may give the name any other meaning. The rules of `fast` apply.
 
 use mambavm_spec::operator::Comparison;
 
-use super::quick;
+use super::fast;
 use crate::runtime::objects::{List, Range, Str};
 use crate::runtime::{Kind, Value, Vm};
 
@@ -72,11 +72,11 @@ impl Shortcut {
             return None;
         }
         let choose = |comparison, first, second| {
-            Some(if quick::compare(comparison, second, first)? { second } else { first })
+            Some(if fast::compare(comparison, second, first)? { second } else { first })
         };
         match (self, arguments) {
-            (Self::Length, &[value]) => quick::length(value).map(Value::size),
-            (Self::Absolute, &[value]) => quick::absolute(value),
+            (Self::Length, &[value]) => fast::length(value).map(Value::size),
+            (Self::Absolute, &[value]) => fast::absolute(value),
             (Self::Ordinal, &[text]) => match text.cast::<Str>()?.as_str().as_bytes() {
                 &[code] => Some(Value::size(code.into())),
                 _ => None,

@@ -1,15 +1,13 @@
-//! Which Mamba words share a dispatch. The register engine decides that when it loads them.
+//! Which instructions share a dispatch. Each engine decides that when it loads them.
 
+use rustc_hash::FxHashMap;
 
-use mambavm_spec::mamba::Code;
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::engine::Engine;
+use crate::engine::{Engine, handlers};
 use crate::run::load::{Error, Unit};
 use crate::run::{Configuration, Executable};
 use crate::runtime::Vm;
 
-/// A word's place among those of its dispatch.
+/// An instruction's place among those of its dispatch.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fusion {
     Alone,
@@ -19,37 +17,44 @@ pub enum Fusion {
 }
 
 impl Fusion {
-    /// Whether the dispatch goes on with the next word.
+    /// Whether the dispatch goes on with the next instruction.
     pub fn continues(self) -> bool {
         matches!(self, Self::First | Self::Middle)
     }
 }
 
-/// By `Body::path`, how many words a dispatch covers if it starts at each word.
+/// By `Body::path`, how many instructions a dispatch covers if it starts at each.
 pub type Dispatches = FxHashMap<Vec<usize>, Vec<usize>>;
 
 /// Loads the file, and runs none of it.
-pub fn dispatches(unit: &Unit, configuration: Configuration) -> Result<Dispatches, Error> {
-    let configuration = Configuration { engine: Engine::Register, ..configuration };
-    let executable = Executable::new(unit, configuration)?;
+pub fn dispatches(
+    unit: &Unit,
+    engine: Engine,
+    configuration: Configuration,
+) -> Result<Dispatches, Error> {
+    let executable = Executable::new(unit, Configuration { engine, ..configuration })?;
+    let handlers = handlers(engine);
     Vm::silent(|vm| {
         vm.keep_codes();
         vm.engines.fuses = configuration.fuses;
         let loaded = executable.install(vm, "__main__");
         loaded.map_err(|_| Error::about(&unit.name, "there is not enough memory to load it"))?;
-        Ok(vm.codes().iter().map(|it| (it.body.path().to_vec(), it.dispatch_lengths())).collect())
+        let lengths = vm.codes().iter().map(|code| {
+            let lengths =
+                code.caches.iter().map(|cache| handlers[usize::from(cache.handler)].length);
+            (code.body.path().to_vec(), lengths.collect())
+        });
+        Ok(lengths.collect())
     })
 }
 
 /// A jump may land inside a fused run, and start another there. That one is shown, since it is the
 /// one that a loop repeats.
-pub fn runs(code: &Code, lengths: &[usize]) -> Vec<Fusion> {
-    let jumps = code.instructions.iter().enumerate();
-    let targets: FxHashSet<_> = jumps.filter_map(|(index, jump)| jump.target(index)).collect();
+pub fn runs(lengths: &[usize], is_target: impl Fn(usize) -> bool) -> Vec<Fusion> {
     let mut places = Vec::new();
-    while places.len() < code.instructions.len() {
+    while places.len() < lengths.len() {
         let first = places.len();
-        match (first + 1..first + lengths[first]).take_while(|it| !targets.contains(it)).count() {
+        match (first + 1..first + lengths[first]).take_while(|&it| !is_target(it)).count() {
             0 => places.push(Fusion::Alone),
             others => {
                 places.push(Fusion::First);

@@ -3,10 +3,11 @@
 use mambavm_spec::casm::{Function, Instruction, OperandKind};
 use mambavm_spec::diagnostic::bare;
 use mambavm_translator::SourceMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::absorbers::absorbers;
 use super::{File, Fusion, fusion};
+use crate::engine::Engine;
 use crate::tools::disassembly::disassemble_casm_up_to;
 use crate::tools::{Counterparts, Disassembly};
 
@@ -20,6 +21,7 @@ pub struct CasmInstruction {
     pub fate: Fate,
     /// The instruction whose words do its work. That is itself, unless it vanished into another.
     pub absorber: usize,
+    pub fusion: Fusion,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,24 +36,43 @@ pub struct MambaWord {
     /// The index of its casm instruction.
     pub origin: Option<usize>,
     pub fusion: Fusion,
+    /// The word that it may jump to.
+    pub target: Option<usize>,
+    pub falls_through: bool,
+}
+
+impl MambaWord {
+    pub fn line(&self) -> String {
+        format!("{} {}", self.disassembly.mnemonic, self.disassembly.operands)
+    }
 }
 
 impl File<'_> {
     pub(super) fn words(&self, pair: &Counterparts) -> Vec<MambaWord> {
         let names = pair.names(&self.constants);
-        let word = |(index, fusion)| MambaWord {
+        let instructions = &pair.code.instructions;
+        let targets: FxHashSet<_> =
+            (0..).zip(instructions).filter_map(|(at, it)| it.target(at)).collect();
+        let word = |(index, fusion): (usize, _)| MambaWord {
+            target: instructions[index].target(index),
+            falls_through: instructions[index].falls_through(),
             disassembly: names.disassemble(index),
             origin: pair.map.origins[index].map(|origin: u32| origin as usize),
             fusion,
         };
-        let lengths = &self.dispatches[&pair.register_path];
-        fusion::runs(pair.code, lengths).into_iter().enumerate().map(word).collect()
+        let lengths = &self.dispatches[Engine::Register as usize][&pair.register_path];
+        fusion::runs(lengths, |index| targets.contains(&index))
+            .into_iter()
+            .enumerate()
+            .map(word)
+            .collect()
     }
 
     /// A function that was not translated has no `map`.
     pub(super) fn casm(
         &self,
         function: &Function,
+        path: &[usize],
         map: Option<&SourceMap>,
         words: &[MambaWord],
     ) -> Vec<CasmInstruction> {
@@ -68,7 +89,11 @@ impl File<'_> {
             }
         }
         let absorbers = absorbers(function, &fates);
+        let is_target = function.jump_targets();
+        let fusions =
+            fusion::runs(&self.dispatches[Engine::Stack as usize][path], |it| is_target[it]);
         let instruction = |(index, disassembly)| CasmInstruction {
+            fusion: fusions[index],
             disassembly,
             depth: match depths(index) {
                 [] => String::new(),

@@ -17,6 +17,7 @@ pub use instructions::{CasmInstruction, Fate, MambaWord};
 pub use rows::Row;
 
 use super::{Counterparts, counterparts};
+use crate::engine::Engine;
 use crate::run::Configuration;
 use crate::run::load::{Error, Language, Unit};
 
@@ -29,23 +30,24 @@ pub struct Alignment {
     pub casm: Vec<CasmInstruction>,
     /// There are none if nothing loads the function.
     pub words: Vec<MambaWord>,
-    rows: Vec<Row>,
+    pub(super) rows: Vec<Row>,
     /// The `Body::path` on each engine.
     pub stack_path: Vec<usize>,
     pub register_path: Option<Vec<usize>>,
-    handlers: Vec<Handler>,
-    has_run_time_stacks: bool,
+    pub(super) handlers: Vec<Handler>,
+    pub(super) has_run_time_stacks: bool,
 }
 
 /// Every function of a file. The one that nobody wrote, `<start>`, comes last.
 pub fn align(unit: &Unit, configuration: Configuration) -> Result<Vec<Alignment>, Error> {
-    let (start, translated) = (unit.casm()?, unit.translate(configuration.level)?);
+    let (start, translated) = (unit.casm()?, unit.translate(configuration.translation())?);
     let is_python = Language::named_by(Path::new(&unit.name)) == Some(Language::Python);
     let pairs = counterparts(start, &translated);
+    let dispatches = |engine| fusion::dispatches(unit, engine, configuration);
     let file = File {
         python: is_python.then(|| unit.text.lines().collect()),
         constants: Legend::of_file(&translated.code),
-        dispatches: fusion::dispatches(unit, configuration)?,
+        dispatches: [dispatches(Engine::Stack)?, dispatches(Engine::Register)?],
         pairs: pairs.iter().map(|pair| (&pair.stack_path[..], pair)).collect(),
     };
     let mut all = Vec::new();
@@ -59,7 +61,8 @@ struct File<'a> {
     /// The lines of the source, unless that is casm.
     python: Option<Vec<&'a str>>,
     constants: Legend,
-    dispatches: fusion::Dispatches,
+    /// For each engine.
+    dispatches: [fusion::Dispatches; 2],
     pairs: FxHashMap<&'a [usize], &'a Counterparts<'a>>,
 }
 
@@ -72,7 +75,7 @@ impl File<'_> {
     fn align(&self, function: &Function, prefix: &str, path: Vec<usize>, all: &mut Vec<Alignment>) {
         let pair = self.pairs.get(&path[..]).copied();
         let words = pair.map(|pair| self.words(pair)).unwrap_or_default();
-        let casm = self.casm(function, pair.map(|pair| pair.map), &words);
+        let casm = self.casm(function, &path, pair.map(|pair| pair.map), &words);
         let qualified_name = function.outline(prefix).qualified_name;
         all.push(Alignment {
             name: function.name.clone(),
@@ -99,7 +102,7 @@ fn title(qualified_name: &str, function: &Function) -> String {
 }
 
 impl Alignment {
-    /// Such as "18 casm instructions became 11 Mamba words; 7 vanished; 4 words are fused".
+    /// Such as "18 casm instructions became 11 Mamba words; 7 vanished; 12 and 4 are fused".
     pub fn summary(&self) -> String {
         let casm = counted(self.casm.len(), "casm instruction");
         if self.register_path.is_none() {
@@ -111,8 +114,9 @@ impl Alignment {
         if vanished > 0 {
             summary += &format!("; {vanished} vanished");
         }
-        if fused > 0 {
-            summary += &format!("; {fused} words are fused");
+        let fused_casm = self.casm.iter().filter(|it| it.fusion != Fusion::Alone).count();
+        if fused_casm + fused > 0 {
+            summary += &format!("; {fused_casm} instructions and {fused} words are fused");
         }
         summary
     }
@@ -142,11 +146,12 @@ impl Alignment {
         })
     }
 
-    /// Each row, and whether a dispatch that started above it goes on there or below.
-    pub fn rows(&self) -> impl Iterator<Item = (&Row, bool)> {
-        self.rows.iter().scan(false, |is_open, row| {
+    /// Each row, and for each side whether a dispatch that started above it goes on there or below.
+    pub fn rows(&self) -> impl Iterator<Item = (&Row, [bool; 2])> {
+        self.rows.iter().scan([false; 2], |is_open, row| {
             let was_open = *is_open;
-            *is_open = row.word().map_or(was_open, |word| self.words[word].fusion.continues());
+            is_open[0] = row.casm().map_or(was_open[0], |casm| self.casm[casm].fusion.continues());
+            is_open[1] = row.word().map_or(was_open[1], |word| self.words[word].fusion.continues());
             Some((row, was_open))
         })
     }
@@ -187,7 +192,9 @@ def tangle(items, limit):
 ";
     let unit =
         crate::run::load::Source::new("t.py", python).load(crate::run::load::Role::Main).unwrap();
-    for (_, configuration) in Configuration::ALL {
+    let (usual, none) = (Configuration::REGISTER, mambavm_translator::Passes::NONE);
+    let plain = Configuration { level: mambavm_translator::Level::Plain, ..usual };
+    for configuration in [usual, plain, Configuration { passes: none, fuses: false, ..usual }] {
         for Alignment { rows, casm, words, .. } in align(&unit, configuration).unwrap() {
             assert!(rows.iter().filter_map(Row::casm).eq(0..casm.len()));
             assert!(rows.iter().filter_map(Row::word).eq(0..words.len()));

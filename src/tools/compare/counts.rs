@@ -1,7 +1,10 @@
 //! What an engine executed in a counted run.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::fmt::{self, Display, Formatter};
 
+use super::{Mix, grouped};
 use crate::engine::Tally;
 use crate::runtime::Vm;
 
@@ -10,26 +13,46 @@ use crate::runtime::Vm;
 pub struct Counts {
     pub tally: Tally,
     pub code_bytes: usize,
-    /// How often each mnemonic was executed, if at all.
-    pub mix: BTreeMap<&'static str, u64>,
+    pub mix: Mix,
     /// For each function of the main file, by its `Body::path`, how often each instruction ran.
     pub functions: BTreeMap<Vec<usize>, Vec<u64>>,
 }
 
 impl Counts {
-    pub(super) fn of(vm: &Vm) -> Self {
-        let (mut mix, mut functions) = (BTreeMap::new(), BTreeMap::new());
+    pub fn of(vm: &Vm) -> Self {
+        let (mut mix, mut functions) = (Mix::default(), BTreeMap::new());
         for code in vm.codes() {
             let counts = code.body.counts();
-            for (index, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
-                if let Some(mnemonic) = code.body.mnemonic_at(index) {
-                    *mix.entry(mnemonic).or_default() += count;
-                }
-            }
+            mix.add(&code.body, &counts);
             if code.module == vm.codes()[0].module {
                 functions.insert(code.body.path().to_vec(), counts);
             }
         }
         Self { tally: vm.engines.tally.clone(), code_bytes: vm.imports.code_bytes, mix, functions }
+    }
+}
+
+/// What `run --stats` prints.
+impl Display for Counts {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let Tally { instructions, dispatches, .. } = self.tally;
+        let totals = [
+            ("instructions", instructions),
+            ("dispatches", dispatches),
+            ("code bytes", self.code_bytes as u64),
+        ];
+        for (title, count) in totals {
+            writeln!(out, "{title:<26}{:>16}", grouped(count))?;
+        }
+        for (title, table) in self.mix.tables().into_iter().filter(|(_, table)| !table.is_empty()) {
+            let mut rows: Vec<_> = table.iter().collect();
+            rows.sort_by_key(|&(_, &count)| Reverse(count));
+            writeln!(out, "\n{title}")?;
+            for (name, &count) in rows {
+                let share = 100.0 * count as f64 / instructions as f64;
+                writeln!(out, "  {name:<24}{:>16}{share:>7.1}%", grouped(count))?;
+            }
+        }
+        Ok(())
     }
 }

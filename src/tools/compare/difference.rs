@@ -104,7 +104,7 @@ mod tests {
         let mut conditions = Conditions { allows_files: true, ..Conditions::default() };
         conditions.limits.steps = Some(2_000_000);
         observe(
-            &Executable::new(&unit, Configuration::STACK).unwrap(),
+            &Executable::new(&unit, Configuration::ORACLE).unwrap(),
             &conditions,
             Pace::FullSpeed,
         )

@@ -30,7 +30,7 @@ pub const FIGURES: [Figure; 4] = [
     },
     Figure {
         title: "code bytes",
-        meaning: "code size: 1 or 3 bytes for casm, 4 for Mamba",
+        meaning: "code size: 1 or 3 bytes for casm, 4 for Mamba, with its exception table",
         amount: |it| it.code_bytes() as f64,
         text: |it| grouped(it.code_bytes() as u64),
         ratio: |it| it.code_bytes,

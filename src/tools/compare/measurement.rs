@@ -1,10 +1,11 @@
 //! The figures of one engine, and their ratios to the other's.
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde::Serialize;
 
-use super::Counts;
+use super::{Counts, interval};
 
 /// Below this, a time says more about caches and the scheduler than about the engine.
 const SHORTEST_TIME: Duration = Duration::from_millis(10);
@@ -28,7 +29,28 @@ impl Measurement {
         self.counts.tally.dispatches
     }
 
-    /// The size of the code: four bytes for a Mamba word, one or three for a casm instruction.
+    /// How often each mnemonic was executed.
+    pub fn mix(&self) -> &BTreeMap<String, u64> {
+        &self.counts.mix.mnemonics
+    }
+
+    /// The same, in classes that both engines share, such as `loads_and_stores` and `branches`.
+    pub fn classes(&self) -> &BTreeMap<String, u64> {
+        &self.counts.mix.classes
+    }
+
+    /// Mamba's OP instructions, by operation.
+    pub fn operations(&self) -> &BTreeMap<String, u64> {
+        &self.counts.mix.operations
+    }
+
+    /// Mamba's MOVE instructions, by cause: `argument`, `item`, `constant`, `exception` or `copy`.
+    pub fn moves(&self) -> &BTreeMap<String, u64> {
+        &self.counts.mix.moves
+    }
+
+    /// The size of the code: one or three bytes for a casm instruction, four for a Mamba word, and
+    /// twelve for a row of Mamba's exception table.
     pub fn code_bytes(&self) -> usize {
         self.counts.code_bytes
     }
@@ -56,6 +78,8 @@ pub struct Ratios {
     pub dispatches: Option<f64>,
     pub code_bytes: Option<f64>,
     pub seconds: Option<f64>,
+    /// Of 95%. It is widened if need be to hold `seconds`, which is of the fastest runs.
+    pub seconds_interval: Option<[f64; 2]>,
 }
 
 impl Ratios {
@@ -64,11 +88,16 @@ impl Ratios {
             Some(figure(stack) / figure(register)).filter(|ratio| ratio.is_normal())
         };
         let is_timed = !stack.is_too_short_to_time() && !register.is_too_short_to_time();
+        let seconds = ratio(|it| it.time().as_secs_f64()).filter(|_| is_timed);
+        let widened = |(ratio, [low, high]): (f64, [f64; 2])| [low.min(ratio), high.max(ratio)];
         Self {
             instructions: ratio(|it| it.instructions() as f64),
             dispatches: ratio(|it| it.dispatches() as f64),
             code_bytes: ratio(|it| it.code_bytes() as f64),
-            seconds: ratio(|it| it.time().as_secs_f64()).filter(|_| is_timed),
+            seconds,
+            seconds_interval: seconds
+                .zip(interval::of_pairs(&stack.times, &register.times))
+                .map(widened),
         }
     }
 
@@ -79,12 +108,29 @@ impl Ratios {
             let count = logarithms.len() as f64;
             (count > 0.0).then(|| (logarithms.iter().sum::<f64>() / count).exp())
         };
+        let timed = all.iter().filter(|it| it.seconds.is_some());
+        let parts: Option<Vec<_>> = timed.map(|it| it.seconds.zip(it.seconds_interval)).collect();
+        let seconds = mean(|it| it.seconds);
         Self {
             instructions: mean(|it| it.instructions),
             dispatches: mean(|it| it.dispatches),
             code_bytes: mean(|it| it.code_bytes),
-            seconds: mean(|it| it.seconds),
+            seconds,
+            seconds_interval: seconds
+                .zip(parts)
+                .map(|(mean, parts)| interval::of_mean(mean, &parts)),
         }
+    }
+
+    /// A sentence on how far the ratio of times can be trusted.
+    pub fn confidence(&self) -> Option<String> {
+        let [low, high] = self.seconds_interval?;
+        let doubt = if (low..=high).contains(&1.0) {
+            ", which includes 1: either may be faster"
+        } else {
+            ""
+        };
+        Some(format!("The time's 95% interval is {low:.2}x to {high:.2}x{doubt}."))
     }
 }
 

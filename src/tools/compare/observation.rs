@@ -44,6 +44,16 @@ pub enum Pace {
 
 /// Runs a program with a made-up clock and a fixed seed, and leaves the disk as it was.
 pub fn observe(executable: &Executable, conditions: &Conditions, pace: Pace) -> Observation {
+    observe_with(executable, conditions, pace, |_| ()).0
+}
+
+/// The same, with a look at the machine once the run is over.
+pub fn observe_with<T>(
+    executable: &Executable,
+    conditions: &Conditions,
+    pace: Pace,
+    look: impl FnOnce(&Vm) -> T,
+) -> (Observation, T) {
     let (output, errors, overlay) = (Recorder::default(), Recorder::default(), Overlay::default());
     let input = BufReader::new(conditions.input.replay(conditions.limits.allowance()));
     let mut host = Host::new(Box::new(input), Box::new(output.clone()), Box::new(errors.clone()));
@@ -52,13 +62,13 @@ pub fn observe(executable: &Executable, conditions: &Conditions, pace: Pace) -> 
     host.files =
         if conditions.allows_files { Files::Overlay(overlay.clone()) } else { Files::Denied };
 
-    let (Run { outcome, time }, counts) = Vm::with(host, conditions.limits, |vm| {
+    let (Run { outcome, time }, counts, seen) = Vm::with(host, conditions.limits, |vm| {
         vm.stress_collector = conditions.stresses_collector;
         vm.plan_collection();
         vm.engines.is_counting |= pace == Pace::Counting;
-        let run = vm.run_main(executable);
-        (run, (pace == Pace::Counting).then(|| Counts::of(vm)))
+        let run = crate::run::run_main(vm, executable);
+        (run, (pace == Pace::Counting).then(|| Counts::of(vm)), look(vm))
     });
     let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_files());
-    Observation { output, errors, outcome, files, time, counts }
+    (Observation { output, errors, outcome, files, time, counts }, seen)
 }

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use mambavm_spec::diagnostic::visible;
 
 use super::figure::{FIGURES, Figure, factor, spread};
-use super::{Comparison, Difference, Ratios};
+use super::{Comparison, Difference, Entry, Ratios, Rung, mean_gains};
 use crate::run::Ending;
 
 const RATIO: &str = "stack/register";
@@ -72,13 +72,56 @@ impl Display for Comparison {
         if let Some(caveat) = self.caveat() {
             writeln!(out, "  {caveat}")?;
         }
-        Ok(())
+        if let Some(confidence) = ratios.as_ref().and_then(Ratios::confidence) {
+            writeln!(out, "  {confidence}")?;
+        }
+        let cells =
+            |rung: usize| FIGURES.each_ref().map(|it| (it.text)(&self.study[rung].measurement));
+        out.write_str(&study_table(&self.study, &super::gains(&self.study), cells))
     }
 }
 
-/// The geometric means of several programs' ratios.
-pub fn means_table(all: &[Ratios]) -> String {
-    let means = Ratios::geometric_mean(all);
+/// Each rung's `cells`, and beside them the change from the same engine's rung before.
+fn study_table(study: &[Rung], gains: &[Ratios], cells: impl Fn(usize) -> [String; 4]) -> String {
+    let row = |title: &str, cells: [(String, String); 4]| {
+        let cells = cells.map(|(figure, change)| format!("{figure:>13}{change:>6}"));
+        format!("  {title:<25}{}", cells.concat()).trim_end().to_owned() + "\n"
+    };
+    let mut table = String::new();
+    for (index, rung) in study.iter().enumerate() {
+        let before = index.checked_sub(1).filter(|&it| study[it].engine() == rung.engine());
+        if before.is_none() {
+            let titles = FIGURES.each_ref().map(|it| (it.title.to_owned(), String::new()));
+            table += &format!("\n{}", row(&format!("{} engine", rung.engine().name()), titles));
+        }
+        let mut changes = FIGURES.iter().map(|Figure { ratio, .. }| {
+            let factor = ratio(&gains[before?])? / ratio(&gains[index])?;
+            (factor != 1.0).then(|| format!("{:+.0}%", 100.0 * (factor - 1.0)))
+        });
+        let title = format!("{} {}", if before.is_some() { '+' } else { ' ' }, rung.name);
+        table += &row(
+            &title,
+            cells(index).map(|cell| (cell, changes.next().flatten().unwrap_or_default())),
+        );
+    }
+    table
+}
+
+/// The geometric means of the programs that are fit for them, if there are several.
+pub fn means_table(entries: &[Entry]) -> Option<String> {
+    let all: Vec<_> = entries.iter().filter_map(Entry::ratios).collect();
+    let (means, left_out) = (Ratios::geometric_mean(&all), entries.len() - all.len());
+    let has_failed = |entry: &&Entry| entry.result.as_ref().is_ok_and(Comparison::has_failed);
+    let failed = entries.iter().filter(has_failed).map(|entry| {
+        format!(
+            "  {} is left out of the means: it ends in an uncaught exception.\n",
+            visible(&entry.file)
+        )
+    });
+    if all.len() < 2 {
+        return Some(failed.collect::<String>())
+            .filter(|it| !it.is_empty() && all.len() + left_out > 1);
+    }
     let mut table = format!("geometric mean of {} programs\n\n", all.len());
     table += &line("", "", "", RATIO);
     for Figure { title, ratio, .. } in FIGURES {
@@ -87,5 +130,18 @@ pub fn means_table(all: &[Ratios]) -> String {
             if (1..all.len()).contains(&count) { &format!("({count} of them)") } else { "" };
         table += &line(title, "", share, &factor(ratio(&means)));
     }
-    table
+    table.extend(means.confidence().map(|it| format!("  {it}\n")).into_iter().chain(failed));
+    let studies: Vec<_> = entries.iter().filter_map(Entry::sound).map(Comparison::study).collect();
+    let studies: Vec<_> = studies.into_iter().filter(|study| !study.is_empty()).collect();
+    if let Some(first) = studies.first() {
+        let gains = mean_gains(&studies);
+        let share = |gain: Option<f64>| {
+            gain.map_or("too short".into(), |gain| format!("{:.3}", 1.0 / gain))
+        };
+        table += "\n  The study, where the textbook stack engine needs 1 of each:\n";
+        table += &study_table(first, &gains, |rung| {
+            FIGURES.each_ref().map(|it| share((it.ratio)(&gains[rung])))
+        });
+    }
+    Some(table)
 }

@@ -167,7 +167,7 @@ impl Breakpoints {
     }
 
     pub fn place_waiting(&mut self, vm: &Vm, catalogue: &mut Catalogue) {
-        let here = vm.innermost_call().code;
+        let here = crate::engine::innermost_call(vm).code;
         for waiting in self.all.iter_mut().filter(|it| it.spots.is_empty()) {
             waiting.spots = find(&waiting.place, here, vm, catalogue).unwrap_or_default();
         }

@@ -81,7 +81,7 @@ impl Watcher for Debugger {
         if self.catalogue.update(vm) {
             self.breakpoints.place_waiting(vm, &mut self.catalogue);
         }
-        let call = vm.innermost_call();
+        let call = crate::engine::innermost_call(vm);
         let listing = self.catalogue.listing(call.code);
         let arrival = self.history.advance(call, &listing);
         let ending = self.motion.advance(call, &listing, arrival);

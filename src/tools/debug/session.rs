@@ -40,9 +40,9 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn new(debugger: &'a mut Debugger, vm: &'a Vm, arrival: Option<Arrival>) -> Self {
-        let outer = (1..vm.calls.depth()).rev().map(|depth| vm.call_at(depth));
+        let outer = (1..vm.calls.depth()).rev().map(|depth| crate::engine::call_at(vm, depth));
         let outer = outer.filter(|call| call.code.outline.name != Program::START);
-        let calls = std::iter::once(vm.innermost_call()).chain(outer).collect();
+        let calls = std::iter::once(crate::engine::innermost_call(vm)).chain(outer).collect();
         let start = arrival.filter(|_| matches!(debugger.motion, Motion::Start));
         Self { debugger, vm, calls, selected: 0, start }
     }

@@ -56,9 +56,18 @@ impl Case {
         self.tree().current()
     }
 
+    /// Without this, neighbouring cases would start alike.
+    fn hash(self) -> [u8; 32] {
+        Sha256::digest([self.seed, self.number].map(u64::to_le_bytes).as_flattened()).into()
+    }
+
+    /// What chooses the passes, the fusion and the dispatch.
+    pub fn bits(self) -> u64 {
+        u64::from_le_bytes(std::array::from_fn(|byte| self.hash()[16 + byte]))
+    }
+
     pub(super) fn runner(self) -> TestRunner {
-        // Without the hash, neighbouring cases would start alike.
-        let hash = Sha256::digest([self.seed, self.number].map(u64::to_le_bytes).as_flattened());
+        let hash = self.hash();
         let config = Config {
             max_shrink_iters: SHRINKING_STEPS,
             failure_persistence: None,

@@ -9,6 +9,7 @@
 //! What the programs contain is data, in `grammars/`.
 
 mod case;
+pub mod enumeration;
 mod expand;
 mod grammar;
 mod library;
@@ -16,6 +17,7 @@ mod oracle;
 mod raw;
 mod shrink;
 mod sketch;
+pub mod strategies;
 mod structured;
 mod summary;
 
@@ -42,23 +44,38 @@ thread_local! {
     pub static CURRENT_CASE: Cell<Option<Case>> = const { Cell::new(None) };
 }
 
-/// Checks the first `cases` cases of a seed on every core. The result depends on nothing else: it
-/// is their summary, or the first that fails. `progress` hears how many have passed.
+/// Checks the first `cases` cases of a seed. The result depends on nothing else: it is their
+/// summary, or the first that fails. `progress` hears how many have passed.
 pub fn campaign(
     seed: u64,
     cases: u64,
-    check: impl Fn(&Unit) -> Verdict + Sync,
+    check: impl Fn(&Unit, u64) -> Verdict + Sync,
     progress: impl Fn(u64) + Sync,
 ) -> Result<Box<Summary>, Case> {
-    let (next, end, passed) = (AtomicU64::new(0), AtomicU64::new(cases), AtomicU64::new(0));
     let summary = Mutex::new(Box::<Summary>::default());
+    let passes = |number| {
+        let case = Case { seed, number };
+        CURRENT_CASE.set(Some(case));
+        let add = |it| summary.lock().expect("adding never panics").add(case.generator(), &it);
+        check(&oracle::unit(case), case.bits()).map(add).is_ok()
+    };
+    match first_failure(cases, passes, progress) {
+        Some(number) => Err(Case { seed, number }),
+        None => Ok(summary.into_inner().expect("adding never panics")),
+    }
+}
+
+/// Tries the numbers below `count` on every core.
+fn first_failure(
+    count: u64,
+    passes: impl Fn(u64) -> bool + Sync,
+    progress: impl Fn(u64) + Sync,
+) -> Option<u64> {
+    let (next, end, passed) = (AtomicU64::new(0), AtomicU64::new(count), AtomicU64::new(0));
     let work = || {
         let numbers = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         for number in numbers.take_while(|&number| number < end.load(Ordering::Relaxed)) {
-            let case = Case { seed, number };
-            CURRENT_CASE.set(Some(case));
-            if let Ok(agreement) = check(&oracle::unit(case)) {
-                summary.lock().expect("adding never panics").add(case.generator(), &agreement);
+            if passes(number) {
                 progress(passed.fetch_add(1, Ordering::Relaxed) + 1);
             } else {
                 end.fetch_min(number, Ordering::Relaxed);
@@ -72,19 +89,18 @@ pub fn campaign(
             work();
         }
     });
-    match end.into_inner() {
-        number if number < cases => Err(Case { seed, number }),
-        _ => Ok(summary.into_inner().expect("adding never panics")),
-    }
+    Some(end.into_inner()).filter(|&number| number < count)
 }
 
 /// The smallest casm file found that fails as a case does, and how it fails.
 pub fn smallest_file(
     case: Case,
-    check: impl Fn(&Unit) -> Verdict,
+    check: impl Fn(&Unit, u64) -> Verdict,
 ) -> (String, Option<Disagreement>) {
     // Going through the text makes sure that the file itself shows it.
-    let failure = |text: &str| check(&Source::new("fuzz.casm", text).load(Role::Main).ok()?).err();
+    let failure = |text: &str| {
+        check(&Source::new("fuzz.casm", text).load(Role::Main).ok()?, case.bits()).err()
+    };
     // Most changes to a sketch leave its program as it was.
     let known = RefCell::new(FxHashMap::default());
     let fails = |program: &Program| {

@@ -4,10 +4,10 @@ use std::fmt::{self, Display, Formatter};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use mambavm_spec::casm::{Function, Line};
-use mambavm_translator::Level;
+use mambavm_translator::{Level, Passes};
 
 use super::Case;
-use crate::engine::{Engine, Tally};
+use crate::engine::{Dispatch, Engine, Tally};
 use crate::run::load::{Content, Error, Unit};
 use crate::run::{Configuration, Executable, Outcome};
 use crate::runtime::Limits;
@@ -26,20 +26,19 @@ const SLACK: u64 = 50;
 pub struct Agreement {
     pub outcome: Outcome,
     pub stack: Counts,
-    /// With and without fusion. Empty if the program was set aside.
-    pub register: Tally,
+    /// Of the other counted runs. Empty if the program was set aside.
+    pub others: Tally,
 }
 
 #[derive(Clone, Debug)]
 pub struct Disagreement {
-    /// The name of a [`Configuration`].
-    pub way: &'static str,
+    pub way: Configuration,
     pub what: String,
 }
 
 impl Display for Disagreement {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "the {} run {}", self.way, self.what)
+        write!(f, "the run with {} {}", self.way, self.what)
     }
 }
 
@@ -58,8 +57,7 @@ pub fn unit(case: Case) -> Unit {
     }
     let mut start = case.program().into_start();
     number_lines(&mut start, (!case.shares_lines()).into(), &mut 1);
-    let content = Content::Casm(start.into());
-    Unit { may_disassemble: false, warnings: String::new(), name: "fuzz.casm".into(), directory: None, text: String::new(), content }
+    Unit::of("fuzz.casm", Content::Casm(start.into()))
 }
 
 #[derive(Clone, Copy, Default)]
@@ -67,31 +65,52 @@ pub struct Oracle {
     pub stresses_collector: bool,
 }
 
+/// A way to run each engine, which these random bits choose.
+fn drawn(bits: u64) -> [Configuration; 2] {
+    let mut coins = (0..u64::BITS).map(|bit| bits >> bit & 1 == 1);
+    let mut coin = || coins.next() == Some(true);
+    let passes = Passes::ALL.iter().filter(|_| coin()).collect();
+    Engine::ALL.map(|engine| {
+        let (fuses, dispatch) =
+            (coin() || (engine == Engine::Stack && coin()), Dispatch::ALL[usize::from(coin())]);
+        let passes = if engine == Engine::Register { passes } else { Passes::ALL };
+        Configuration { engine, passes, fuses, dispatch, ..Configuration::REGISTER }
+    })
+}
+
 impl Oracle {
-    pub fn check(self, unit: &Unit) -> Verdict {
-        let [(name, stack), (usual, register), plain, unfused, pickled] = Configuration::ALL;
-        let expected = attempt(name, || self.run(unit, stack, Pace::Counting, true))?;
-        let mut tally = Tally::default();
+    /// Tries the usual ways, and for each engine one that `bits` choose.
+    pub fn check(self, unit: &Unit, bits: u64) -> Verdict {
+        let expected = attempt(Configuration::ORACLE, || {
+            self.run(unit, Configuration::ORACLE, Pace::Counting, true)
+        })?;
+        let mut others = Tally::default();
+        let mut check = |unit: &Unit, way, pace, is_bounded| {
+            let found = attempt(way, || self.run(unit, way, pace, is_bounded))?;
+            others.add(&found.counts.as_ref().map(|it| it.tally.clone()).unwrap_or_default());
+            departure(&expected, &found).map_or(Ok(()), |what| Err(Disagreement { way, what }))
+        };
         if !expected.outcome.is_at_limit() {
-            let translate = |way, level| attempt(way, || translated(unit, level));
-            let (optimised, unoptimised) =
-                (translate(usual, Level::Optimised)?, translate(plain.0, Level::Plain)?);
-            let check = |unit, (way, configuration), pace, is_bounded| {
-                let found = attempt(way, || self.run(unit, configuration, pace, is_bounded))?;
-                departure(&expected, &found)
-                    .map_or(Ok(found), |what| Err(Disagreement { way, what }))
-            };
-            check(&unoptimised, plain, Pace::FullSpeed, true)?;
-            for way in [unfused, pickled] {
-                let counts = check(&optimised, way, Pace::Counting, true)?.counts;
-                tally.add(&counts.unwrap_or_default().tally);
+            let ([stack, register], usual) = (drawn(bits), Configuration::REGISTER);
+            let plain = Configuration { level: Level::Plain, ..usual };
+            check(unit, plain, Pace::FullSpeed, true)?;
+            // Only a run that is neither counted nor bounded dispatches as users' runs do. It goes
+            // second, when the same words are known to end.
+            let is_counted = bits >> (u64::BITS - 2) == 0;
+            check(unit, stack, if is_counted { Pace::Counting } else { Pace::FullSpeed }, false)?;
+            for way in [usual, register] {
+                let translated = attempt(way, || translated(unit, way))?;
+                check(
+                    &translated,
+                    Configuration { is_pickled: way == usual, ..way },
+                    Pace::Counting,
+                    true,
+                )?;
+                check(&translated, way, Pace::FullSpeed, false)?;
             }
-            // Only a run without a step limit takes the loop that users get. It goes last, when the
-            // same words are known to end.
-            check(&optimised, (usual, register), Pace::FullSpeed, false)?;
         }
         let Observation { outcome, counts: stack, .. } = expected;
-        Ok(Agreement { outcome, stack: stack.unwrap_or_default(), register: tally })
+        Ok(Agreement { outcome, stack: stack.unwrap_or_default(), others })
     }
 
     fn run(
@@ -113,14 +132,13 @@ impl Oracle {
     }
 }
 
-/// Translating once for each level, not once for each run, saves a third of the time.
-fn translated(unit: &Unit, level: Level) -> Result<Unit, Error> {
-    let content = Content::Mamba(unit.translate(level)?.code.into());
-    Ok(Unit { may_disassemble: false, warnings: String::new(), name: unit.name.clone(), directory: None, text: String::new(), content })
+/// Translating once for two runs saves a third of the time.
+fn translated(unit: &Unit, way: Configuration) -> Result<Unit, Error> {
+    Ok(Unit::of(&unit.name, Content::Mamba(unit.translate(way.translation())?.code.into())))
 }
 
 fn attempt<T>(
-    way: &'static str,
+    way: Configuration,
     task: impl FnOnce() -> Result<T, Error>,
 ) -> Result<T, Disagreement> {
     let what = match catch_unwind(AssertUnwindSafe(task)) {
@@ -134,7 +152,7 @@ fn attempt<T>(
 fn departure(expected: &Observation, found: &Observation) -> Option<String> {
     let difference = expected.difference(found).map(|difference| {
         let (place, expected, found) = (difference.place, difference.expected, difference.found);
-        format!("differs in {place}\n  stack:    {expected}\n  register: {found}")
+        format!("differs in {place}\n  expected: {expected}\n  found:    {found}")
     });
     difference.or_else(|| found.outcome.is_at_limit().then(|| "did not end".to_owned()))
 }

@@ -7,7 +7,7 @@ use mambavm_spec::casm::Opcode;
 
 use super::Generator;
 use super::oracle::Agreement;
-use crate::engine::{Engine, Tally};
+use crate::engine::{Engine, Tally, handlers};
 use crate::run::Ending;
 
 /// The rows of the table, each with the endings that it counts.
@@ -20,8 +20,7 @@ const ENDINGS: [(&str, &[Ending]); 4] = [
 
 #[derive(Default)]
 pub struct Summary {
-    mnemonics: BTreeSet<&'static str>,
-    /// Of the register engine.
+    mnemonics: BTreeSet<String>,
     tally: Tally,
     generators: [Column; Generator::ALL.len()],
 }
@@ -52,7 +51,7 @@ impl Column {
 
 impl Summary {
     pub fn add(&mut self, generator: Generator, agreement: &Agreement) {
-        let Agreement { outcome, stack, register } = agreement;
+        let Agreement { outcome, stack, others } = agreement;
         let column = &mut self.generators[generator as usize];
         for (count, (_, endings)) in column.endings.iter_mut().zip(ENDINGS) {
             *count += u64::from(endings.contains(&outcome.ending()));
@@ -60,8 +59,9 @@ impl Summary {
         let largest = stack.functions.values().max_by_key(|counts| counts.len());
         *column.lengths.entry(largest.into_iter().flatten().sum()).or_default() += 1;
         if !outcome.is_at_limit() {
-            self.mnemonics.extend(stack.mix.keys());
-            self.tally.add(register);
+            self.mnemonics.extend(stack.mix.mnemonics.keys().cloned());
+            self.tally.add(&stack.tally);
+            self.tally.add(others);
         }
     }
 
@@ -75,10 +75,15 @@ impl Display for Summary {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let opcodes = Opcode::ALL.iter().map(|opcode| opcode.mnemonic());
         coverage(f, "opcodes", opcodes.map(|name| (name, self.mnemonics.contains(name))))?;
-        let forms = self.tally.forms(Engine::Register);
-        for (title, is_fused) in [("fused forms", true), ("single forms", false)] {
-            let forms = forms.iter().filter(|form| form.is_fused == is_fused);
-            coverage(f, title, forms.map(|form| (&*form.name, form.count > 0)))?;
+        for (kind, is_fused) in [("superinstructions", true), ("single handlers", false)] {
+            for engine in Engine::ALL {
+                // The first handler is the one that always gives up.
+                let (all, counts) = (handlers(engine), self.tally.completions(engine));
+                let chosen =
+                    all.iter().zip(counts).skip(1).filter(|it| (it.0.length > 1) == is_fused);
+                let title = format!("{} {kind}", engine.name());
+                coverage(f, &title, chosen.map(|(handler, &count)| (&*handler.name, count > 0)))?;
+            }
         }
         writeln!(f, "\n{:<32}{:>12}{:>12}", "", "structured", "raw")?;
         self.row(f, "programs", Column::programs)?;

@@ -9,10 +9,10 @@ fn contains(function: &Function, opcode: Opcode) -> bool {
 }
 
 /// Stands for an engine that gets one opcode wrong.
-fn faulty(opcode: Opcode) -> impl Fn(&Unit) -> Verdict {
-    move |unit| match contains(unit.casm().unwrap(), opcode) {
-        true => Err(Disagreement { way: "register", what: "is wrong".into() }),
-        false => Oracle::default().check(unit),
+fn faulty(opcode: Opcode) -> impl Fn(&Unit, u64) -> Verdict {
+    move |unit, bits| match contains(unit.casm().unwrap(), opcode) {
+        true => Err(Disagreement { way: Default::default(), what: "is wrong".into() }),
+        false => Oracle::default().check(unit, bits),
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::rc::Rc;
 
 use mambavm_spec::mamba::{self, Legend, Pickle};
-use mambavm_translator::{Level, Translated};
+use mambavm_translator::{Settings, Translated};
 use rustc_hash::FxHashMap;
 
 use super::listing::{Form, Listing};
@@ -26,7 +26,7 @@ pub struct Catalogue {
 pub struct File {
     source: Rc<SourceFile>,
     pub unit: Unit,
-    level: Level,
+    settings: Settings,
     translated: OnceCell<Option<Translated>>,
     counterparts: OnceCell<FxHashMap<Vec<usize>, Counterparts<'static>>>,
     lines: OnceCell<Vec<String>>,
@@ -36,10 +36,10 @@ pub struct File {
 impl Catalogue {
     /// Takes over the files that have been loaded since the last time, and tells if there are any.
     pub fn update(&mut self, vm: &mut Vm) -> bool {
-        let (level, count) = (vm.imports.configuration.level, self.files.len());
+        let (settings, count) = (vm.imports.configuration.translation(), self.files.len());
         for (source, unit) in vm.imports.watched.drain(..) {
             let (translated, counterparts, lines, labels) = Default::default();
-            let file = File { source, unit, level, translated, counterparts, lines, labels };
+            let file = File { source, unit, settings, translated, counterparts, lines, labels };
             self.files.push(Box::leak(Box::new(file)));
         }
         self.files.len() > count
@@ -58,7 +58,7 @@ impl Catalogue {
 impl File {
     fn form(&'static self, code: Gc<Code>) -> Option<Form> {
         let path = code.body.path();
-        let (root, code, origin) = match (&self.unit.content, code.body.engine()) {
+        let (root, code, origin) = match (&self.unit.content, code.engine) {
             (Content::Casm(start), Engine::Stack) => {
                 let function = path.iter().try_fold(&**start, |it, &index| it.functions.get(index));
                 return function.map(Form::Casm);
@@ -66,7 +66,7 @@ impl File {
             (Content::Casm(start), Engine::Register) => {
                 // Translating again gives the same code, and this time its map is kept.
                 let translated =
-                    self.translated.get_or_init(|| self.unit.translate(self.level).ok());
+                    self.translated.get_or_init(|| self.unit.translate(self.settings).ok());
                 let translated = translated.as_ref()?;
                 let all = self.counterparts.get_or_init(|| {
                     let all = counterparts(start, translated).into_iter();

@@ -111,7 +111,7 @@ impl Preview {
             return self.group(value, [&format!("{name}("), ")"], arguments, Self::value);
         }
         let named = |(name, value): (Value, Value)| Some((name.cast::<Str>()?.as_str(), value));
-        let attributes: Vec<_> = instance.attributes().into_iter().filter_map(named).collect();
+        let attributes: Vec<_> = instance.attributes().filter_map(named).collect();
         let open = format!("<{name}{}", if attributes.is_empty() { "" } else { " " });
         self.group(value, [&open, ">"], attributes, |this, (name, value)| {
             this.text += &(bare(name) + "=");

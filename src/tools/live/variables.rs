@@ -87,7 +87,7 @@ fn namespace(call: Call) -> Option<Vec<(&'static str, Value)>> {
         let name = name.cast::<Str>()?.as_str().split('#').next()?;
         (name != "__globals__").then_some((name, value))
     };
-    Some(attributes.into_iter().filter_map(named).collect())
+    Some(attributes.filter_map(named).collect())
 }
 
 fn translated_locals(call: Call, function: &Function, map: &SourceMap) -> Vec<Binding> {

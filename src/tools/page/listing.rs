@@ -38,7 +38,7 @@ pub fn functions(comparison: &Comparison, functions: &[Alignment]) -> Markup {
     html! {
         p.aside {
             "The deeper a line's shade, the more often it ran. Point at a line, or use Tab and the "
-            "arrow keys, to light its counterparts. A bracket joins the words of one dispatch."
+            "arrow keys, to light its counterparts. A bracket joins the instructions of one dispatch."
         }
         @for listing in listings { (listing.render()) }
     }
@@ -69,10 +69,11 @@ impl Listing<'_> {
                         th.register { .line { span.index {} span.code { "Mamba" } (Self::columns(false)) } }
                     } }
                     tbody {
-                        @for (row, is_in_bracket) in function.rows() { (self.row(row, is_in_bracket)) }
+                        @for (row, [_, is_in_bracket]) in function.rows() { (self.row(row, is_in_bracket)) }
                     }
                 }
                 @for handler in function.handlers() { p.aside { (handler) } }
+                (super::graph::drawing(function))
             }
         }
     }
@@ -106,10 +107,14 @@ impl Listing<'_> {
     fn casm(&self, index: usize) -> Markup {
         let instruction = &self.function.casm[index];
         let count = self.casm_counts.get(index).copied().unwrap_or_default();
+        let (is_first, is_last) =
+            (instruction.fusion == Fusion::First, instruction.fusion == Fusion::Last);
         html! {
-            td.stack.idle[count == 0] data-group=(instruction.absorber) style=[self.shade(count)] {
+            td.stack.idle[count == 0].fused[instruction.fusion != Fusion::Alone].first[is_first].last[is_last]
+                data-group=(instruction.absorber) style=[self.shade(count)]
+            {
                 .line {
-                    (code(index, &instruction.disassembly, false))
+                    (code(index, &instruction.disassembly, is_first))
                     span.depth { (instruction.depth) } " "
                     span.count { (grouped(count)) }
                 }

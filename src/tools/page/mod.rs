@@ -3,15 +3,15 @@
 //! `html!` escapes whatever it is given. Only our own style and script are put in as they are.
 
 mod charts;
+mod graph;
 mod listing;
 
 use mambavm_spec::diagnostic::visible;
-use mambavm_translator::Level;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::Alignment;
 use crate::run::status;
-use crate::tools::compare::{Comparison, DEBUG_BUILD, Entry, Plan, Ratios};
+use crate::tools::compare::{Circumstances, Comparison, Entry, Plan, Ratios, gains, mean_gains};
 
 /// `listings` has the functions of each entry.
 pub fn page(entries: &[Entry], listings: &[Vec<Alignment>], plan: &Plan) -> String {
@@ -68,6 +68,8 @@ fn overview(entries: &[Entry]) -> Markup {
     let disagreements = compared.iter().filter(|comparison| !comparison.agree()).count();
     let ratios: Vec<_> = entries.iter().filter_map(Entry::ratios).collect();
     let means = Ratios::geometric_mean(&ratios);
+    let studies = entries.iter().filter_map(Entry::sound).map(Comparison::study);
+    let studies: Vec<_> = studies.filter(|study| !study.is_empty()).collect();
     html! {
         header {
             @if disagreements > 0 {
@@ -83,6 +85,7 @@ fn overview(entries: &[Entry]) -> Markup {
             @if !ratios.is_empty() {
                 p.lead { "By the geometric mean, the " (gain(&means)) }
                 (charts::of_all(entries, &means))
+                @if let Some(first) = studies.first() { (charts::study(first, &mean_gains(&studies))) }
             }
             nav aria-label="Programs" {
                 @for (number, entry) in entries.iter().enumerate() {
@@ -121,7 +124,9 @@ fn program(entry: &Entry, functions: &[Alignment], is_alone: bool) -> Markup {
             Ok(comparison) => {
                 @if let Some(ratios) = comparison.ratios() { p.lead { "The " (gain(&ratios)) } }
                 @if let Some(evidence) = comparison.evidence() { pre { (evidence) } }
+                @if comparison.has_failed() && !is_alone { p.aside { "It is left out of the means." } }
                 (charts::of_one(comparison))
+                @if let study @ [_, ..] = comparison.study() { (charts::study(study, &gains(study))) }
                 h2 { "Instruction mix" }
                 (charts::mixes(comparison))
                 h2 { "Functions, side by side" }
@@ -134,12 +139,13 @@ fn program(entry: &Entry, functions: &[Alignment], is_alone: bool) -> Markup {
 fn method(plan: &Plan) -> Markup {
     html! {
         "Instructions are counted in a run of their own. "
-        "The engines then take turns, for " (plan.runs) " timed "
-        @if plan.runs.get() == 1 { "run" } @else { "runs" } " each. "
-        @if plan.configuration.level == Level::Plain { "The Mamba code is not optimised (-O0). " }
-        @if !plan.configuration.fuses { "Nothing is fused (--no-fuse). " }
-        @if cfg!(debug_assertions) { (DEBUG_BUILD) " " }
+        "The engines then take turns, for "
+        @match plan.runs.map(u32::from) {
+            Some(1) => "1 timed run each. ",
+            Some(runs) => { (runs) " timed runs each. " }
+            None => "as many timed runs as the interval needs. ",
+        }
         "Imported modules count in the figures, but are not listed. "
-        "Made by mambavm " (env!("CARGO_PKG_VERSION")) "."
+        "Made by " (Circumstances::of(plan))
     }
 }

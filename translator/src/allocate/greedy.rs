@@ -21,10 +21,12 @@ const BASES_TRIED: u32 = 8;
 /// Allocating a bound method costs about as much as this many moves.
 const METHOD_WORTH: u32 = 4;
 
+/// Unless it `coalesces`, each variable has a place to itself, so every load and store stays a move.
 pub fn allocate(
     body: &Body,
     lifetimes: &Lifetimes,
     loops: &Loops,
+    coalesces: bool,
     budget: &mut Budget,
 ) -> Result<Allocation, Exhausted> {
     let mut wishes = blocks::wishes(body, loops);
@@ -41,7 +43,7 @@ pub fn allocate(
         bases: vec![0; body.size()],
         budget,
     };
-    allocator.place_fixed();
+    allocator.place_fixed(coalesces);
     for wish in 0..wishes.len() {
         allocator.grant(wish)?;
     }
@@ -101,9 +103,9 @@ struct Allocator<'a> {
 
 impl<'a> Allocator<'a> {
     /// A call fills its registers even if nothing reads them, and a pinned one is never shared.
-    fn place_fixed(&mut self) {
+    fn place_fixed(&mut self, coalesces: bool) {
         let (entry, always) = (0..1, 0..2 * self.bases.len() as u32);
-        let mut is_pinned = vec![false; self.body.variable_count as usize];
+        let mut is_pinned = vec![!coalesces; self.body.variable_count as usize];
         self.body.pinned.iter().for_each(|register| is_pinned[register.index()] = true);
         for (register, is_pinned) in (0..).map(Virtual).zip(is_pinned) {
             let spans = match is_pinned {

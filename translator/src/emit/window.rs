@@ -89,7 +89,8 @@ impl Window {
     }
 
     pub(super) fn highest_tenant(&self) -> Register {
-        Register::LOCALS.plus((self.size + self.bench.as_ref().map_or(0, |it| it.end - it.start)) as u16)
+        Register::LOCALS
+            .plus((self.size + self.bench.as_ref().map_or(0, |it| it.end - it.start)) as u16)
     }
 }
 

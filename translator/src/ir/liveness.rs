@@ -1,7 +1,7 @@
 //! Which registers hold a value that may still be read.
 //!
-//! A read by a pure statement counts only if that statement's own result is live, so a whole chain
-//! of useless statements is found at once.
+//! Where dead code is to be dropped, a read by a pure statement counts only if that statement's own
+//! result is live, so a whole chain of useless statements is found at once.
 
 use std::collections::BTreeSet;
 
@@ -11,15 +11,16 @@ use crate::budget::{Budget, Exhausted};
 #[derive(Debug)]
 pub struct Liveness {
     on_entry: Vec<Vec<Virtual>>,
+    drops_dead_code: bool,
 }
 
 impl Liveness {
-    pub fn of(body: &Body, budget: &mut Budget) -> Result<Self, Exhausted> {
+    pub fn of(body: &Body, drops_dead_code: bool, budget: &mut Budget) -> Result<Self, Exhausted> {
         let mut sources = vec![Vec::new(); body.blocks.len()];
         for id in body.ids() {
             body[id].successors().for_each(|successor| sources[successor.index()].push(id));
         }
-        let mut liveness = Self { on_entry: vec![Vec::new(); body.blocks.len()] };
+        let mut liveness = Self { on_entry: vec![Vec::new(); body.blocks.len()], drops_dead_code };
         let mut live = LiveSet::new(body);
         let mut stale: BTreeSet<_> = body.ids().collect();
         while let Some(id) = stale.pop_last() {
@@ -61,7 +62,7 @@ impl Liveness {
     ) -> Result<bool, Exhausted> {
         budget.spend(1 + statement.inputs.len())?;
         let is_read = statement.outputs.iter().any(|&output| live.contains(output));
-        if statement.action.is_pure() && !is_read {
+        if self.drops_dead_code && statement.action.is_pure() && !is_read {
             return Ok(false);
         }
         statement.outputs.iter().for_each(|&output| live.remove(output));

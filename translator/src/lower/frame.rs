@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use mambavm_spec::casm::{Function, Program};
+use mambavm_spec::casm::{Function, Opcode, Program};
 use mambavm_spec::outline::Outline;
 
 use crate::ir::Virtual;
@@ -14,6 +14,8 @@ pub struct Frame {
     pub outline: Outline,
     pub exposes_locals: bool,
     pub mapping: Option<Virtual>,
+    /// The code starts by storing its mapping, as a compiled class body does.
+    pub(super) has_mapping_throughout: bool,
     /// The outermost code returns its module, whatever the casm returns.
     pub(super) is_root: bool,
     /// The locals from this one on are attributes of L1.
@@ -30,8 +32,20 @@ impl Frame {
             u32::from(keeps_receiver(&outline))
         };
         let is_root = function.name == Program::START;
-        let mut frame =
-            Self { outline, exposes_locals, mapping: None, is_root, locals_in_registers };
+        let has_mapping_throughout = function
+            .instructions
+            .iter()
+            .take(2)
+            .map(|it| it.opcode)
+            .eq([Opcode::LoadFast, Opcode::StoreLocals]);
+        let mut frame = Self {
+            outline,
+            exposes_locals,
+            mapping: None,
+            has_mapping_throughout,
+            is_root,
+            locals_in_registers,
+        };
         frame.mapping = function.is_class_body().then(|| Virtual(frame.variable_count()));
         frame
     }

@@ -42,7 +42,7 @@ impl Builder<'_> {
             }
             LoadFast => self.load_local(operand, free),
             StoreFast => self.store_local(operand, tos),
-            DeleteFast => self.delete_local(operand, free),
+            DeleteFast => self.delete_local(operand),
             StoreLocals => _ = self.frame.mapping.map(|mapping| self.assign(mapping, tos)),
             LoadClosure => _ = self.assign(free, self.frame.cell(operand)),
             LoadDeref | StoreDeref | DeleteDeref => self.access_cell(opcode, operand, tos, free),
@@ -144,7 +144,7 @@ impl Builder<'_> {
     }
 
     fn load_local(&mut self, index: u32, result: Virtual) {
-        match self.checked_local(index, result) {
+        match self.checked_local(index) {
             Some(local) => _ = self.assign(result, local),
             None => {
                 let name = self.symbols.locals[index as usize].attribute;
@@ -161,19 +161,19 @@ impl Builder<'_> {
         }
     }
 
-    fn delete_local(&mut self, index: u32, free: Virtual) {
+    fn delete_local(&mut self, index: u32) {
         let name = self.symbols.locals[index as usize].attribute;
         let unbound = self.constant(Constant::Unbound);
-        match self.checked_local(index, free) {
+        match self.checked_local(index) {
             Some(local) => _ = self.assign(local, unbound),
             None => self.emit(Action::DelAttr(name), &[LOCALS], &[]),
         }
     }
 
     /// The local's register if it has one, after a check that it is bound.
-    fn checked_local(&mut self, index: u32, free: Virtual) -> Option<Virtual> {
+    fn checked_local(&mut self, index: u32) -> Option<Virtual> {
         let local = self.frame.local(index)?;
-        let name = self.assign(free, self.symbols.locals[index as usize].string);
+        let name = self.symbols.locals[index as usize].string;
         self.op(Operation::Bound, &[local.into(), name], &[]);
         Some(local)
     }
@@ -193,6 +193,9 @@ impl Builder<'_> {
         let (name, string, one) = (symbol.attribute, symbol.string, tos.into());
         match (opcode, self.frame.mapping.map(Operand::from)) {
             (LoadName, Some(mapping)) => _ = self.call(Helper::LoadName, &[mapping, string], free),
+            (StoreName, Some(mapping)) if self.frame.has_mapping_throughout => {
+                self.op(Operation::SetItem, &[mapping, string, one], &[]);
+            }
             (StoreName, Some(mapping)) => {
                 self.call(Helper::StoreName, &[mapping, string, one], tos);
             }

@@ -18,6 +18,7 @@ pub fn merge_moves(
     body: &mut Body,
     lifetimes: &Lifetimes,
     loops: &Loops,
+    merges_stores: bool,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     // A copy of a variable is better left to the allocator, which knows where it is wanted.
@@ -25,6 +26,7 @@ pub fn merge_moves(
         .statements()
         .filter_map(|statement| Some((statement.as_copy()?, loops.weight(statement.site.origin))))
         .filter(|&((source, _), _)| !body.is_variable(source))
+        .filter(|&((_, result), _)| merges_stores || !body.is_variable(result))
         .collect();
     moves.sort_by_key(|&(_, weight)| Reverse(weight));
 

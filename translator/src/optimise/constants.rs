@@ -6,7 +6,7 @@ use mambavm_spec::mamba::Register;
 use rustc_hash::FxHashMap;
 
 use crate::analysis::Loops;
-use crate::ir::{Action, Body, Constant, ConstantId, Operand, Pool, Statement};
+use crate::ir::{Action, Body, Constant, ConstantId, Operand, Pool, Statement, Virtual};
 
 /// How many loads each constant would be spared by having a register of its own.
 #[derive(Default)]
@@ -70,12 +70,22 @@ impl Globals {
 
 /// Loads each constant operand that is left into a temporary, just before it is read.
 pub(super) fn load_the_rest(body: &mut Body) {
+    load(body, Body::new_temporary);
+}
+
+/// The same for freshly lowered code, in which no statement has two such operands.
+pub fn load_into_one_register(body: &mut Body) {
+    let mut only = None;
+    load(body, |body| *only.get_or_insert_with(|| body.new_temporary()));
+}
+
+fn load(body: &mut Body, mut temporary: impl FnMut(&mut Body) -> Virtual) {
     for id in body.ids() {
         for mut statement in std::mem::take(&mut body[id].statements) {
             let (action, site) = (statement.action, statement.site);
             for input in &mut statement.inputs {
                 if matches!(input, Operand::Constant(_)) && !action.loads_inputs() {
-                    let temporary = body.new_temporary();
+                    let temporary = temporary(body);
                     let load = Statement::new(Action::Move, &[*input], &[temporary], site);
                     body[id].statements.push(load);
                     *input = temporary.into();

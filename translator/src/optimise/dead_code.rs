@@ -5,7 +5,7 @@ use crate::ir::{Body, LiveSet, Liveness};
 
 /// Gives the liveness of what is left, in which every register that is read is live.
 pub fn remove(body: &mut Body, budget: &mut Budget) -> Result<Liveness, Exhausted> {
-    let liveness = Liveness::of(body, budget)?;
+    let liveness = Liveness::of(body, true, budget)?;
     let mut live = LiveSet::new(body);
     let mut verdicts = Vec::new();
     for block in &mut body.blocks {

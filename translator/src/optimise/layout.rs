@@ -29,6 +29,12 @@ pub fn order_blocks(body: &mut Body) {
     body.reorder(&order);
 }
 
+pub(super) fn follow_source(body: &mut Body) {
+    let mut order: Vec<_> = body.ids().collect();
+    order[1..].sort_by_key(|id| body[*id].origin);
+    body.reorder(&order);
+}
+
 /// Expects each branch to stay in its loop.
 pub(super) fn predict_branches(body: &mut Body, loops: &Loops) {
     let weights: Vec<_> = body.blocks.iter().map(|block| loops.weight(block.origin)).collect();

@@ -29,16 +29,18 @@ impl<'a> Draft<'a> {
         let optimised = (file.level == Level::Optimised).then(|| {
             let frame = Frame::new(function, prefix, file.level);
             let mut body = lower(function, &frame, flow.as_ref(), file.level, &mut file.pool);
-            let limit = optimisation_limit(&body);
-            let outcome = file
-                .meter(limit, |pool, budget| optimise::simplify(&mut body, &loops, pool, budget));
+            let (limit, passes) = (optimisation_limit(&body), file.passes);
+            let outcome = file.meter(limit, |pool, budget| {
+                optimise::simplify(&mut body, &loops, passes, pool, budget)
+            });
             outcome.ok().map(|()| body)
         });
         let optimised = optimised.flatten();
         if let Some(body) = &optimised {
             demand.add_body(body, &loops, expected_calls(function));
         }
-        let nested = function.nested(prefix).map(|(it, prefix)| Self::new(it, &prefix, demand, file));
+        let nested =
+            function.nested(prefix).map(|(it, prefix)| Self::new(it, &prefix, demand, file));
         Self {
             function,
             prefix: prefix.to_owned(),

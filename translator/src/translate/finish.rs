@@ -11,8 +11,8 @@ use crate::analysis::Flow;
 use crate::emit::{Overflow, Window, emit};
 use crate::ir::{Body, Constant, ConstantId, Lifetimes};
 use crate::lower::{Frame, lower};
-use crate::optimise::{self, layout};
-use crate::{Level, SourceMap};
+use crate::optimise::{self, constants, layout};
+use crate::{Level, Pass, SourceMap};
 
 /// A body with its registers chosen.
 pub(super) struct Plan<'a> {
@@ -38,8 +38,9 @@ impl Draft<'_> {
             None => self.plain_plan(file).map_err(|overflow| self.refusal(overflow))?,
         };
         let globals: Vec<_> = file.globals.iter().filter(|_| file_name.is_some()).collect();
-        let emitted = emit(&plan.body, &plan.allocation, &mut plan.window, &globals, &mut file.pool)
-            .map_err(|overflow| self.refusal(overflow))?;
+        let emitted =
+            emit(&plan.body, &plan.allocation, &mut plan.window, &globals, &mut file.pool)
+                .map_err(|overflow| self.refusal(overflow))?;
 
         let count = self.function.instructions.len();
         let mut map = SourceMap {
@@ -63,9 +64,11 @@ impl Draft<'_> {
 
     fn optimised_plan(&self, mut body: Body, file: &mut File) -> Option<Plan<'_>> {
         file.globals.substitute(&mut body);
+        let passes = file.passes;
         let outcome = file.meter(optimisation_limit(&body), |_, budget| {
-            let lifetimes = optimise::arrange(&mut body, &self.loops, budget).ok()?;
-            Some((allocate(&body, &lifetimes, &self.loops, budget).ok()?, lifetimes))
+            let lifetimes = optimise::arrange(&mut body, &self.loops, passes, budget).ok()?;
+            let coalesces = passes.contains(Pass::Coalesce);
+            Some((allocate(&body, &lifetimes, &self.loops, coalesces, budget).ok()?, lifetimes))
         });
         let (allocation, lifetimes) = outcome?;
         let frame = Frame::new(self.function, &self.prefix, file.level);
@@ -82,6 +85,7 @@ impl Draft<'_> {
             let mut body = lower(self.function, &frame, flow, level, &mut file.pool);
             body.remove_unreachable();
             layout::order_blocks(&mut body);
+            constants::load_into_one_register(&mut body);
             let allocation = Allocation::slot_by_slot(&body);
             let window = Window::new(&body, &allocation, frame.pinned_cells())?;
             Ok(Plan { frame, body, allocation, window, lifetimes: None, flow })

@@ -14,7 +14,7 @@ use draft::Draft;
 use crate::budget::Budget;
 use crate::ir::Pool;
 use crate::optimise::constants::{Demand, Globals};
-use crate::{Level, Translated};
+use crate::{Level, Pass, Passes, Settings, Translated};
 
 /// Translates a file, given as its `<start>` function.
 ///
@@ -24,10 +24,22 @@ pub fn translate(
     file_name: &str,
     level: Level,
 ) -> Result<Translated, Diagnostic> {
-    let mut file = File { level, pool: Pool::default(), globals: Globals::default(), work: 0 };
+    translate_with(start, file_name, level.into())
+}
+
+/// The same, with a choice of passes.
+pub fn translate_with(
+    start: &Function,
+    file_name: &str,
+    Settings { level, passes }: Settings,
+) -> Result<Translated, Diagnostic> {
+    let mut file =
+        File { level, passes, pool: Pool::default(), globals: Globals::default(), work: 0 };
     let mut demand = Demand::default();
     let draft = Draft::new(start, "", &mut demand, &mut file);
-    file.globals = Globals::choose(demand, &file.pool);
+    if passes.contains(Pass::Constants) {
+        file.globals = Globals::choose(demand, &file.pool);
+    }
     let (code, map) = draft.finish(Some(file_name), &mut file)?;
     let code = mamba::verify(code).map_err(|error| {
         Diagnostic::error(0..0, format!("the translation is not valid Mamba code: {error}"))
@@ -38,6 +50,7 @@ pub fn translate(
 /// What the functions of a file share.
 struct File {
     level: Level,
+    passes: Passes,
     pool: Pool,
     globals: Globals,
     work: u64,

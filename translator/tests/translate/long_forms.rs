@@ -1,7 +1,7 @@
 //! Functions that overflow a field of the format. `translate` verifies whatever it gives.
 
 use mambavm_spec::mamba::{Instruction, JarOffset, Pickle, Register};
-use mambavm_translator::{Level};
+use mambavm_translator::Level;
 
 use crate::{LEVELS, from_casm, from_python, innermost, series, translated};
 

@@ -20,7 +20,9 @@ pub(super) fn is_at_listing(scanner: Scanner<'_>) -> bool {
         Some("to") => has_place && line.contains("->"),
         Some(word) => {
             let is_mnemonic = word.starts_with(|first: char| first.is_ascii_uppercase())
-                && word.chars().all(|it| it.is_ascii_uppercase() || it.is_ascii_digit() || it == '_');
+                && word
+                    .chars()
+                    .all(|it| it.is_ascii_uppercase() || it.is_ascii_digit() || it == '_');
             is_mnemonic && has_place
         }
         None => false,

@@ -9,8 +9,7 @@ use crate::mamba::{LineRange, Metadata, Register, Translation};
 use crate::outline::{Outline, Parameters};
 
 const MARKER: &str = "\0mambavm\0";
-/// The newest version. It is written only for code with more lines than its table can hold.
-pub const VERSION: usize = 2;
+pub const VERSION: usize = 1;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy)]
@@ -23,6 +22,7 @@ bitflags::bitflags! {
         const TRANSLATED = 32;
         const EXPOSES_LOCALS = 64;
         const CLASS_NAMESPACE = 128;
+        const FURTHER_LINES = 256;
     }
 }
 
@@ -51,8 +51,10 @@ pub fn is_metadata(text: &str) -> bool {
 pub fn encode(metadata: &Metadata, further_lines: &[LineRange]) -> String {
     let Metadata { file, outline, translation } = metadata;
     let mut encoder = Encoder(MARKER.to_owned());
-    encoder.number(if further_lines.is_empty() { 1 } else { VERSION });
-    encoder.number(Flags::of(metadata).bits());
+    let mut flags = Flags::of(metadata);
+    flags.set(Flags::FURTHER_LINES, !further_lines.is_empty());
+    encoder.number(VERSION);
+    encoder.number(flags.bits());
     encoder.string(&outline.name);
     encoder.string(&outline.qualified_name);
     for text in file.iter().chain(&outline.documentation) {
@@ -100,12 +102,8 @@ impl Encoder {
 pub fn decode(text: &str, lines: &mut Vec<LineRange>) -> Result<Metadata, Cause> {
     let mut decoder = Decoder(text.strip_prefix(MARKER).ok_or(Cause::DamagedMetadata)?);
     match decoder.number() {
-        Some(version @ 1..=VERSION) => {
-            let metadata = decoder.metadata();
-            if version == VERSION {
-                lines.extend(decoder.list(Decoder::line_range).ok_or(Cause::DamagedMetadata)?);
-            }
-            metadata.filter(|_| decoder.0.is_empty()).ok_or(Cause::DamagedMetadata)
+        Some(VERSION) => {
+            decoder.metadata(lines).filter(|_| decoder.0.is_empty()).ok_or(Cause::DamagedMetadata)
         }
         Some(version) if version > VERSION => Err(Cause::NewerVersion(version)),
         _ => Err(Cause::DamagedMetadata),
@@ -150,7 +148,7 @@ impl Decoder<'_> {
         if is_present { item(self).map(Some) } else { Some(None) }
     }
 
-    fn metadata(&mut self) -> Option<Metadata> {
+    fn metadata(&mut self, lines: &mut Vec<LineRange>) -> Option<Metadata> {
         let flags = Flags::from_bits(self.number()?)?;
         let (name, qualified_name) = (self.string()?, self.string()?);
         let file = self.optional(flags.contains(Flags::FILE), Self::string)?;
@@ -171,6 +169,9 @@ impl Decoder<'_> {
         };
         let translation =
             self.optional(flags.contains(Flags::TRANSLATED), |decoder| decoder.translation(flags))?;
+        if flags.contains(Flags::FURTHER_LINES) {
+            lines.extend(self.list(Self::line_range)?);
+        }
         Some(Metadata { file, outline, translation })
     }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{ITEMS, KEYS, Part, VALUES};
 use crate::runtime::heap::Object;
-use crate::runtime::operations::quick;
+use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -58,7 +58,7 @@ impl<const PART: Part> DictIterator<PART> {
             return None;
         }
         let remaining = self.remaining.get().checked_sub(1)?;
-        let item = Self::part(dict.try_entry(position)?, |pair| quick::tuple(vm, pair))?;
+        let item = Self::part(dict.try_entry(position)?, |pair| fast::tuple(vm, pair))?;
         self.position.set(position + 1);
         self.remaining.set(remaining);
         Some(item)

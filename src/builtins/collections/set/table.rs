@@ -115,7 +115,7 @@ impl Table {
         passed.find(|entry| entry.is_live()).copied()
     }
 
-    /// For the quick paths: the place and the key of the next entry, if it is near.
+    /// For the fast paths: the place and the key of the next entry, if it is near.
     #[inline(always)]
     pub fn try_next_key(&self, position: usize) -> Option<(usize, Value)> {
         let slots = self.slots.try_borrow().ok()?;

@@ -157,7 +157,12 @@ mod name_methods {
     natives!(
         pub static METHODS: Natives;
 
-        fn __init__(vm: &mut Vm, this: Exception, arguments: &[Value], name: Named<Value>) -> Result<()> {
+        fn __init__(
+            vm: &mut Vm,
+            this: Exception,
+            arguments: &[Value],
+            name: Named<Value>,
+        ) -> Result<()> {
             super::initialise(vm, this, arguments, &[("name", name.0)])
         }
     );
@@ -196,11 +201,15 @@ mod syntax_methods {
             let place = vm.collect_tuple(place)?.items();
             match place.len() {
                 4 | 6 => {}
-                5 => raise!(vm, TypeError, "end_offset must be provided when end_lineno is provided"),
+                5 => {
+                    raise!(vm, TypeError, "end_offset must be provided when end_lineno is provided")
+                }
                 given @ ..4 => {
                     raise!(vm, TypeError, "function takes at least 4 arguments ({given} given)")
                 }
-                given => raise!(vm, TypeError, "function takes at most 6 arguments ({given} given)"),
+                given => {
+                    raise!(vm, TypeError, "function takes at most 6 arguments ({given} given)")
+                }
             }
             PLACE.iter().zip(place).for_each(|(name, &value)| this.set_detail(vm, name, value));
             Ok(())
@@ -252,7 +261,8 @@ mod os_methods {
             this.set_detail(vm, "strerror", message);
             let is_base = this.class() == vm.exception_class(ExceptionType::OSError);
             if let Some(errno) = errno.as_small_int().filter(|_| is_base) {
-                this.instance().replace_class(vm, vm.exception_class(ExceptionType::of_errno(errno)));
+                this.instance()
+                    .replace_class(vm, vm.exception_class(ExceptionType::of_errno(errno)));
             }
             let is_blocking = this.class() == vm.exception_class(ExceptionType::BlockingIOError);
             match rest.first().and_then(|third| third.some()) {
@@ -299,7 +309,8 @@ mod unicode_methods {
 
         fn __str__(vm: &mut Vm, this: Exception) -> Result<Gc<Str>> {
             use super::unicode_error::{encoding, end, object, reason, start};
-            let (encoding, object, reason) = (encoding(vm, this)?, object(vm, this)?, reason(vm, this)?);
+            let (encoding, object, reason) =
+                (encoding(vm, this)?, object(vm, this)?, reason(vm, this)?);
             let (start, end) = (start(vm, this)?, end(vm, this)?);
             if object.is_none() || this.class() == vm.exception_class(ExceptionType::UnicodeError) {
                 return super::super::__str__(vm, this);

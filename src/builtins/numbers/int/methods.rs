@@ -5,8 +5,8 @@ use num_bigint::{BigInt, Sign};
 use super::power::big_power;
 use super::{Int, cost, float};
 use crate::builtins::numbers::real::divmod;
-use crate::builtins::text::bytes;
 use crate::runtime::declare::IntoValue;
+use crate::runtime::objects::Bytes;
 use crate::runtime::prelude::*;
 
 natives!(
@@ -56,7 +56,7 @@ natives!(
         if is_big_endian {
             data.reverse();
         }
-        Ok(bytes::new(vm, &data)?.value())
+        Ok(vm.bytes(&data)?.value())
     }
 
     pub fn __round__(vm: &mut Vm, this: Int, ndigits: OrNone<Value>) -> Result<Value> {
@@ -122,7 +122,7 @@ natives!(
             raise!(vm, TypeError, "cannot convert '{}' object to bytes", vm.type_name(bytes));
         }
         let bytes = vm.call(vm.class(Kind::Bytes).value(), &[bytes])?;
-        let data = bytes.cast_base::<bytes::Bytes>().map_or(&[][..], Gc::tail);
+        let data = bytes.cast_base::<Bytes>().map_or(&[][..], Gc::tail);
         vm.reserve(data.len())?;
         let int = vm.big_int(match (signed.0.unwrap_or(false), is_big_endian) {
             (true, true) => BigInt::from_signed_bytes_be(data),

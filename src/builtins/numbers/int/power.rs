@@ -18,7 +18,9 @@ pub fn power(vm: &mut Vm, base: Int, exponent: Int) -> Result<Value> {
     match base {
         _ if count == 0 => return Ok(Value::int(1)),
         Int::Small(base) if count == 2 => return Ok(vm.wide_int(i128::from(base).pow(2))),
-        Int::Small(-1) if exponent.magnitude().first().is_some_and(u64::is_even) => return Ok(Value::int(1)),
+        Int::Small(-1) if exponent.magnitude().first().is_some_and(u64::is_even) => {
+            return Ok(Value::int(1));
+        }
         Int::Small(base @ -1..=1) => return Ok(vm.int(base)),
         Int::Small(small) if base.bits().saturating_mul(count) < i128::BITS.into() => {
             return Ok(vm.wide_int(i128::from(small).pow(count as u32)));

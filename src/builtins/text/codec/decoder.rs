@@ -5,7 +5,6 @@ use std::ops::Range;
 use mambavm_spec::literal::character_escape;
 
 use super::{Codec, Encoding, Errors};
-use crate::builtins::text::bytes;
 use crate::runtime::prelude::*;
 
 pub struct Decoder<'a> {
@@ -81,7 +80,7 @@ impl Decoder<'_> {
                 self.output.extend(rejected.iter().map(|&it| character_escape(it.into())))
             }
             Errors::Strict | Errors::XmlReference => {
-                let object = bytes::new(vm, self.input)?.value();
+                let object = vm.bytes(self.input)?.value();
                 let class = ExceptionType::UnicodeDecodeError;
                 return Err(self.codec.error(vm, class, object, places, reason));
             }

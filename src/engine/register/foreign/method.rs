@@ -15,7 +15,7 @@ pub struct ForeignMethod {
 
 trace_fields!(ForeignMethod: function, receiver, class);
 
-pub static REPORT_METHOD: Type<Gc<ForeignMethod>> = Type {
+pub static FOREIGN_METHOD: Type<Gc<ForeignMethod>> = Type {
     name: "method",
     methods: &[METHODS],
     repr: Some(repr),

@@ -20,7 +20,7 @@ pub use arithmetic::operate;
 pub use attribute::{assign_attribute, get_attribute};
 pub use call::{prepare_call, prepare_full_call};
 pub use exception::{exception_registers, handles, raise};
-pub use method::{ForeignMethod, REPORT_METHOD};
+pub use method::{FOREIGN_METHOD, ForeignMethod};
 pub use sequence::get_sequence;
 
 use crate::runtime::execution::Code;

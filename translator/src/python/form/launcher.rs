@@ -87,9 +87,13 @@ impl<'a> Visitor<'a> for Reads<'a, '_> {
                 self.by_definition.entry(name).or_default().extend(own);
                 self.definitions.push(statement);
             }
-            (_, Some(call)) if self.textbook.disassembles(call) => self.disassembling.push(statement),
+            (_, Some(call)) if self.textbook.disassembles(call) => {
+                self.disassembling.push(statement)
+            }
             // `dis.dis(main)` is meant for the same listing.
-            (_, Some(call)) if call.func.as_attribute_expr().is_some_and(|it| &*it.attr == "dis") => {
+            (_, Some(call))
+                if call.func.as_attribute_expr().is_some_and(|it| &*it.attr == "dis") =>
+            {
                 self.disassembling.push(statement);
             }
             _ if imports_only_dis(statement) => self.disassembling.push(statement),

@@ -1,0 +1,231 @@
+//! The state that the fast paths keep in machine registers.
+//!
+//! A `Machine` is only addresses, and anyone can make one. Whatever reads or writes through them is
+//! an `unsafe fn`, since nothing is checked: that is most of why a fast path is fast.
+//!
+//! # Invariants
+//!
+//! - `word` is in the words of the current frame's code, `base` is that frame's, and `cache_bias`
+//!   that code's. `vm` is the only way to the `Vm` while the `Machine` is in use, and a
+//!   reference that `vm` gives ends before the next is taken.
+//! - The loader gives a word a fast or a slow path only if every slot that the word names is in the
+//!   frame, every slot that it reads holds a live value, and every word that it goes on to exists.
+//! - A word's handler exists, and its micro-operations are those of the words from there on.
+//! - A fast path makes no calls, so that it needs no native stack frame and can end in a jump.
+
+#![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
+
+use crate::runtime::execution::{Ending, Frame};
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::{Function, Method, Name};
+use crate::runtime::operations::fast::Expect;
+use crate::runtime::{Caches, InlineCache, Value, Vm};
+
+use crate::runtime::execution::Engine;
+
+/// `State` is whatever else the engine keeps at hand.
+#[derive(Clone, Copy)]
+pub struct Machine<State> {
+    pub vm: *mut Vm,
+    pub word: *const u32,
+    pub base: *mut Value,
+    pub cache_bias: usize,
+    pub state: State,
+}
+
+/// Where a fast path leaves the machine: at the next word to dispatch, or, as an error, at a word
+/// that needs the slow path.
+pub type Fast<State> = Result<Machine<State>, Machine<State>>;
+
+impl<State: Copy> Machine<State> {
+    #[inline(always)]
+    pub fn at(vm: *mut Vm, frame: &Frame, state: State) -> Self {
+        Self { vm, word: frame.word, base: frame.base, cache_bias: frame.cache_bias, state }
+    }
+
+    #[inline(always)]
+    pub unsafe fn vm(self) -> &'static mut Vm {
+        // SAFETY: the first invariant. No micro-operation keeps one of these while it gets another.
+        unsafe { &mut *self.vm }
+    }
+
+    /// A byte of the word, counting from the least significant, which is the micro-operation.
+    #[inline(always)]
+    pub unsafe fn byte(self, index: usize) -> usize {
+        let index = if cfg!(target_endian = "little") { index } else { 3 - index };
+        // SAFETY: the first invariant. A load costs less than a shift and a mask.
+        unsafe { self.word.cast::<u8>().add(index).read().into() }
+    }
+
+    #[inline(always)]
+    pub unsafe fn bits(self) -> u32 {
+        // SAFETY: the first invariant.
+        unsafe { self.word.read() }
+    }
+
+    /// The upper three bytes of the word, as a distance in words from this one.
+    #[inline(always)]
+    pub unsafe fn distance(self) -> isize {
+        (self.bits() as i32 >> 8) as isize
+    }
+
+    #[inline(always)]
+    pub unsafe fn cache(self) -> &'static InlineCache {
+        // SAFETY: by the first invariant and `Entry::cache_bias`, this is the word's own inline cache.
+        unsafe {
+            &*(self.cache_bias.wrapping_add((self.word as usize).wrapping_mul(8))
+                as *const InlineCache)
+        }
+    }
+
+    #[inline(always)]
+    pub unsafe fn handler(self) -> usize {
+        self.cache().handler.into()
+    }
+
+    /// The table behind the caches, if a micro-operation should look that far.
+    #[inline(always)]
+    pub unsafe fn caches(self, expect: Expect) -> Option<&'static Caches> {
+        (expect == Expect::Anything).then_some(&self.vm().caches)
+    }
+
+    /// The name in the word's inline cache.
+    #[inline(always)]
+    pub unsafe fn name(self) -> Name {
+        self.cache().constant().cast().expect("the loader gave this instruction a name")
+    }
+
+    #[inline(always)]
+    pub fn slot(self, slot: usize) -> *mut Value {
+        self.base.wrapping_add(slot)
+    }
+
+    #[inline(always)]
+    pub unsafe fn get(self, slot: usize) -> Value {
+        // SAFETY: the second invariant.
+        unsafe { self.slot(slot).read() }
+    }
+
+    /// The values of `count` slots, for use before any of them is written.
+    #[inline(always)]
+    pub unsafe fn slots(self, first: usize, count: usize) -> &'static [Value] {
+        // SAFETY: the second invariant.
+        unsafe { std::slice::from_raw_parts(self.slot(first), count) }
+    }
+
+    #[inline(always)]
+    pub unsafe fn set(self, slot: usize, value: Value) {
+        // SAFETY: the second invariant.
+        unsafe { self.slot(slot).write(value) }
+    }
+
+    #[inline(always)]
+    pub fn at_distance(self, distance: isize) -> Self {
+        Self { word: self.word.wrapping_offset(distance), ..self }
+    }
+
+    #[inline(always)]
+    pub fn next(self) -> Self {
+        self.at_distance(1)
+    }
+
+    /// Every loop takes a jump, so this is where Ctrl-C is noticed.
+    #[inline(always)]
+    pub unsafe fn jump(self, distance: isize) -> Fast<State> {
+        let target = self.at_distance(distance);
+        if Vm::is_interrupted() {
+            std::hint::cold_path();
+            return Err(target);
+        }
+        Ok(target)
+    }
+
+    /// Calls with the `count` arguments at `arguments`, where the callee's frame will start.
+    /// The slot before them is free for a bound method's receiver, if `has_room` says so.
+    #[inline(always)]
+    pub unsafe fn call(self, engine: Engine, callee: Value, call: Call) -> Option<Self> {
+        if let Some(function) = callee.cast::<Function>() {
+            return self.enter(engine, function, call);
+        }
+        let method = callee.cast::<Method>().filter(|_| call.has_room)?;
+        let arguments = call.arguments.wrapping_sub(1);
+        let call = Call { arguments, count: call.count + 1, ..call };
+        let entered = self.enter(engine, method.function.cast()?, call)?;
+        entered.set(0, method.receiver);
+        Some(entered)
+    }
+
+    #[inline(always)]
+    unsafe fn enter(self, engine: Engine, function: Gc<Function>, call: Call) -> Option<Self> {
+        let (calls, code) = (&mut self.vm().calls, function.code());
+        let entry = &code.entry;
+        let top = call.arguments.wrapping_add(entry.slots);
+        if entry.fast_counts[engine as usize] as usize != call.count
+            || calls.frame >= calls.last_frame
+            || top >= calls.file_limit
+        {
+            std::hint::cold_path();
+            return None;
+        }
+        let (word, cache_bias) = self.cache().entrance(code);
+        let callee = Self { word, base: call.arguments, cache_bias, ..self };
+        // SAFETY: there is room for another frame record, and for the frame's slots. The fields
+        // that are left as they were are those that `Frame` says are not always kept.
+        unsafe {
+            (*calls.frame).word = self.word;
+            let frame = calls.frame.add(1);
+            calls.frame = frame;
+            (*frame).code = Some(code);
+            (*frame).base = call.arguments;
+            (*frame).top = top;
+            (*frame).result = call.result;
+            (*frame).cache_bias = cache_bias;
+            (*frame).ending = Ending::empty();
+            if entry.has_prologue {
+                // Volatile, since these few writes must not become calls of `memcpy` and `memset`.
+                for (slot, &cell) in (call.count..).zip(function.tail()) {
+                    callee.slot(slot).write_volatile(cell);
+                }
+                for slot in entry.cleared.clone() {
+                    callee.slot(slot as usize).write_volatile(entry.filler);
+                }
+            }
+        }
+        Some(callee)
+    }
+
+    /// Returns to a caller in guest code. Gives its machine, and where the result went.
+    #[inline(always)]
+    pub unsafe fn leave(self, mut value: Value) -> Option<(Self, *mut Value)> {
+        let calls = &mut self.vm().calls;
+        // SAFETY: without `TO_RUST`, the frame below is of the same engine, is at its call, and
+        // has said where it wants the result.
+        unsafe {
+            let frame = calls.frame;
+            if !(*frame).ending.is_empty() {
+                std::hint::cold_path();
+                let is_made = (*frame).ending == Ending::CONSTRUCTS && value.is_none();
+                value = is_made.then_some((*frame).owner)?;
+            }
+            let (caller, result) = (frame.sub(1), (*frame).result);
+            calls.frame = caller;
+            result.write(value);
+            Some((Self::at(self.vm, &*caller, self.state).next(), result))
+        }
+    }
+}
+
+/// A call whose arguments are the last live slots of the caller.
+#[derive(Clone, Copy)]
+pub struct Call {
+    pub arguments: *mut Value,
+    pub count: usize,
+    pub result: *mut Value,
+    pub has_room: bool,
+}
+
+/// Writes a result for the frame that is current.
+pub unsafe fn deliver(result: *mut Value, value: Value) {
+    // SAFETY: a frame's `result` is a slot of its caller, or a global register.
+    unsafe { result.write(value) }
+}

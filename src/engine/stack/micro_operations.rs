@@ -1,0 +1,116 @@
+//! The stack engine's micro-operations. Each is the fast path of one casm instruction.
+
+use mambavm_spec::casm::BlockKind;
+use mambavm_spec::operator::{Arithmetic, Comparison};
+
+use crate::runtime::operations::Shortcut as Of;
+use crate::runtime::operations::fast::{self, Expect};
+
+/// A `bool` is the outcome on which it gives True, or jumps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MicroOperation {
+    /// Has no fast path.
+    Reference,
+    Nothing,
+    Pop,
+    Duplicate,
+    DuplicateTwo,
+    RotateTwo,
+    RotateThree,
+    Constant,
+    Local,
+    SetLocal,
+    Global,
+    SetGlobal,
+    Contents,
+    SetContents,
+    Attribute,
+    SetAttribute,
+    Item,
+    SetItem,
+    Operate(Arithmetic),
+    Negate,
+    Not,
+    Compare(Comparison),
+    /// `is`, or with false `is not`.
+    Is(bool),
+    Matches,
+    Tuple,
+    Unpack,
+    Append,
+    Cons,
+    Uncons,
+    Jump,
+    PopJumpIf(bool),
+    JumpOrPopIf(bool),
+    Iterate,
+    Next,
+    SetUp(BlockKind),
+    PopBlock,
+    /// A `LOAD_ATTR` and its `CALL_FUNCTION`, which need no bound method between them.
+    Method,
+    CallMethod,
+    Call,
+    /// A `Call` or a `CallMethod` that is probably to this builtin.
+    Shortcut(Of),
+    Yield,
+    Return,
+}
+
+impl MicroOperation {
+    #[inline(always)]
+    pub fn gains_by(self, expect: Expect) -> bool {
+        match self {
+            Self::Operate(operator) => expect == Expect::Floats && fast::works_on_floats(operator),
+            Self::Compare(_) => true,
+            Self::Attribute | Self::Method | Self::Item | Self::SetItem | Self::Next => {
+                expect == Expect::Anything
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether another micro-operation can follow this one in the same dispatch.
+    pub fn can_go_on(self) -> bool {
+        !matches!(
+            self,
+            Self::Reference
+                | Self::Jump
+                | Self::Call
+                | Self::CallMethod
+                | Self::Yield
+                | Self::Return
+        )
+    }
+}
+
+/// Each has a handler. The low byte of a word is a place in this list.
+#[rustfmt::skip]
+pub const ALL: &[MicroOperation] = {
+    use names::*;
+    &[
+        Reference, Nothing, Pop, Duplicate, DuplicateTwo, RotateTwo, RotateThree,
+        Constant, Local, SetLocal, Global, SetGlobal, Contents, SetContents,
+        Attribute, SetAttribute, Item, SetItem,
+        Operate(Add), Operate(Subtract), Operate(Multiply), Operate(TrueDivide),
+        Operate(FloorDivide), Operate(Modulo), Operate(ShiftLeft), Operate(ShiftRight),
+        Operate(And), Operate(Or), Operate(Xor), Negate, Not,
+        Compare(Less), Compare(LessOrEqual), Compare(Equal), Compare(NotEqual),
+        Compare(Greater), Compare(GreaterOrEqual), Is(true), Is(false), Matches,
+        Tuple, Unpack, Append, Cons, Uncons,
+        Jump, PopJumpIf(true), PopJumpIf(false), JumpOrPopIf(true), JumpOrPopIf(false),
+        Iterate, Next, SetUp(Loop), SetUp(Except), SetUp(Finally), PopBlock,
+        Method, CallMethod, Call, Yield, Return,
+        Shortcut(Of::Length), Shortcut(Of::Absolute), Shortcut(Of::Ordinal), Shortcut(Of::Least),
+        Shortcut(Of::Greatest), Shortcut(Of::Range), Shortcut(Of::Append), Shortcut(Of::Pop),
+    ]
+};
+
+/// What lets a table spell a micro-operation as `Debug` does.
+pub mod names {
+    pub use mambavm_spec::casm::BlockKind::*;
+    pub use mambavm_spec::operator::{Arithmetic::*, Comparison::*};
+
+    pub use super::MicroOperation::{self, *};
+    pub use crate::runtime::operations::Shortcut as Of;
+}

@@ -1,0 +1,84 @@
+//! Where the runtime's calls to the layers above it lead.
+
+use mambavm_spec::casm::Line;
+
+use super::{declarations, import};
+use crate::builtins::numbers::{functions, real};
+use crate::builtins::{self, iterators, model};
+use crate::engine;
+use crate::runtime::declare::Slots;
+use crate::runtime::execution::Code;
+use crate::runtime::heap::CellType;
+use crate::runtime::objects::Function;
+use crate::runtime::prelude::*;
+
+impl Openings for Above {
+    type Body = engine::Body;
+    type Engines = engine::Engines;
+    type Imports = import::Imports;
+
+    #[inline]
+    fn declaration(kind: Kind) -> &'static dyn Slots {
+        declarations::declaration(kind)
+    }
+
+    #[inline]
+    fn cell_type(kind: Kind) -> CellType {
+        declarations::cell_type(kind)
+    }
+
+    fn install_builtins(vm: &mut Vm) {
+        builtins::install(vm);
+    }
+
+    #[inline]
+    fn real_arithmetic(
+        vm: &mut Vm,
+        operator: Arithmetic,
+        left: Value,
+        right: Value,
+    ) -> Result<Option<Value>> {
+        real::arithmetic(vm, operator, left, right)
+    }
+
+    #[inline]
+    fn real_comparison(
+        vm: &mut Vm,
+        left: Value,
+        comparison: Comparison,
+        right: Value,
+    ) -> Result<Value> {
+        real::compare(vm, left, comparison, right)
+    }
+
+    fn modular_power(vm: &mut Vm, operands: [Value; 3]) -> Result<Value> {
+        functions::power_with_modulus(vm, operands)
+    }
+
+    fn subscript_class(vm: &mut Vm, class: Gc<Class>, key: Value) -> Result<Value> {
+        model::class::subscript(vm, class, key)
+    }
+
+    #[inline(always)]
+    fn item_at_hand(vm: &mut Vm, iterator: Value) -> Option<Value> {
+        iterators::item_at_hand(vm, iterator)
+    }
+
+    #[inline]
+    fn line_at(body: &engine::Body, index: usize) -> Line {
+        body.line_at(index)
+    }
+
+    #[inline]
+    fn run_frame(vm: &mut Vm, start: Result<()>) -> Result<Value> {
+        engine::run_frame(vm, start)
+    }
+
+    fn namespaces_for(vm: &mut Vm, function: Gc<Function>) -> [Value; 2] {
+        engine::namespaces_for(vm, function)
+    }
+
+    fn import(vm: &mut Vm, name: Name, importer: Gc<Code>) -> Result<Value> {
+        import::import(vm, name, importer)
+    }
+}

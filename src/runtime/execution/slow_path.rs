@@ -1,0 +1,48 @@
+//! What an instruction does when its fast path gives up, or when it has none.
+//!
+//! The loader puts this in the word's inline cache, so that the commonest operations reach the runtime
+//! without the instruction being decoded again.
+
+use mambavm_spec::operator::{Arithmetic, Comparison};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+pub enum SlowPath {
+    /// Ask the engine's `reference` module.
+    Reference,
+    /// With true, in place.
+    Operate(Arithmetic, bool),
+    /// With true, the result is made a bool.
+    Compare(Comparison, bool),
+    /// `in`, or with false `not in`.
+    Contains(bool),
+    Item,
+    SetItem,
+    /// The inline cache's constant is the name, as for the next two.
+    Attribute,
+    SetAttribute,
+    Method,
+    List,
+    Append,
+    /// Jumps if the truth of the operand is this.
+    JumpIf(bool),
+    Iterate,
+    Next,
+    Yield,
+    Call,
+    CallMethod,
+    Return,
+}
+
+bitflags::bitflags! {
+    /// How the fields of a register word differ from the operands of its instruction.
+    #[derive(Clone, Copy, Default)]
+    pub struct Fields: u8 {
+        /// The operand is the inline cache's constant.
+        const FIXED_A = 1;
+        const FIXED_B = 2;
+        const FIXED_C = 4;
+        /// `a` and `b` have changed places, which the fast path does not mind.
+        const SWAPPED = 8;
+    }
+}
