@@ -1,4 +1,5 @@
-//! Checks that compiling takes linear time, and that garbage does not pile up. Fails if not.
+//! Checks that compiling takes linear time, that garbage does not pile up, and that the programs in
+//! `growth/` cost about what they do under CPython. Fails if not.
 //!
 //! ```sh
 //! cargo bench --bench scaling
@@ -19,6 +20,9 @@ use common::{Cost, Job, Table, mambavm, race};
 const COMPILE_RUNS: NonZeroU32 = NonZeroU32::new(20).unwrap();
 const TIME_BOUND: f64 = 12.0;
 const MEMORY_BOUND: f64 = 1.5;
+/// The size that each program in `growth/` is given, and its bound as a multiple of CPython's time.
+const GROWTH_SIZE: &str = "200000";
+const GROWTH_TIME_BOUND: f64 = 3.0;
 
 /// Twenty lines, in which `@` stands for a number.
 const DEFINITIONS: &str = "\
@@ -77,6 +81,42 @@ fn main() -> Result<()> {
         .column("Bound", rows.iter().map(|row| format!("{}×", row.bound)));
     print!("{table}");
     ensure!(rows.iter().all(|row| row.ratio() <= row.bound), "a bound is exceeded");
+    beside_cpython()
+}
+
+fn beside_cpython() -> Result<()> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/growth");
+    let mut programs =
+        fs::read_dir(folder)?.map(|it| Ok(it?.path())).collect::<Result<Vec<_>>>()?;
+    programs.sort();
+    let (mut names, mut ratios) = (Vec::new(), Vec::new());
+    for program in &programs {
+        let Ok(expected) = Command::new("python3").arg(program).arg(GROWTH_SIZE).output() else {
+            println!("\nThe programs in benches/growth were skipped, for want of python3.");
+            return Ok(());
+        };
+        let job = |mut command: Command, flags: &[&str]| {
+            command.args(flags).arg(program).arg(GROWTH_SIZE);
+            let expected_output = String::from_utf8_lossy(&expected.stdout).into_owned();
+            Job { command, input: None, expected_output }
+        };
+        let [register, stack] =
+            ["register", "stack"].map(|it| job(Command::new(mambavm()), &["--engine", it]));
+        let costs = race(
+            &mut [job(Command::new("python3"), &[]), register, stack],
+            NonZeroU32::MIN.saturating_add(2),
+        )?;
+        let worst =
+            |figure: fn(Cost) -> f64| figure(costs[1]).max(figure(costs[2])) / figure(costs[0]);
+        names.push(program.file_stem().unwrap_or_default().to_string_lossy());
+        ratios.push([worst(|it| it.seconds), worst(|it| it.mebibytes)]);
+    }
+    let column = |index: usize| ratios.iter().map(move |it| format!("{:.2}×", it[index]));
+    let table = Table::new("The slower engine, over CPython", names.iter().map(|it| &**it));
+    print!("\n{}", table.column("Time", column(0)).column("Peak memory", column(1)));
+    let is_within =
+        |&[time, memory]: &[f64; 2]| time <= GROWTH_TIME_BOUND && memory <= MEMORY_BOUND;
+    ensure!(ratios.iter().all(is_within), "a bound is exceeded");
     Ok(())
 }
 

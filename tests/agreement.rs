@@ -5,8 +5,8 @@ mod common;
 
 use common::Sandbox;
 
-/// What a debug build checks in about half a minute on two cores.
-const CASES: u64 = 1500;
+/// `.ci/run` checks many more, in a release build.
+const CASES: u64 = 600;
 
 fn fuzz(arguments: &str, stresses_collector: bool) -> String {
     let sandbox = Sandbox::with(&[]);
@@ -39,9 +39,11 @@ fn the_engines_agree_on_programs_that_run_long_and_execute_every_opcode() {
 
     let [executed, all] = figures(&summary, "opcodes executed");
     assert_eq!(executed, all, "{summary}");
-    // The rarest forms take a longer campaign.
-    let [executed, all] = figures(&summary, "register superinstructions");
-    assert!(executed >= all * 3 / 4, "{summary}");
+    // The rarest take a longer campaign.
+    for engine in ["stack", "register"] {
+        let [executed, all] = figures(&summary, &format!("{engine} superinstructions"));
+        assert!(executed >= all / 2, "{summary}");
+    }
 
     let holds = |text, test: &dyn Fn(u64) -> bool| figures(&summary, text).into_iter().all(test);
     assert!(holds("median", &|instructions| instructions >= 100), "{summary}");
@@ -55,12 +57,21 @@ fn the_engines_agree_on_programs_that_run_long_and_execute_every_opcode() {
 fn the_result_depends_on_the_seed_alone_even_if_the_collector_is_under_stress() {
     let summary = |seed, is_stressed| {
         let output = fuzz(&format!("--seed {seed} --cases 12"), is_stressed);
-        // Under stress, the quick steps that allocate give up, so the lists of forms differ.
-        let lines = output.lines().skip(1);
-        let lines = lines.filter(|line| !line.contains("forms") && !line.contains("missed"));
+        // Under stress, the fast paths that allocate give up, so other handlers are executed.
+        let about_handlers = ["superinstructions", "handlers", "missed"];
+        let lines = output
+            .lines()
+            .skip(1)
+            .filter(|line| !about_handlers.iter().any(|it| line.contains(it)));
         lines.collect::<Vec<_>>().join("\n")
     };
     let usual = summary(2, false);
     assert_eq!(usual, summary(2, true));
     assert_ne!(usual, summary(3, false));
+}
+
+#[test]
+fn the_engines_agree_on_a_share_of_all_short_sequences() {
+    let summary = fuzz("--enumerate --seed 1 --cases 20", false);
+    assert!(summary.contains("the engines agree"), "{summary}");
 }

@@ -39,12 +39,13 @@ fn the_table_has_a_verdict_and_each_figure() {
 fn fusion_lowers_only_dispatches_and_optimising_lowers_instructions() {
     let sandbox = Sandbox::python(COUNT);
     let [usual, unfused, plain] = ["", "--no-fuse", "-O0"].map(|flag| agreed(&sandbox, flag));
-    let instructions = count(&usual, "register", "instructions");
-    assert_eq!(count(&usual, "stack", "dispatches"), count(&usual, "stack", "instructions"));
-    assert!(count(&usual, "register", "dispatches") < instructions);
-    assert_eq!(count(&unfused, "register", "instructions"), instructions);
-    assert_eq!(count(&unfused, "register", "dispatches"), instructions);
-    assert!(count(&plain, "register", "instructions") > instructions);
+    for engine in ["stack", "register"] {
+        let instructions = count(&usual, engine, "instructions");
+        assert!(count(&usual, engine, "dispatches") < instructions);
+        assert_eq!(count(&unfused, engine, "instructions"), instructions);
+        assert_eq!(count(&unfused, engine, "dispatches"), instructions);
+    }
+    assert!(count(&plain, "register", "instructions") > count(&usual, "register", "instructions"));
 }
 
 #[test]

@@ -11,7 +11,6 @@ mod explain;
 mod imports;
 mod limits;
 #[cfg(unix)]
-#[cfg(unix)]
 mod manners;
 mod manual;
 mod page;

@@ -1,4 +1,4 @@
-//! The register engine's quick micro-operations.
+//! The register engine's fast paths.
 //!
 //! ```text
 //! 31      24 23      16 15       8 7        0

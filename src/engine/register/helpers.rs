@@ -40,13 +40,8 @@ natives!(
         vm.delete_item(container, key)
     }
 
-    fn slice(
-        vm: &mut Vm,
-        start: Value,
-        stop: Value,
-        micro_operation: Option<Value>,
-    ) -> Result<Value> {
-        Ok(vm.slice(start, stop, micro_operation.into()))
+    fn slice(vm: &mut Vm, start: Value, stop: Value, step: Option<Value>) -> Result<Value> {
+        Ok(vm.slice(start, stop, step.into()))
     }
 
     fn tuple(vm: &mut Vm, items: Value) -> Result<Gc<Tuple>> {

@@ -1,4 +1,4 @@
-//! The stack engine's quick micro-operations. A word is a micro-operation, and an operand of 24 bits.
+//! The stack engine's fast paths. A word is a micro-operation, and an operand of 24 bits.
 //!
 //! Each arm of `take` becomes a handler. A `?` gives up, and must come before anything has changed,
 //! since the slow path then starts the instruction from its beginning.
@@ -11,7 +11,7 @@
 //!   which the fast operations refuse like any other value that they do not know.
 //! - A micro-operation that reaches deeper checks the depth against its inline cache's `least_height`.
 //! - The file has a margin for all that a function can push without jumping, and every jump and
-//!   every general micro-operation checks that the margin is free.
+//!   the reference implementation check that the margin is free.
 //! - An inline cache is filled only by the operation that matches its micro-operation.
 
 #![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]

@@ -25,7 +25,7 @@ use crate::runtime::heap::Gc;
 use crate::runtime::objects::Module;
 use crate::runtime::{InlineCache, Result, Value, Vm};
 
-/// The fast path read this many slots from the top without looking at the depth.
+/// A fast path reads this many slots from the top without looking at the depth.
 const LEAST_SLOTS: usize = 3;
 /// A handler is entered with three operands.
 const HANDLER_OPERANDS: usize = 3;

@@ -155,8 +155,8 @@ impl Current {
                 Some(set::set_of(vm, items)?)
             }
             (Opcode::BuildMap, _) => Some(vm.dict().value()),
-            (Opcode::BuildSlice, &[start, stop, ref micro_operation @ ..]) => {
-                Some(vm.slice(start, stop, micro_operation.first().copied().into()))
+            (Opcode::BuildSlice, &[start, stop, ref step @ ..]) => {
+                Some(vm.slice(start, stop, step.first().copied().into()))
             }
             (Opcode::ListAppend, &[list, .., item]) => vm.append(list, item).map(|()| None)?,
             (Opcode::SetAdd, &[set, .., item]) => set::add_to_set(vm, set, item).map(|()| None)?,

@@ -12,6 +12,8 @@ use std::arch::asm;
 compile_error!("the collector reads the registers of x86-64 and AArch64 only");
 
 /// Guest code that builtins call nests natively, and must reach the recursion limit first.
+use crate::runtime::host::address_space;
+
 const STACK_SIZE: usize = 256 << 20;
 /// Room for the deepest work that does not check the stack, such as loading a module.
 const STACK_RESERVE: usize = 16 << 20;
@@ -24,18 +26,6 @@ pub fn reservation(wanted: usize) -> usize {
 /// Whether there is a limit such as `ulimit -v` or `ulimit -d` sets.
 pub fn is_address_space_limited() -> bool {
     address_space() < isize::MAX as usize
-}
-
-/// Linux counts all that we reserve against the limit on data too, whether it is touched or not.
-fn address_space() -> usize {
-    #[cfg(unix)]
-    {
-        use rustix::process::{Resource, getrlimit};
-        let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
-        limits.into_iter().flatten().min().map_or(usize::MAX, |bytes| bytes as usize)
-    }
-    #[cfg(not(unix))]
-    usize::MAX
 }
 
 /// Runs `work` on a large stack, giving it the addresses that its frames may lie between.

@@ -136,3 +136,15 @@ impl Host {
         outcome
     }
 }
+
+/// How many bytes the process may reserve. Linux counts them against the limit on data too.
+pub fn address_space() -> usize {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource, getrlimit};
+        let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+        limits.into_iter().flatten().min().map_or(usize::MAX, |bytes| bytes as usize)
+    }
+    #[cfg(not(unix))]
+    usize::MAX
+}

@@ -55,7 +55,8 @@ def main():
                 try:
                     print(name, globals()[name](a, b))
                 except Exception as error:
-                    print(name, repr(error), error.__traceback__.tb_next.tb_lineno)
+                    row = error.__traceback__.tb_next
+                    print(name, repr(error), row and row.tb_lineno)
 main()
 ";
 

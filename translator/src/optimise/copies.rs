@@ -33,7 +33,7 @@ pub fn propagate(
     })
 }
 
-/// The engine's quick paths have room for one constant, which in an attribute's case is its name.
+/// The engine's fast paths have room for one constant, which in an attribute's case is its name.
 /// A move costs much less than leaving them.
 fn takes_constant(action: Action, position: usize, has_constant: bool) -> bool {
     match action {

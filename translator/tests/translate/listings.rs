@@ -32,7 +32,7 @@ def fib(n):
         return n
     return fib(n - 1) + fib(n - 2)
 "),
-    a_while_loop_is_inverted: from_python("
+    a_loop_that_swaps_is_unrolled_and_inverted: from_python("
 def gcd(a, b):
     while b != 0:
         a, b = b, a % b
