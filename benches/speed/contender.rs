@@ -13,8 +13,6 @@ const SYSTEM_PYTHON: &str = "/usr/bin/python3";
 pub enum Contender {
     Register,
     FromPython,
-    Unfused,
-    Unoptimised,
     Stack,
     CPython,
     Lua,
@@ -25,8 +23,7 @@ pub enum Contender {
 use Contender::*;
 
 impl Contender {
-    pub const ALL: [Self; 9] =
-        [Register, FromPython, Unfused, Unoptimised, Stack, CPython, Lua, LuaJit, PyPy];
+    pub const ALL: [Self; 7] = [Register, FromPython, Stack, CPython, Lua, LuaJit, PyPy];
     /// Those that a user would choose between.
     pub const RIVALS: [Self; 6] = [Register, Stack, CPython, Lua, LuaJit, PyPy];
 
@@ -34,8 +31,6 @@ impl Contender {
         match self {
             Register => "Register engine",
             FromPython => "From .py",
-            Unfused => "--no-fuse",
-            Unoptimised => "-O0 --no-fuse",
             Stack => "Stack engine",
             CPython => "CPython",
             Lua => "Lua",
@@ -47,7 +42,7 @@ impl Contender {
     /// The file that this contender runs, if the program is written in its language.
     pub fn source(self, program: &Program) -> Option<PathBuf> {
         match self {
-            Register | Unfused | Unoptimised | Stack => program.file("casm").or(program.file("py")),
+            Register | Stack => program.file("casm").or(program.file("py")),
             FromPython => program.file("casm").and(program.file("py")),
             CPython | PyPy => program.file("py"),
             Lua | LuaJit => program.file("lua"),
@@ -56,8 +51,6 @@ impl Contender {
 
     pub fn command(self, source: &Path) -> Command {
         let flags: &[&str] = match self {
-            Unfused => &["--no-fuse"],
-            Unoptimised => &["-O0", "--no-fuse"],
             Stack => &["--engine", "stack"],
             LuaJit => &["-joff"],
             Register | FromPython | CPython | Lua | PyPy => &[],
@@ -79,7 +72,7 @@ impl Contender {
 
     fn binary(self) -> PathBuf {
         match self {
-            Register | FromPython | Unfused | Unoptimised | Stack => mambavm(),
+            Register | FromPython | Stack => mambavm(),
             CPython if Path::new(SYSTEM_PYTHON).exists() => SYSTEM_PYTHON.into(),
             CPython => "python3".into(),
             Lua => "lua5.4".into(),

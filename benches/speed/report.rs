@@ -4,7 +4,7 @@ use std::num::NonZeroU32;
 
 use crate::common::Table;
 use crate::contender::Contender::{self, *};
-use crate::results::{Costs, EngineCounts, Results, geometric_mean};
+use crate::results::{Costs, Results, geometric_mean};
 
 /// A heading, a figure for each program if there is one, and how to write it.
 type Column = (&'static str, Option<Vec<f64>>, fn(f64) -> String);
@@ -26,10 +26,6 @@ pub fn print_suite(results: &Results) {
     println!("## {}\n", results.title);
     println!("The register engine's time, and the others' as multiples of it:\n");
     println!("{}", times(results));
-    println!(
-        "Where its gain over the stack engine comes from, and its counts against that one's:\n"
-    );
-    println!("{}", gains(results));
     println!("Peak resident memory, in MiB:\n");
     println!("{}", memory(results));
 }
@@ -39,22 +35,6 @@ fn times(results: &Results) -> Table {
     let others = [FromPython, Stack, CPython, Lua, LuaJit, PyPy]
         .map(|other| -> Column { (other.title(), results.speeds(Register, other), factor) });
     table(results, [own].into_iter().chain(others))
-}
-
-fn gains(results: &Results) -> Table {
-    let shares = |count: fn(&EngineCounts) -> f64| {
-        let counts = results.rows.iter().map(|row| &row.counts);
-        Some(counts.map(|counts| count(&counts.register) / count(&counts.stack)).collect())
-    };
-    let columns: [Column; _] = [
-        ("Registers", results.speeds(Unoptimised, Stack), factor),
-        ("Optimisation", results.speeds(Unfused, Unoptimised), factor),
-        ("Fusion", results.speeds(Register, Unfused), factor),
-        ("Instructions", shares(|counts| counts.instructions), change),
-        ("Dispatches", shares(|counts| counts.dispatches), change),
-        ("Code bytes", shares(|counts| counts.code_bytes), factor),
-    ];
-    table(results, columns)
 }
 
 fn memory(results: &Results) -> Table {
@@ -85,8 +65,4 @@ fn mebibytes(mebibytes: f64) -> String {
 
 fn factor(ratio: f64) -> String {
     format!("{ratio:.2}×")
-}
-
-fn change(ratio: f64) -> String {
-    format!("{:+.1}%", 100.0 * (ratio - 1.0))
 }

@@ -2,12 +2,10 @@
 
 use std::fs;
 use std::num::NonZeroU32;
-use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
-use serde::Deserialize;
+use anyhow::{Context, Result};
 
-use crate::common::{Cost, Job, mambavm, race};
+use crate::common::{Cost, Job, race};
 use crate::contender::Contender;
 use crate::suite::{Program, Suite};
 
@@ -24,29 +22,13 @@ pub struct Results {
 pub struct Row {
     pub name: String,
     costs: Costs,
-    pub counts: Counts,
-}
-
-/// The part of `compare --json` that does not depend on the machine.
-#[derive(Deserialize)]
-pub struct Counts {
-    pub stack: EngineCounts,
-    pub register: EngineCounts,
-}
-
-#[derive(Deserialize)]
-pub struct EngineCounts {
-    pub instructions: f64,
-    pub dispatches: f64,
-    pub code_bytes: f64,
 }
 
 impl Results {
     pub fn measure(suite: Suite, contenders: &[Contender], runs: NonZeroU32) -> Result<Self> {
         let measure = |program: Program| {
             eprintln!("timing {}", program.name);
-            let (costs, counts) = (costs(&program, contenders, runs)?, counts(&program)?);
-            Ok(Row { name: program.name, costs, counts })
+            Ok(Row { costs: costs(&program, contenders, runs)?, name: program.name })
         };
         let rows = suite.programs.into_iter().map(measure).collect::<Result<_>>()?;
         Ok(Self { title: suite.title, rows })
@@ -92,20 +74,4 @@ fn costs(program: &Program, contenders: &[Contender], runs: NonZeroU32) -> Resul
     };
     let (entrants, mut jobs): (Vec<_>, Vec<_>) = contenders.iter().filter_map(enter).unzip();
     Ok(entrants.into_iter().zip(race(&mut jobs, runs)?).collect())
-}
-
-fn counts(program: &Program) -> Result<Counts> {
-    #[derive(Deserialize)]
-    struct Comparison {
-        programs: (Counts,),
-    }
-
-    let mut command = Command::new(mambavm());
-    command.args(["compare", "--json", "--runs", "1"]).args(Contender::Register.source(program));
-    if let Some(input) = program.file("in") {
-        command.arg("--input").arg(input);
-    }
-    let answer = command.output()?;
-    ensure!(answer.status.success(), "{command:?} ended with {}", answer.status);
-    Ok(serde_json::from_slice::<Comparison>(&answer.stdout)?.programs.0)
 }

@@ -27,9 +27,15 @@ impl Arguments {
         let list = read(&self.list)?;
         let lines = list.lines().map(str::trim).filter(|it| !it.is_empty() && !it.starts_with('#'));
         let programs: Vec<_> = lines.map(PathBuf::from).collect();
-        for engine in Engine::ALL {
+        let tables = std::thread::scope(|scope| {
+            let programs = &programs;
+            let surveys =
+                Engine::ALL.map(|it| scope.spawn(move || superinstructions(it, programs)));
+            surveys.map(|survey| survey.join().expect("a survey does not panic"))
+        });
+        for (engine, new) in Engine::ALL.into_iter().zip(tables) {
             let path = PathBuf::from(format!("src/engine/{}/superinstructions.rs", engine.name()));
-            let (old, new) = (read(&path)?, superinstructions(engine, &programs)?);
+            let (old, new) = (read(&path)?, new?);
             if !self.check {
                 output::write_file(&path, new.as_bytes())?;
             } else if old != new {

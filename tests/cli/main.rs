@@ -17,6 +17,7 @@ mod page;
 mod run;
 #[cfg(unix)]
 mod signals;
+mod study;
 #[cfg(unix)]
 mod terminal;
 mod trace;

@@ -110,7 +110,7 @@ pub trait Interpreter: 'static {
     unsafe fn slow_path(machine: Machine<Self::State>) -> Result<Onward<Self::State>>;
     /// Moves the current frame to its `except` or `finally` for an exception, if it has one.
     fn catch(vm: &mut Vm, exception: Exception) -> bool;
-    fn load_state(frame: &Frame) -> Self::State;
+    unsafe fn load_state(frame: &Frame) -> Self::State;
     fn save_state(frame: &mut Frame, state: Self::State);
     /// Goes past a call whose result has been written to `result`.
     fn resume_caller(frame: &mut Frame, result: *mut Value);
@@ -210,9 +210,10 @@ unsafe fn run_until_raised<I: Interpreter>(vm: &mut Vm) -> Result<Result<Value>>
 }
 
 #[inline(always)]
-pub fn load<I: Interpreter>(vm: &mut Vm) -> Machine<I::State> {
+pub unsafe fn load<I: Interpreter>(vm: &mut Vm) -> Machine<I::State> {
     let frame = vm.calls.frame();
-    let machine = Machine::at(std::ptr::null_mut(), frame, I::load_state(frame));
+    // SAFETY: the second invariant.
+    let machine = Machine::at(std::ptr::null_mut(), frame, unsafe { I::load_state(frame) });
     Machine { vm, ..machine }
 }
 

@@ -17,22 +17,31 @@ type Superinstruction<State> = unsafe fn(Machine<State>) -> Fast<State>;
 
 /// Takes fast paths until one gives up.
 #[inline(never)]
-pub unsafe fn run<I: Interpreter>(mut machine: Machine<I::State>) -> Machine<I::State> {
+pub unsafe fn run<I: Interpreter>(start: Machine<I::State>) -> Machine<I::State> {
     let superinstructions: &[Superinstruction<I::State>; MOST_HANDLERS] =
         handler_table!(superinstruction);
+    // A whole `Machine` that is passed or returned lives in memory. Its fields can stay in registers.
+    let Machine { vm, mut word, mut base, mut cache_bias, mut state } = start;
+    macro_rules! follow {
+        ($outcome:expr) => {
+            match $outcome {
+                Ok(next) => Machine { word, base, cache_bias, state, .. } = next,
+                Err(Machine { word, base, cache_bias, state, .. }) => {
+                    return Machine { vm, word, base, cache_bias, state };
+                }
+            }
+        };
+    }
     loop {
-        let outcome = seq_macro::seq!(NUMBER in 0..128 {
+        let machine = Machine { vm, word, base, cache_bias, state };
+        seq_macro::seq!(NUMBER in 0..128 {
             match machine.handler() {
-                #(NUMBER if const { NUMBER < I::MICRO_OPERATIONS.len() } => {
-                    take::<I>(const { handler::<I>(NUMBER)[0] }, machine)
+                #(NUMBER if const { I::MICRO_OPERATIONS.len().saturating_sub(NUMBER) > 0 } => {
+                    follow!(take::<I>(const { handler::<I>(NUMBER)[0] }, machine))
                 })*
-                number => superinstructions[number](machine),
+                number => follow!(superinstructions[number](Machine { vm, word, base, cache_bias, state })),
             }
         });
-        match outcome {
-            Ok(next) => machine = next,
-            Err(stuck) => return stuck,
-        }
     }
 }
 

@@ -15,24 +15,24 @@
 #![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
 
 use super::machine::Machine;
-use super::{Interpreter, MOST_HANDLERS, for_each_part, handler, handler_table};
+use super::{Interpreter, MOST_HANDLERS, for_each_part, handler, handler_table, load};
 use crate::runtime::operations::fast::Expect;
 use crate::runtime::{Value, Vm};
 
-/// The word at which a fast path gave up, and the state there. Two values come back in registers.
-type Stop<State> = (*const u32, State);
-type Handler<State> = unsafe fn(*mut Vm, *const u32, *mut Value, usize, State) -> Stop<State>;
+/// The word at which a fast path gave up. The rest of the machine is in the current frame.
+type Stop = *const u32;
+type Handler<State> = unsafe fn(*mut Vm, *const u32, *mut Value, usize, State) -> Stop;
 
 /// Takes fast paths until one gives up.
 #[inline(always)]
 pub unsafe fn run<I: Interpreter>(machine: Machine<I::State>) -> Machine<I::State> {
-    let (word, state) = dispatch::<I>(machine);
-    Machine { word, ..Machine::at(machine.vm, machine.vm().calls.frame(), state) }
+    let word = dispatch::<I>(machine);
+    Machine { word, ..load::<I>(machine.vm()) }
 }
 
 /// Goes on in the handler of the machine's word.
 #[inline(always)]
-unsafe fn dispatch<I: Interpreter>(machine: Machine<I::State>) -> Stop<I::State> {
+unsafe fn dispatch<I: Interpreter>(machine: Machine<I::State>) -> Stop {
     let table: &[Handler<I::State>; MOST_HANDLERS] = handler_table!(usual_handler);
     let Machine { vm, word, base, cache_bias, state } = machine;
     table.get_unchecked(machine.handler())(vm, word, base, cache_bias, state)
@@ -44,11 +44,11 @@ unsafe fn usual_handler<I: Interpreter, const HANDLER: usize>(
     base: *mut Value,
     cache_bias: usize,
     state: I::State,
-) -> Stop<I::State> {
+) -> Stop {
     run_handler::<I, HANDLER, false>(Machine { vm, word, base, cache_bias, state }, 0)
 }
 
-/// Finishes a handler whose first `done` micro-operations met only ints.
+/// Finishes a handler whose first `parts_done` micro-operations met only ints.
 #[cold]
 #[inline(never)]
 unsafe fn float_handler<I: Interpreter, const HANDLER: usize>(
@@ -57,9 +57,11 @@ unsafe fn float_handler<I: Interpreter, const HANDLER: usize>(
     base: *mut Value,
     cache_bias: usize,
     state: I::State,
-    done: usize,
-) -> Stop<I::State> {
-    run_handler::<I, HANDLER, true>(Machine { vm, word, base, cache_bias, state }, done)
+) -> Stop {
+    run_handler::<I, HANDLER, true>(
+        Machine { vm, word, base, cache_bias, state },
+        (*vm).engines.parts_done,
+    )
 }
 
 /// The last try, for one micro-operation.
@@ -69,14 +71,14 @@ unsafe fn rare_handler<I: Interpreter, const HANDLER: usize>(
     base: *mut Value,
     cache_bias: usize,
     state: I::State,
-) -> Stop<I::State> {
+) -> Stop {
     if const { HANDLER >= I::MICRO_OPERATIONS.len() } {
-        return give_up::<I>(word, state);
+        return give_up::<I>(vm, word, state);
     }
     let operation = const { handler::<I>(HANDLER)[0] };
     match I::fast_path(operation, Expect::Anything, Machine { vm, word, base, cache_bias, state }) {
         Ok(next) => dispatch::<I>(next),
-        Err(stuck) => give_up::<I>(stuck.word, stuck.state),
+        Err(stuck) => give_up::<I>(stuck.vm, stuck.word, stuck.state),
     }
 }
 
@@ -84,7 +86,7 @@ unsafe fn rare_handler<I: Interpreter, const HANDLER: usize>(
 unsafe fn run_handler<I: Interpreter, const HANDLER: usize, const EXPECTS_FLOATS: bool>(
     mut machine: Machine<I::State>,
     done: usize,
-) -> Stop<I::State> {
+) -> Stop {
     let expect = if EXPECTS_FLOATS { Expect::Floats } else { Expect::Usual };
     for_each_part!((index, operation) in HANDLER => {
         if index >= done {
@@ -92,7 +94,7 @@ unsafe fn run_handler<I: Interpreter, const HANDLER: usize, const EXPECTS_FLOATS
             machine = match I::fast_path(operation, expect, machine) {
                 Ok(next) if next.word == following => next,
                 Ok(elsewhere) => return dispatch::<I>(elsewhere),
-                Err(stuck) if stuck.word != machine.word => return give_up::<I>(stuck.word, stuck.state),
+                Err(stuck) if stuck.word != machine.word => return give_up::<I>(stuck.vm, stuck.word, stuck.state),
                 Err(_) => return retry::<I, HANDLER, EXPECTS_FLOATS>(operation, machine, index),
             };
         }
@@ -106,14 +108,15 @@ unsafe fn retry<I: Interpreter, const HANDLER: usize, const EXPECTED_FLOATS: boo
     operation: I::MicroOperation,
     machine: Machine<I::State>,
     done: usize,
-) -> Stop<I::State> {
+) -> Stop {
     let Machine { vm, word, base, cache_bias, state } = machine;
     if const { !EXPECTED_FLOATS } && I::gains_by(operation, Expect::Floats) {
-        float_handler::<I, HANDLER>(vm, word, base, cache_bias, state, done)
+        (*vm).engines.parts_done = done;
+        float_handler::<I, HANDLER>(vm, word, base, cache_bias, state)
     } else if I::gains_by(operation, Expect::Anything) {
         dispatch_rarely::<I>(vm, word, base, cache_bias, state)
     } else {
-        give_up::<I>(word, state)
+        give_up::<I>(vm, word, state)
     }
 }
 
@@ -125,14 +128,15 @@ unsafe fn dispatch_rarely<I: Interpreter>(
     base: *mut Value,
     cache_bias: usize,
     state: I::State,
-) -> Stop<I::State> {
+) -> Stop {
     let table: &[Handler<I::State>; MOST_HANDLERS] = handler_table!(rare_handler);
     table[Machine { vm, word, base, cache_bias, state }.byte(0)](vm, word, base, cache_bias, state)
 }
 
 #[cold]
 #[inline(never)]
-fn give_up<I: Interpreter>(word: *const u32, state: I::State) -> Stop<I::State> {
+unsafe fn give_up<I: Interpreter>(vm: *mut Vm, word: *const u32, state: I::State) -> Stop {
+    I::save_state((*vm).calls.frame(), state);
     // If the compiler knew the result, its callers would not end by jumping here.
-    std::hint::black_box((word, state))
+    std::hint::black_box(word)
 }

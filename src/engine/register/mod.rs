@@ -117,7 +117,7 @@ impl Interpreter for RegisterEngine {
     }
 
     #[inline(always)]
-    fn load_state(_: &Frame) {}
+    unsafe fn load_state(_: &Frame) {}
 
     #[inline(always)]
     fn save_state(_: &mut Frame, (): ()) {}

@@ -51,8 +51,8 @@ pub unsafe fn execute(vm: &mut Vm) -> Result<Flow> {
             // SAFETY: the invariant, and `place` is one of the frame's registers.
             return unsafe { continue_call::<RegisterEngine>(vm, started, place) };
         }
-        // SAFETY: the invariant.
         Instruction::Return { value } => {
+            // SAFETY: the invariant.
             return unsafe { finish_frame::<RegisterEngine>(vm, get(vm, value)) };
         }
         Instruction::Raise { kind, value } => return Err(window.raise(vm, kind, value)),

@@ -28,7 +28,24 @@ use crate::runtime::execution::blocks::Block;
 use crate::runtime::objects::{List, VariableCell};
 use crate::runtime::operations::fast::{self, Expect};
 
-pub type Stack = Machine<*mut Value>;
+pub type Stack = Machine<Top>;
+
+/// The top of the stack, cached in a machine register. It is written through, so the slow path and
+/// the collector find every operand in memory, and the next instruction need not wait for the store.
+#[derive(Clone, Copy)]
+pub struct Top {
+    /// The slot above the top operand.
+    pub end: *mut Value,
+    value: Value,
+}
+
+impl Top {
+    #[inline(always)]
+    pub unsafe fn beneath(end: *mut Value) -> Self {
+        // SAFETY: the guard.
+        Self { end, value: unsafe { end.sub(1).read() } }
+    }
+}
 
 /// `None` gives up with nothing changed.
 #[cfg_attr(threaded, inline(always))]
@@ -36,7 +53,7 @@ pub unsafe fn take(
     micro_operation: MicroOperation,
     expect: Expect,
     at: Stack,
-) -> Option<Fast<*mut Value>> {
+) -> Option<Fast<Top>> {
     let (cache, caches, operand) = (at.cache(), at.caches(expect), at.operand());
     let after = match micro_operation {
         MicroOperation::Reference => return None,
@@ -162,7 +179,7 @@ pub unsafe fn take(
         MicroOperation::Return => {
             let (caller, result) =
                 at.leave(at.peek(1).bound().filter(|_| at.blocks().is_none())?)?;
-            return Some(Ok(Stack { state: result.wrapping_add(1), ..caller }));
+            return Some(Ok(Stack { state: Top::beneath(result.wrapping_add(1)), ..caller }));
         }
     };
     Some(Ok(after.next()))
@@ -177,47 +194,47 @@ impl Stack {
     /// The operand that is `depth`-th from the top, for a depth of at most 3, or the guard.
     #[inline(always)]
     pub unsafe fn peek(self, depth: usize) -> Value {
-        // SAFETY: the first invariant.
-        unsafe { self.state.sub(depth).read() }
+        // SAFETY: the guard, and the values beneath it.
+        if depth == 1 { self.state.value } else { unsafe { self.state.end.sub(depth).read() } }
     }
 
     /// How many slots the frame has, operands included.
     #[inline(always)]
     pub fn height(self) -> usize {
-        (self.state as usize - self.base as usize) / size_of::<Value>()
+        (self.state.end as usize - self.base as usize) / size_of::<Value>()
     }
 
     #[inline(always)]
     pub unsafe fn is_deep_enough(self) -> bool {
-        self.state >= self.slot(self.cache().least_height as usize)
+        self.state.end >= self.slot(self.cache().least_height as usize)
     }
 
     /// The top `count` operands, where that is as many as the instruction needs.
     #[inline(always)]
     unsafe fn operands(self, count: usize) -> Option<&'static [Value]> {
-        // SAFETY: the second invariant.
+        // SAFETY: the depth is checked.
         self.is_deep_enough()
-            .then(|| unsafe { std::slice::from_raw_parts(self.state.sub(count), count) })
+            .then(|| unsafe { std::slice::from_raw_parts(self.state.end.sub(count), count) })
     }
 
     #[inline(always)]
-    pub fn pop(self, count: usize) -> Self {
-        Self { state: self.state.wrapping_sub(count), ..self }
+    pub unsafe fn pop(self, count: usize) -> Self {
+        Self { state: Top::beneath(self.state.end.wrapping_sub(count)), ..self }
     }
 
     #[inline(always)]
     pub unsafe fn push(self, value: Value) -> Self {
-        // SAFETY: the third invariant.
-        unsafe { self.state.write(value) };
-        Self { state: self.state.wrapping_add(1), ..self }
+        // SAFETY: the margin.
+        unsafe { self.state.end.write(value) };
+        Self { state: Top { end: self.state.end.wrapping_add(1), value }, ..self }
     }
 
     /// `push`, for a short loop that vectorising would only slow down.
     #[inline(always)]
     unsafe fn push_singly(self, value: Value) -> Self {
-        // SAFETY: the third invariant.
-        unsafe { self.state.write_volatile(value) };
-        Self { state: self.state.wrapping_add(1), ..self }
+        // SAFETY: the margin.
+        unsafe { self.state.end.write_volatile(value) };
+        Self { state: Top { end: self.state.end.wrapping_add(1), value }, ..self }
     }
 
     #[inline(always)]
@@ -226,9 +243,9 @@ impl Stack {
     }
 
     #[inline(always)]
-    unsafe fn branch(self) -> Fast<*mut Value> {
+    unsafe fn branch(self) -> Fast<Top> {
         let target = self.jump(self.distance())?;
-        if self.state < self.vm().calls.file_limit { Ok(target) } else { Err(target) }
+        if self.state.end < self.vm().calls.file_limit { Ok(target) } else { Err(target) }
     }
 
     #[inline(always)]
@@ -241,7 +258,7 @@ impl Stack {
     #[inline(always)]
     unsafe fn call_operand(self, count: usize) -> Option<Self> {
         let callee = *self.operands(count + 1)?.first()?;
-        let arguments = self.state.wrapping_sub(count);
+        let arguments = self.state.end.wrapping_sub(count);
         self.call_with(
             callee,
             Call { arguments, count, result: arguments.wrapping_sub(1), has_room: true },
@@ -278,7 +295,7 @@ impl Stack {
     #[inline(always)]
     unsafe fn call_method(self, count: usize) -> Option<Self> {
         let Some(method) = self.waiting_method() else { return self.call_operand(count) };
-        let arguments = self.state.wrapping_sub(count + 1);
+        let arguments = self.state.end.wrapping_sub(count + 1);
         let after = self.call_with(
             method,
             Call { arguments, count: count + 1, result: arguments, has_room: false },
@@ -289,10 +306,11 @@ impl Stack {
 
     #[inline(always)]
     unsafe fn call_with(self, callee: Value, call: Call) -> Option<Self> {
-        self.vm().calls.frame().top = self.state;
+        self.vm().calls.frame().top = self.state.end;
         let entered = self.call(Engine::Stack, callee, call)?;
         let calls = &mut self.vm().calls;
         calls.frame().first_block = calls.blocks.len() as u32;
-        Some(Self { state: calls.frame().top, ..entered })
+        // A new frame has no operands, so its top is the guard.
+        Some(Self { state: Top { end: calls.frame().top, value: Value::UNBOUND }, ..entered })
     }
 }

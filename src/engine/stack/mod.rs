@@ -18,6 +18,7 @@ mod superinstructions;
 
 use mambavm_spec::casm::{Line, Opcode};
 
+use self::fast_path::Top;
 pub use self::load::load_casm;
 use self::micro_operations::MicroOperation;
 use self::operands::Operands;
@@ -49,8 +50,7 @@ pub struct StackEngine;
 
 impl Interpreter for StackEngine {
     type MicroOperation = MicroOperation;
-    /// The slot above the top operand.
-    type State = *mut Value;
+    type State = Top;
     const ENGINE: Engine = Engine::Stack;
     const MICRO_OPERATIONS: &[MicroOperation] = micro_operations::ALL;
     const SUPERINSTRUCTIONS: &[&[MicroOperation]] = superinstructions::ALL;
@@ -90,13 +90,14 @@ impl Interpreter for StackEngine {
     }
 
     #[inline(always)]
-    fn load_state(frame: &Frame) -> *mut Value {
-        frame.top
+    unsafe fn load_state(frame: &Frame) -> Top {
+        // SAFETY: the caller's promise.
+        unsafe { Top::beneath(frame.top) }
     }
 
     #[inline(always)]
-    fn save_state(frame: &mut Frame, top: *mut Value) {
-        frame.top = top;
+    fn save_state(frame: &mut Frame, top: Top) {
+        frame.top = top.end;
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 
 #![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
 
-use super::fast_path::Stack;
+use super::fast_path::{Stack, Top};
 use super::{StackEngine, reference};
 use crate::engine::dispatch::Onward;
 use crate::engine::dispatch::transfer::{advance_loop, continue_call, finish_frame, yield_value};
@@ -15,9 +15,9 @@ use crate::runtime::execution::Started;
 use crate::runtime::{Result, Value};
 
 #[inline(always)]
-pub unsafe fn execute(at: Stack) -> Result<Onward<*mut Value>> {
+pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
     let (vm, cache) = (at.vm(), at.cache());
-    if !at.is_deep_enough() || at.state >= vm.calls.file_limit {
+    if !at.is_deep_enough() || at.state.end >= vm.calls.file_limit {
         return reference::execute(vm).map(Onward::InFrame);
     }
     let after = match cache.slow {

@@ -50,7 +50,7 @@ impl Reader<'_> {
                 },
                 _ if letter.is_whitespace() => {
                     while letters.next_if(|next| next.is_whitespace()).is_some() {}
-                    let before = std::mem::replace(&mut self.rest, "");
+                    let before = std::mem::take(&mut self.rest);
                     self.rest = before.trim_start();
                     (self.rest.len() < before.len()).then_some(())
                 }

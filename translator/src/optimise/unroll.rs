@@ -76,7 +76,7 @@ fn unroll(body: &mut Body, liveness: &Liveness, blocks: &[BlockId]) {
             }
             let live = names.iter().filter(|(old, _)| liveness.on_entry(target).contains(old));
             let statements = moves_to(live.map(|(&old, &now)| (now, old)), target);
-            body.add(Block { statements, origin: body[target].origin })
+            body.add(Block { statements, origin })
         });
         body[new[step]] = Block { statements, origin };
     }
