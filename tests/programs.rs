@@ -20,8 +20,13 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use mambavm_spec::casm::Opcode;
 
 /// The examples are first, since they take longest.
-const FOLDERS: [&str; 4] =
-    ["examples", "tests/programs", "tests/fixtures/format-1", "tests/fixtures/foreign"];
+const FOLDERS: [&str; 5] = [
+    "examples",
+    "tests/programs",
+    "tests/fixtures/format-1",
+    "tests/fixtures/format-2",
+    "tests/fixtures/foreign",
+];
 
 const CANNOT_LOAD: i32 = 2;
 const AT_LIMIT: i32 = 4;

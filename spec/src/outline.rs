@@ -3,9 +3,13 @@
 /// How many parameters of each kind a function has.
 ///
 /// A frame holds them in this order: positional, keyword-only, `*`, `**`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize,
+)]
 pub struct Parameters {
     pub positional: u32,
+    /// How many of the positional ones, from the first, cannot be given by name.
+    pub positional_only: u32,
     pub keyword_only: u32,
     pub star: bool,
     pub star_star: bool,

@@ -1,16 +1,20 @@
 //! Python's built-in types and functions: all that needs no import.
 //!
 //! Each folder names only those before it here: `formatting`, `numbers` and `collections`,
-//! `iterators` and `text`, `model`, `system`.
+//! `iterators` and `text`, `model`, `system`, `intrinsics`.
 
 pub mod collections;
-mod formatting;
+pub mod formatting;
+mod intrinsics;
 pub mod iterators;
 pub mod model;
 pub mod numbers;
 pub mod system;
 pub mod text;
 
+use mambavm_spec::casm::Intrinsic;
+
+use crate::runtime::declare::Native;
 use crate::runtime::prelude::*;
 
 /// The tables of built-in functions. Types add themselves, through `Type::is_global`.
@@ -29,9 +33,28 @@ static FUNCTIONS: &[Natives] = &[
 /// Fills the namespace that every module falls back on.
 pub fn install(vm: &mut Vm) {
     model::install(vm);
-    for native in FUNCTIONS.iter().copied().flatten() {
+    FUNCTIONS.iter().for_each(|table| add_functions(vm, table));
+    add_intrinsics(vm, intrinsics::TABLES.iter().copied().flatten());
+    let name = vm.intern("builtins");
+    vm.builtins.set_name(vm, vm.names.name, name.value());
+    vm.builtins.set_name(vm, vm.names.documentation, Value::NONE);
+}
+
+pub fn add_functions(vm: &mut Vm, functions: Natives) {
+    for native in functions {
         let function = vm.builtin(native, None);
         vm.builtins.set_name(vm, function.name, function.value());
+    }
+}
+
+/// Adds those of the functions that have the name of an intrinsic, under that name.
+pub fn add_intrinsics(vm: &mut Vm, functions: impl Iterator<Item = &'static Native>) {
+    for native in functions {
+        let is_it = |it: &&Intrinsic| it.name().trim_matches(['<', '>']) == native.name();
+        if let Some(intrinsic) = Intrinsic::ALL.iter().find(is_it) {
+            let function = vm.builtin(native, None);
+            vm.builtins.define(vm, intrinsic.name(), function.value());
+        }
     }
 }
 
@@ -41,4 +64,10 @@ pub fn names() -> Vec<String> {
         let names = vm.builtins.entries().filter_map(|(name, _)| name.cast::<Str>());
         names.map(|name| name.to_string()).collect()
     })
+}
+
+#[test]
+fn every_intrinsic_is_a_builtin() {
+    let names = names();
+    assert!(Intrinsic::ALL.iter().all(|it| names.iter().any(|name| name == it.name())));
 }

@@ -1,5 +1,8 @@
 //! `mambavm compare`
 
+use crate::runtime::Change;
+use std::collections::BTreeMap;
+use std::fs;
 use std::io::{self, IsTerminal, Read};
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
@@ -148,15 +151,38 @@ impl Arguments {
         });
         show_progress("");
         let mut comparison = comparison?;
-        // The runs wrote to memory. The disk gets their files once, as from a single run.
-        for (path, bytes) in std::mem::take(&mut comparison.files) {
-            if (path.is_file() || !path.exists())
-                && let Err(Stop::Refused(error)) = output::write_file(&path, &bytes)
-            {
-                output::complain(error);
-            }
-        }
+        apply(&std::mem::take(&mut comparison.files));
         Ok(comparison)
+    }
+}
+
+/// The runs changed only memory. The disk gets their changes once, as from a single run.
+fn apply(changes: &BTreeMap<PathBuf, Change>) {
+    let check = |verb, path: &Path, outcome: std::io::Result<()>| {
+        outcome
+            .unwrap_or_else(|error| output::complain(Error::system(verb, path.display(), &error)));
+    };
+    for (path, change) in changes.iter().rev() {
+        match (change, path.symlink_metadata().map(|it| it.is_dir())) {
+            (Change::Removed | Change::File(_), Ok(true)) => {
+                check("remove", path, fs::remove_dir(path))
+            }
+            (Change::Removed | Change::Folder, Ok(false)) => {
+                check("remove", path, fs::remove_file(path))
+            }
+            _ => {}
+        }
+    }
+    for (path, change) in changes {
+        match change {
+            Change::Folder if !path.is_dir() => check("make", path, fs::create_dir(path)),
+            Change::File(bytes) if path.is_file() || !path.exists() => {
+                if let Err(Stop::Refused(error)) = output::write_file(path, bytes) {
+                    output::complain(error);
+                }
+            }
+            _ => {}
+        }
     }
 }
 

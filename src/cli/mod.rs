@@ -130,7 +130,7 @@ pub fn command_line() -> ExitCode {
 fn obey_arguments() -> ExitCode {
     let status = match plain_run() {
         Some(run) => run.execute(),
-        None => match CommandLine::try_parse() {
+        None => match CommandLine::try_parse_from(arguments()) {
             Ok(CommandLine { command: Some(command), .. }) => command.execute(),
             Ok(CommandLine { command: None, run }) => without_command(&run),
             Err(misuse) if misuse.use_stderr() => misuse.exit(),
@@ -146,6 +146,20 @@ fn obey_arguments() -> ExitCode {
     }))
 }
 
+/// As in Python, all that follows `-m NAME` is the module's, even if it looks like an option.
+fn arguments() -> Vec<std::ffi::OsString> {
+    let mut arguments: Vec<_> = env::args_os().collect();
+    let is_file = |word: &std::ffi::OsString| word == "--" || Path::new(word).extension().is_some();
+    let flag =
+        arguments.iter().skip(1).take_while(|word| !is_file(word)).position(|word| word == "-m");
+    if let Some(rest) =
+        flag.map(|flag| flag + 3).filter(|&rest| arguments.get(rest).is_some_and(|it| it != "--"))
+    {
+        arguments.insert(rest, "--".into());
+    }
+    arguments
+}
+
 /// Reads a valid request to run a file without setting up the other commands, which would take a
 /// tenth of a short run.
 fn plain_run() -> Option<run::Arguments> {
@@ -155,7 +169,8 @@ fn plain_run() -> Option<run::Arguments> {
         return None;
     }
     let parser = run::Arguments::augment_args(clap::Command::new("mambavm"));
-    let matches = parser.try_get_matches_from(env::args_os().skip(is_named.into())).ok()?;
+    let matches =
+        parser.try_get_matches_from(arguments().into_iter().skip(is_named.into())).ok()?;
     run::Arguments::from_arg_matches(&matches).ok().filter(|run| run.file().exists())
 }
 

@@ -42,6 +42,9 @@ pub struct Launch {
     // It is only absent at the top level, when a command is given in its place.
     #[arg(required = true)]
     file: Option<PathBuf>,
+    /// FILE is the name of a module, which is found from the current folder or in the library
+    #[arg(short = 'm')]
+    is_module: bool,
     /// What the program finds in sys.argv; put `--` first if they start with an option
     #[arg(value_name = "ARGS", trailing_var_arg = true, allow_negative_numbers = true)]
     arguments: Vec<OsString>,
@@ -66,7 +69,10 @@ impl Launch {
         shows_counts: bool,
         control_c: interrupt::Effect,
     ) -> Status {
-        let unit = super::load(self.file(), Role::Main)?;
+        let unit = match self.is_module {
+            true => Unit::running_module(&self.file().to_string_lossy()),
+            false => super::load(self.file(), Role::Main)?,
+        };
         let executable = Executable::new(&unit, self.flags.configuration(self.engine.engine))?;
         Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
             vm.engines.watcher = watcher;

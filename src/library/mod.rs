@@ -1,21 +1,56 @@
-//! The built-in modules, each made when it is first imported.
+//! The modules that a program can import. Each is made only when it is imported.
+//!
+//! What must be fast, or touches the host, is in Rust. The rest is in Python, and runs on the engine
+//! under test: ours in `python/`, and CPython's own as `build/sources.rs` lists it.
 
+mod array;
+mod binary;
+mod cmath;
+mod collections;
+mod digest;
 mod disassembler;
+mod files;
+mod functools;
+mod itertools;
+mod json;
 mod math;
+mod native;
+mod operator;
+mod packing;
 pub mod random;
 mod record;
+mod regex;
 mod string;
 mod sys;
 mod time;
+
+pub use native::NativeState;
 
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;
 
 type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
 
-/// Each module's name, and what fills it.
-static MODULES: &[(&str, Filler)] = &[
+/// Each module in Rust, and what fills it.
+static NATIVE: &[(&str, Filler)] = &[
+    ("_array", array::fill),
+    ("_binary", binary::fill),
+    ("_containers", collections::fill),
+    ("_digest", digest::fill),
+    ("_files", files::fill),
+    ("_functools", functools::fill),
+    ("_heapq", collections::heap::fill),
+    ("_bisect", collections::bisect::fill),
+    ("_io", files::fill_io),
+    ("_json", json::fill),
+    ("_machine", disassembler::fill_machine),
+    ("_matcher", regex::fill),
+    ("_operator", operator::fill),
+    ("_packing", packing::fill),
+    ("builtins", |_, _| Ok(())),
+    ("cmath", cmath::fill),
     ("disassembler", disassembler::fill),
+    ("itertools", itertools::fill),
     ("math", math::fill),
     ("random", random::fill),
     ("string", string::fill),
@@ -23,21 +58,63 @@ static MODULES: &[(&str, Filler)] = &[
     ("time", time::fill),
 ];
 
-#[cfg(test)]
-pub fn names() -> impl Iterator<Item = &'static str> {
-    MODULES.iter().map(|&(name, _)| name)
+/// Each module in Python, whether it is a package, and its parts.
+static ARCHIVES: &[(&str, bool, &[u8])] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// These win over a program's file of the same name, as they always have.
+const FOREMOST: &str = "disassembler math random string sys time";
+/// With those, this is all that a program can import. The other modules serve these.
+const OFFERED: &str = "\
+    abc argparse array base64 binascii bisect cmath collections collections.abc contextlib copy csv \
+    dataclasses datetime decimal dis doctest enum fractions functools gc hashlib heapq io itertools \
+    json json.decoder json.encoder json.scanner json.tool numbers operator os pathlib pprint queue re \
+    statistics struct textwrap timeit traceback types typing unittest unittest.__main__ unittest.case \
+    unittest.loader unittest.main unittest.mock unittest.result unittest.runner unittest.signals \
+    unittest.suite unittest.util warnings";
+
+/// What a module's name means to a program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
+    Foremost,
+    Offered,
+    /// Python's library has it, and ours does not.
+    Unsupported,
+    Unknown,
 }
 
-/// The built-in module of this name, if there is one. It is kept in `Vm::modules`.
-pub fn builtin_module(vm: &mut Vm, name: &str) -> Result<Option<Gc<Module>>> {
-    let Some((_, fill)) = MODULES.iter().find(|&&(own, _)| own == name) else { return Ok(None) };
-    let key = vm.intern(name);
-    if let Some(known) = vm.modules.get_name(key).and_then(Value::cast) {
-        return Ok(Some(known));
-    }
-    let module = vm.module(name);
+pub fn standing(name: &str) -> Standing {
+    let lists = [
+        (FOREMOST, Standing::Foremost),
+        (OFFERED, Standing::Offered),
+        (include_str!("unsupported.txt"), Standing::Unsupported),
+    ];
+    let list = lists.into_iter().find(|list| list.0.split_ascii_whitespace().any(|it| it == name));
+    list.map_or(Standing::Unknown, |list| list.1)
+}
+
+pub struct Archive {
+    pub is_package: bool,
+    pub parts: &'static [u8],
+}
+
+pub fn archive(name: &str) -> Option<Archive> {
+    ARCHIVES
+        .iter()
+        .find(|row| row.0 == name)
+        .map(|&(_, is_package, parts)| Archive { is_package, parts })
+}
+
+#[cfg(test)]
+pub fn native_names() -> impl Iterator<Item = &'static str> {
+    NATIVE.iter().map(|&(name, _)| name).filter(|&name| name != "builtins")
+}
+
+/// Fills the module, if its name is that of one in Rust, and tells whether it is.
+pub fn fill_native(vm: &mut Vm, module: Gc<Module>) -> Result<bool> {
+    let Some((_, fill)) = NATIVE.iter().find(|row| row.0 == module.name.as_str()) else {
+        return Ok(false);
+    };
     fill(vm, module)?;
-    vm.work(module.globals.length() as u64)?;
-    vm.modules.set_name(vm, key, module.value());
-    Ok(Some(module))
+    module.define(vm, "__doc__", Value::NONE);
+    vm.work(module.globals.length() as u64).map(|()| true)
 }

@@ -22,17 +22,31 @@ const CONSTANTS: &[(&str, &[&str])] = &[
     ("whitespace", &[WHITESPACE]),
 ];
 
+/// These need `re`, so they are loaded only for a program that asks for them.
+const CLASSES: [&str; 2] = ["Formatter", "Template"];
+
 pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
     for (name, parts) in CONSTANTS {
         let text = vm.string(&parts.concat());
         module.define(vm, name, text.value());
     }
     module.define_functions(vm, FUNCTIONS);
+    let names = CONSTANTS.iter().map(|constant| constant.0).chain(["capwords"]).chain(CLASSES);
+    let names = names.map(|name| vm.intern(name).value()).collect();
+    let names = vm.list(names).value();
+    module.define(vm, "__all__", names);
     Ok(())
 }
 
 natives!(
     static FUNCTIONS: Natives;
+
+    fn __getattr__(vm: &mut Vm, name: &str) -> Result<Value> {
+        if !CLASSES.contains(&name) {
+            raise!(vm, AttributeError, "module 'string' has no attribute '{name}'");
+        }
+        super::native::library_member(vm, "_templates", name)
+    }
 
     fn capwords(vm: &mut Vm, s: Gc<Str>, sep: OrNone<Gc<Str>>) -> Result<Value> {
         let words = vm.call_method(s.value(), "split", &[sep.0.into()])?;

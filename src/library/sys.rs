@@ -1,6 +1,7 @@
 //! The `sys` module.
 
 use super::record::RecordType;
+use crate::builtins::model::traceback::{PastFrame, frame_among};
 use crate::builtins::system::{console, open::standard_stream};
 use crate::runtime::Channel;
 use crate::runtime::objects::Module;
@@ -11,7 +12,12 @@ const VERSION: [i32; 3] = [3, 11, 0];
 
 pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
     module.define_functions(vm, FUNCTIONS);
+    // A builtin's name loses a single `_` at its start.
+    let spelt = vm.intern("__getframe");
+    let function = module.globals.remove_name(vm, spelt).into();
+    module.define(vm, "_getframe", function);
     module.define_functions(vm, console::EXIT);
+    let hook = vm.builtin(&console::DISPLAY_HOOK[0], None).value();
     for (name, channel) in
         [("stdin", Channel::Input), ("stdout", Channel::Output), ("stderr", Channel::Errors)]
     {
@@ -25,6 +31,11 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
     let byte_order = if cfg!(target_endian = "big") { "big" } else { "little" };
     for (name, value) in [
         ("argv", vm.list(arguments).value()),
+        ("path", Above::first_search_path(vm).value()),
+        ("displayhook", hook),
+        ("__displayhook__", hook),
+        ("warnoptions", vm.list(Vec::new()).value()),
+        ("executable", vm.names.empty.value()),
         ("modules", vm.modules.value()),
         ("maxsize", vm.int(i64::MAX)),
         ("maxunicode", Value::size(char::MAX as usize)),
@@ -80,6 +91,45 @@ fn float_info(vm: &mut Vm) -> Result<Value> {
 
 natives!(
     static FUNCTIONS: Natives;
+
+    /// The rarely wanted members are written in Python, so that importing `sys` does not make them.
+    fn __getattr__(vm: &mut Vm, name: &str) -> Result<Value> {
+        let module = match name {
+            "hash_info" => "_namespace",
+            "builtin_module_names" | "flags" | "implementation" | "int_info" => "_system",
+            _ => raise!(vm, AttributeError, "module 'sys' has no attribute '{name}'"),
+        };
+        super::native::library_member(vm, module, name)
+    }
+
+    fn __getframe(vm: &mut Vm, depth: Option<i64>) -> Result<Gc<PastFrame>> {
+        let frame = frame_among(vm, vm.calls.depth(), depth.unwrap_or(0).max(0) as usize)?;
+        frame.ok_or_else(|| vm.error(ExceptionType::ValueError, "call stack is not deep enough"))
+    }
+
+    /// No hook can be added, so there is nobody to tell.
+    fn audit(_vm: &mut Vm, _event: &str, _arguments: &[Value]) -> Result<()> {
+        Ok(())
+    }
+
+    fn gettrace(_vm: &mut Vm) -> Result<()> {
+        Ok(())
+    }
+
+    fn settrace(vm: &mut Vm, function: Value) -> Result<()> {
+        if !function.is_none() {
+            raise!(
+                vm,
+                NotImplementedError,
+                "a program cannot trace itself: use `mambavm run --trace`"
+            );
+        }
+        Ok(())
+    }
+
+    fn getfilesystemencodeerrors(_vm: &mut Vm) -> Result<&'static str> {
+        Ok("strict")
+    }
 
     fn exc_info(vm: &mut Vm) -> Result<Gc<Tuple>> {
         let parts = |it: Exception| [it.class().value(), it.value(), it.traceback().into()];

@@ -67,7 +67,6 @@ declarations! {
     Super => model::super_proxy::SUPER,
     Frame(model::traceback::PastFrame) => model::traceback::FRAME,
     MappingProxy(model::mapping_proxy::MappingProxy) => model::mapping_proxy::MAPPING_PROXY,
-    Union(model::union::Union) => model::union::UNION,
     // Files.
     File(system::file::File) => system::text_file::TEXT_FILE,
     BufferedReader(binary_file::BinaryFile<{ binary_file::READER }>) => binary_file::BUFFERED_READER,
@@ -120,6 +119,7 @@ declarations! {
     // Parts of other objects, which programs never see.
     Delegate => HIDDEN,
     RunTimeStacks(engine::RunTimeStacks) => HIDDEN,
+    NativeState(library::NativeState) => HIDDEN,
     Shape => HIDDEN,
     Slots => HIDDEN,
     StrBuffer => HIDDEN,

@@ -2,6 +2,7 @@
 
 mod configuration;
 mod declarations;
+mod evaluation;
 mod executable;
 mod import;
 pub mod load;
@@ -31,12 +32,14 @@ pub struct Run {
 /// Runs the main program on a fresh machine, and delivers all its output.
 pub fn run_main(vm: &mut Vm, executable: &Executable) -> Run {
     vm.imports.configuration = executable.configuration;
+    vm.imports.settle_in(executable.unit.directory.as_deref());
     vm.engines.fuses = executable.configuration.fuses;
     vm.engines.dispatch = executable.configuration.dispatch;
     if vm.engines.is_counting || vm.engines.watcher.is_some() {
         vm.keep_codes();
     }
-    let code = executable.install(vm, "__main__");
+    let main = vm.module("__main__");
+    let code = executable.install(vm, main);
     let started = Stopwatch::start();
     let result = code.and_then(|code| crate::engine::run_module(vm, code));
     let time = started.elapsed().saturating_sub(vm.imports.time);

@@ -2,7 +2,7 @@
 
 use mambavm_spec::casm::Line;
 
-use super::{declarations, import};
+use super::{declarations, evaluation, import};
 use crate::builtins::numbers::{functions, real};
 use crate::builtins::{self, iterators, model};
 use crate::engine;
@@ -10,6 +10,7 @@ use crate::runtime::declare::Slots;
 use crate::runtime::execution::Code;
 use crate::runtime::heap::CellType;
 use crate::runtime::objects::Function;
+use crate::runtime::operations::Importer;
 use crate::runtime::prelude::*;
 
 impl Openings for Above {
@@ -29,6 +30,8 @@ impl Openings for Above {
 
     fn install_builtins(vm: &mut Vm) {
         builtins::install(vm);
+        builtins::add_functions(vm, evaluation::FUNCTIONS);
+        builtins::add_intrinsics(vm, evaluation::FUNCTIONS.iter().chain(import::RUN_MODULE));
     }
 
     #[inline]
@@ -78,7 +81,19 @@ impl Openings for Above {
         engine::namespaces_for(vm, function)
     }
 
-    fn import(vm: &mut Vm, name: Name, importer: Gc<Code>) -> Result<Value> {
+    fn import(vm: &mut Vm, name: Name, importer: Importer) -> Result<Value> {
         import::import(vm, name, importer)
+    }
+
+    fn first_search_path(vm: &mut Vm) -> Gc<List> {
+        import::first_search_path(vm)
+    }
+
+    fn load_part(vm: &mut Vm, around: Gc<Code>, place: usize) -> Result<Gc<Code>> {
+        import::library::load_part(vm, around.module, &around.file, Some(place))
+    }
+
+    fn placeholder(vm: &mut Vm) -> Result<Gc<Code>> {
+        import::library::placeholder(vm)
     }
 }

@@ -47,7 +47,7 @@ fn chain(last: Exception) -> impl Iterator<Item = (Value, &'static str)> {
 }
 
 fn rows(outermost: Option<Gc<Traceback>>) -> impl Iterator<Item = Gc<Traceback>> {
-    std::iter::successors(outermost, |row| row.next)
+    std::iter::successors(outermost, |row| row.next.get())
 }
 
 pub fn calls(outermost: Option<Gc<Traceback>>) -> String {
@@ -130,7 +130,9 @@ fn intended_name(vm: &Vm, exception: Exception, message: &str) -> Option<String>
     let known = keys.filter_map(|(key, _)| key.cast::<Str>());
     let known = known.chain(code.parameter_names.iter().copied()).map(|known| known.as_str());
     let is_plausible = |known: &&str| {
-        *known != name && (name.len() >= SHORTEST_MISSPELLING || known.eq_ignore_ascii_case(name))
+        *known != name
+            && !known.starts_with('<')
+            && (name.len() >= SHORTEST_MISSPELLING || known.eq_ignore_ascii_case(name))
     };
     closest(name, known.filter(is_plausible)).map(str::to_owned)
 }

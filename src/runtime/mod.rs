@@ -19,7 +19,8 @@ pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
 pub use host::{
-    Access, Channel, Clock, Creation, Files, Host, Offset, Overlay, Stopwatch, read_file,
+    Access, Change, Channel, Clock, Creation, Files, Host, Offset, Overlay, Stopwatch, read_file,
+    real_path,
 };
 pub use limits::{Limits, stresses_collector};
 pub use openings::{Above, Openings};

@@ -71,7 +71,7 @@ names! {
     delete "__delete__"
     delete_attribute "__delattr__"
     delete_item "__delitem__"
-    dict "__dict__"
+    class "__class__" dict "__dict__"
     documentation "__doc__"
     enter "__enter__"
     exit "__exit__"

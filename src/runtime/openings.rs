@@ -10,7 +10,8 @@ use mambavm_spec::operator::{Arithmetic, Comparison};
 use super::declare::Slots;
 use super::execution::Code;
 use super::heap::{CellType, Gc, Trace};
-use super::objects::{Class, Function, Name};
+use super::objects::{Class, Function, List, Name};
+use super::operations::Importer;
 use super::{Kind, Result, Value, Vm};
 
 /// The layers above, as seen from below.
@@ -64,6 +65,12 @@ pub trait Openings {
     /// The part of a `Vm` that belongs to imports. It holds no value.
     type Imports: Default;
 
-    /// The module of this name, which is run first if it is new.
-    fn import(vm: &mut Vm, name: Name, importer: Gc<Code>) -> Result<Value>;
+    /// The module with this full name, which is run first if it is new.
+    fn import(vm: &mut Vm, name: Name, importer: Importer) -> Result<Value>;
+    /// The list that is `sys.path`, until the program changes it.
+    fn first_search_path(vm: &mut Vm) -> Gc<List>;
+    /// The code of a library function, which is at this place among the parts of its module.
+    fn load_part(vm: &mut Vm, around: Gc<Code>, place: usize) -> Result<Gc<Code>>;
+    /// Code that stands for any function whose own is not loaded yet.
+    fn placeholder(vm: &mut Vm) -> Result<Gc<Code>>;
 }

@@ -28,6 +28,12 @@ pub struct Vm {
     pub builtins: Gc<Dict>,
     /// Every module that has been imported, by name.
     pub modules: Gc<Dict>,
+    /// The library's own modules. They import one another from here, whatever the program has done.
+    pub library_modules: Gc<Dict>,
+    /// The code of every library function that has not been called yet.
+    pub(super) placeholder: Option<Gc<Code>>,
+    /// The files on which Python 2's `print` statement owes a space.
+    pub soft_spaces: Vec<Value>,
     pub imports: <Above as Openings>::Imports,
     pub empty_tuple: Gc<Tuple>,
     pub empty_funlist: Gc<Funlist>,
@@ -79,6 +85,9 @@ impl Vm {
             engines: Default::default(),
             builtins: heap.allocate(Dict::default()),
             modules: heap.allocate(Dict::default()),
+            library_modules: heap.allocate(Dict::default()),
+            placeholder: None,
+            soft_spaces: Vec::new(),
             imports: Default::default(),
             empty_tuple: heap.allocate(Tuple),
             empty_funlist: heap.allocate(Funlist::EMPTY),
@@ -120,6 +129,14 @@ impl Vm {
         self.plan_collection();
     }
 
+    /// `gc.collect`, which is charged for all that it marks.
+    pub fn collect_now(&mut self) -> super::Result<()> {
+        if self.loads == 0 {
+            self.collect();
+        }
+        self.scan(self.heap.live_bytes())
+    }
+
     /// Does `work` with no collection, so that it may keep objects anywhere.
     pub fn without_collecting<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         self.loads += 1;
@@ -151,6 +168,9 @@ impl Trace for Vm {
             engines,
             builtins,
             modules,
+            library_modules,
+            placeholder,
+            soft_spaces,
             empty_tuple,
             empty_funlist,
             halted_at,
@@ -180,6 +200,9 @@ impl Trace for Vm {
             engines,
             builtins,
             modules,
+            library_modules,
+            placeholder,
+            soft_spaces,
             empty_tuple,
             empty_funlist,
             halted_at,

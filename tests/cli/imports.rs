@@ -67,7 +67,7 @@ fn a_module_that_is_missing_or_broken_is_named_with_the_reason() {
 fn no_name_leads_out_of_the_directory() {
     let sandbox = Sandbox::with(&[("secret.py", "print(1)"), ("app/inner/secret.py", "print(2)")]);
     let absolute = sandbox.path("secret").display().to_string();
-    for name in ["../secret", "inner/secret", "inner.secret", &absolute, ".", ""] {
+    for name in ["../secret", "inner/secret", "..secret", &absolute, ".", ""] {
         let text = format!(
             "ENTRY M\nM: ASSEMBLE 0 0 0 0\nPARAMETERS\nIMPORT '{name}', L2\nRETURN L0\nEND\n"
         );

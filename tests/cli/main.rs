@@ -9,6 +9,7 @@ mod course_files;
 mod debug;
 mod explain;
 mod imports;
+mod library;
 mod limits;
 #[cfg(unix)]
 mod manners;

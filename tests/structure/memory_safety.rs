@@ -24,6 +24,7 @@ fn the_manual_lists_exactly_the_files_with_unsafe_code() {
 fn only_traced_objects_have_a_vector_of_values() {
     let owners = [
         "src/engine/register/stacks.rs",
+        "src/library/collections/deque.rs",
         "src/runtime/execution/generator.rs",
         "src/runtime/heap/rooted.rs",
         "src/runtime/objects/list.rs",
@@ -32,7 +33,9 @@ fn only_traced_objects_have_a_vector_of_values() {
         "src/tools/live/preview.rs",
     ];
     let has_vector = |code: &str| {
-        ["Vec<Value>", "Vec<(Value", "Box<[Value]>"].iter().any(|it| code.contains(it))
+        ["Vec<Value>", "VecDeque<Value>", "Vec<(Value", "Box<[Value]>"]
+            .iter()
+            .any(|it| code.contains(it))
     };
     assert_eq!(files_where(has_vector), owners.map(PathBuf::from));
 }

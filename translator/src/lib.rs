@@ -20,5 +20,5 @@ mod translated;
 
 pub use check::check;
 pub use passes::{Pass, Passes, UnknownPass};
-pub use translate::{translate, translate_with};
+pub use translate::{translate, translate_part, translate_with};
 pub use translated::{Level, Residence, Settings, SourceMap, Translated, Variable};

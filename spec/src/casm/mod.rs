@@ -2,6 +2,7 @@
 
 mod blocks;
 mod fault;
+mod intrinsic;
 mod opcode;
 mod parse;
 mod print;
@@ -11,6 +12,7 @@ mod syntax;
 
 pub use blocks::{BlockKind, Exit};
 pub use fault::Fault;
+pub use intrinsic::Intrinsic;
 pub use opcode::{CallShape, Effect, FunctionShape, Opcode, OperandKind, Test, UnpackShape};
 pub use parse::{parse, parse_with_warnings};
 pub use program::{Class, Constant, Definition, Function, Instruction, Label, Line, Program};

@@ -40,7 +40,7 @@ macro_rules! opcodes {
         $variant:ident $mnemonic:literal $kind:ident
         [$pops:expr => $pushes:expr $(, needs $needs:expr)?] $summary:literal
     )*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
         pub enum Opcode {
             $(#[doc = $summary] $variant,)*
         }
@@ -186,7 +186,7 @@ opcodes! { |n|
     MakeFunction "MAKE_FUNCTION" Number [FunctionShape::new(n).count() + 1 => 1] "Makes a function of the code TOS and the defaults beneath it."
     MakeClosure "MAKE_CLOSURE" Number [FunctionShape::new(n).count() + 2 => 1] "The same, with the tuple of cells TOS1."
     LoadBuildClass "LOAD_BUILD_CLASS" None [0 => 1] "Pushes the builtin that runs a class body."
-    ImportName "IMPORT_NAME" Name [2 => 1] "Drops two values, and pushes the module with name n."
+    ImportName "IMPORT_NAME" Name [2 => 1] "Imports name n, with the level TOS1 and the names TOS."
     ImportFrom "IMPORT_FROM" Name [0 => 1, needs 1] "Pushes name n of the module TOS."
     ImportStar "IMPORT_STAR" None [1 => 0] "Copies the public names of the module TOS into the globals."
     PrintExpr "PRINT_EXPR" None [1 => 0] "Prints `repr(TOS)`, unless it is None."

@@ -66,11 +66,13 @@ fn write_function(f: &mut Formatter<'_>, function: &Function, indent: &str) -> f
 }
 
 fn parameters(parameters: Parameters) -> String {
-    let Parameters { positional, keyword_only, star, star_star } = parameters;
+    let Parameters { positional, positional_only, keyword_only, star, star_star } = parameters;
+    let positional_only =
+        if positional_only > 0 { format!("/{positional_only}") } else { String::new() };
     let keyword_only = if keyword_only > 0 { format!(", {keyword_only}") } else { String::new() };
     let star = if star { ", *" } else { "" };
     let star_star = if star_star { ", **" } else { "" };
-    format!("{positional}{keyword_only}{star}{star_star}")
+    format!("{positional}{positional_only}{keyword_only}{star}{star_star}")
 }
 
 fn write_body(f: &mut Formatter<'_>, function: &Function, indent: &str) -> fmt::Result {

@@ -2,13 +2,17 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Opcode, OperandKind, Test};
 use crate::limits;
 use crate::literal::Literal;
 use crate::outline::{Outline, Parameters};
 
 /// A line of the source file, counted from 1.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
 pub struct Line(pub u32);
 
 impl Line {
@@ -40,7 +44,7 @@ pub struct Class {
 
 /// Every operand is within its list, every target is at most `instructions.len()`, and `locals`
 /// starts with the parameters.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Function {
     pub name: String,
     pub parameters: Parameters,
@@ -52,13 +56,14 @@ pub struct Function {
     /// The `Globals:` list, which also holds the names of attributes and modules.
     pub names: Vec<String>,
     pub instructions: Vec<Instruction>,
+    #[serde(skip)]
     pub labels: Vec<Label>,
     pub line: Line,
     /// Where a program that runs off the end is said to be.
     pub end_line: Line,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Constant {
     Literal(Literal),
     /// An index into [`Function::functions`]. Functions of one name are in the order of their
@@ -66,13 +71,14 @@ pub enum Constant {
     Code(usize),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Instruction {
     pub opcode: Opcode,
     /// What [`Opcode::operand_kind`] says. A target is always an index into the instructions.
     pub operand: u32,
     pub line: Line,
     /// Byte offsets into the source text, for diagnostics.
+    #[serde(skip)]
     pub span: Range<usize>,
 }
 
@@ -112,7 +118,7 @@ impl Function {
     }
 
     /// Where each instruction would start in CPython 3.2's bytecode, then where the last would end.
-    pub(super) fn byte_offsets(&self) -> Vec<usize> {
+    pub fn byte_offsets(&self) -> Vec<usize> {
         let ends = self.instructions.iter().scan(0, |offset, instruction| {
             *offset += instruction.opcode.bytes();
             Some(*offset)
@@ -148,6 +154,27 @@ impl Function {
         is_target
     }
 
+    /// A start function that only holds this one, so that it can be loaded as a file of its own.
+    pub fn wrapped(self) -> Self {
+        let instruction =
+            |opcode, operand| Instruction { opcode, operand, line: Line::NONE, span: 0..0 };
+        Self {
+            name: Program::START.into(),
+            functions: vec![self],
+            constants: vec![Constant::Literal(Literal::None), Constant::Code(0)],
+            names: vec![Program::START.into()],
+            instructions: [
+                (Opcode::LoadConst, 1),
+                (Opcode::StoreName, 0),
+                (Opcode::LoadConst, 0),
+                (Opcode::ReturnValue, 0),
+            ]
+            .map(|(opcode, operand)| instruction(opcode, operand))
+            .into(),
+            ..Self::default()
+        }
+    }
+
     pub fn contains(&self, opcode: Opcode) -> bool {
         self.instructions.iter().any(|instruction| instruction.opcode == opcode)
     }
@@ -162,7 +189,10 @@ impl Function {
     pub fn exposes_locals(&self) -> bool {
         self.instructions.iter().any(|instruction| {
             matches!(instruction.opcode, Opcode::LoadGlobal | Opcode::LoadName)
-                && matches!(&*self.names[instruction.operand as usize], "locals" | "vars" | "dir")
+                && matches!(
+                    &*self.names[instruction.operand as usize],
+                    "locals" | "vars" | "dir" | "eval" | "exec" | "<locals>" | "<exec>"
+                )
         })
     }
 
@@ -214,7 +244,7 @@ impl Function {
         // Every nested function repeats this, so a small file could otherwise fill the memory.
         let prefix = if prefix.len() > limits::DEFINITION_NAME_BYTES { "<...>." } else { prefix };
         match &*self.name {
-            Program::MODULE | Program::START => String::new(),
+            Program::MODULE | Program::START => prefix.to_owned(),
             name if self.is_class_body() || self.locals.first().is_some_and(|n| n == ".0") => {
                 format!("{prefix}{name}.")
             }

@@ -11,7 +11,7 @@ pub use parse::LiteralError;
 pub use repr::{bytes_repr, character_escape, complex_repr, float_repr, is_printable, str_repr};
 
 /// A float that is compared by its bits, so that `0.0` and `-0.0` stay two constants and `nan` one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct FloatBits(u64);
 
 impl FloatBits {
@@ -26,7 +26,7 @@ impl FloatBits {
 }
 
 /// An immutable value that can be written down. Equal literals are one object at run time.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Literal {
     None,
     Ellipsis,

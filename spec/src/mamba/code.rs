@@ -93,7 +93,7 @@ impl Signature {
 
     pub fn parameters(&self) -> Parameters {
         let Self { star, star_star, .. } = *self;
-        Parameters { positional: self.names.len() as u32, keyword_only: 0, star, star_star }
+        Parameters { positional: self.names.len() as u32, star, star_star, ..Parameters::default() }
     }
 
     /// All the parameters, `*` and `**` included.

@@ -60,6 +60,7 @@ helpers! {
     LoadName "load_name" "mapping, name" "`LOAD_NAME`; `mapping` is unbound before `STORE_LOCALS`."
     StoreName "store_name" "mapping, name, value" "`STORE_NAME`"
     DeleteName "delete_name" "mapping, name" "`DELETE_NAME`"
+    ImportName "import_name" "name, level, names" "`IMPORT_NAME`, where the name has a dot or the level may not be 0."
     ImportFrom "import_from" "module, name" "`IMPORT_FROM`"
     ImportStar "import_star" "module" "`IMPORT_STAR`"
     Display "display" "value" "`PRINT_EXPR`"

@@ -69,7 +69,7 @@ prop_compose! {
         [mut locals, free_variables, cell_variables, names] in [(); 4].map(|()| vec(string(), 0..3)),
         body in vec((select(Opcode::ALL), any::<Index>()), 0..12),
     ) -> Function {
-        let parameters = Parameters { positional, keyword_only, star, star_star };
+        let parameters = Parameters { positional, positional_only: positional / 2, keyword_only, star, star_star };
         locals.resize(locals.len().max(parameters.count()), "p".into());
         let code = (0..functions.len()).map(Constant::Code);
         let constants = code.chain(literals.into_iter().map(Constant::Literal)).collect();

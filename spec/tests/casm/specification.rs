@@ -1,6 +1,6 @@
 //! `casm.md` says what the code does.
 
-use mambavm_spec::casm::{Opcode, OperandKind, parse};
+use mambavm_spec::casm::{Intrinsic, Opcode, OperandKind, parse};
 use mambavm_spec::limits;
 
 const SPECIFICATION: &str = include_str!("../../casm.md");
@@ -32,6 +32,13 @@ fn row(opcode: Opcode) -> String {
 #[test]
 fn the_instruction_table_is_current() {
     let table: String = Opcode::ALL.iter().copied().map(row).collect();
+    assert!(SPECIFICATION.contains(&format!("---|\n{table}\n")), "casm.md should have:\n{table}");
+}
+
+#[test]
+fn the_intrinsics_are_current() {
+    let row = |it: &Intrinsic| format!("| `{}` | {} |\n", it.name(), it.summary());
+    let table: String = Intrinsic::ALL.iter().map(row).collect();
     assert!(SPECIFICATION.contains(&format!("---|\n{table}\n")), "casm.md should have:\n{table}");
 }
 

@@ -95,7 +95,13 @@ fn metadata(is_translated: bool) -> BoxedStrategy<Option<Metadata>> {
     (named, shape, translation)
         .prop_map(|(mut outline, shape, (variables, exposes_locals, class_namespace))| {
             let (positional, keyword_only, [star, star_star, is_generator], mut names) = shape;
-            outline.parameters = Parameters { positional, keyword_only, star, star_star };
+            outline.parameters = Parameters {
+                positional,
+                positional_only: positional / 2,
+                keyword_only,
+                star,
+                star_star,
+            };
             outline.free_variables = names.split_off(5);
             outline.cell_variables = names.split_off(outline.parameters.count());
             (outline.parameter_names, outline.is_generator) = (names, is_generator);

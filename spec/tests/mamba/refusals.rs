@@ -86,7 +86,7 @@ fn bad_pickles() {
 fn bad_metadata() {
     let with = |text: &str| file_with(1, &string_pickle(&format!("\0mambavm\0{text}")));
     assert!(read(&with("1,0,1,f1,f0,0,0,0,0,")).is_ok());
-    assert_refused(&with("2,anything"), 28, "format version 2");
+    assert_refused(&with("3,anything"), 28, "format version 3");
     for text in [
         "",
         "0,",

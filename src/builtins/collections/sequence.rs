@@ -25,7 +25,7 @@ fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
 
 /// How many items come before the first that equals `wanted`.
 #[inline]
-pub(super) fn find(
+pub fn find(
     vm: &mut Vm,
     items: impl Iterator<Item = Value>,
     wanted: Value,

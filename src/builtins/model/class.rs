@@ -1,9 +1,12 @@
 //! `type`.
 
 use super::mapping_proxy::MappingProxy;
-use super::{class_creation, inheritance, union};
+use super::{class_creation, inheritance};
 use crate::runtime::objects::Layout;
 use crate::runtime::prelude::*;
+
+/// The module that has the types of `list[int]` and `int | None`.
+const ALIASES: &str = "_aliases";
 
 pub static TYPE: Type<Gc<Class>> = Type {
     name: "type",
@@ -15,8 +18,10 @@ pub static TYPE: Type<Gc<Class>> = Type {
     getters: &[GETTERS],
     setters: setters::SETTERS,
     operators: &[Arithmetic::Or],
-    arithmetic: Some(|vm, this, operator, right| union::join(vm, this.value(), operator, right)),
-    reflected: Some(|vm, this, operator, left| union::join(vm, left, operator, this.value())),
+    arithmetic: Some(|vm, this, _, right| {
+        vm.call_library(ALIASES, "union", &[this.value(), right])
+    }),
+    reflected: Some(|vm, this, _, left| vm.call_library(ALIASES, "union", &[left, this.value()])),
     ..Type::EMPTY
 };
 
@@ -49,8 +54,18 @@ natives!(
         Ok(format!("<class '{}'>", vm.full_name(this)))
     }
 
-    fn __instancecheck__(vm: &mut Vm, this: Gc<Class>, instance: Value) -> Result<bool> {
-        Ok(vm.apparent_class(instance).derives_from(this))
+    /// A proxy may claim another class, through a `__class__` of its own.
+    pub(super) fn __instancecheck__(vm: &mut Vm, this: Gc<Class>, instance: Value) -> Result<bool> {
+        let (own, name) = (vm.apparent_class(instance), vm.names.class);
+        if own.derives_from(this) {
+            return Ok(true);
+        } else if instance.kind() != Kind::Instance
+            || vm.lookup(own, name).is_some_and(|it| it.kind() == Kind::Accessor)
+        {
+            return Ok(false);
+        }
+        let claimed = vm.optional_attribute(instance, name)?.and_then(Value::cast::<Class>);
+        Ok(claimed.is_some_and(|claimed| claimed.derives_from(this)))
     }
 
     pub(super) fn __subclasscheck__(vm: &mut Vm, this: Gc<Class>, subclass: Value) -> Result<bool> {
@@ -80,17 +95,26 @@ natives!(
     }
 );
 
-/// `class[key]`. A container's class stands for `list[int]` and the like, so annotations run.
+/// `class[key]`
 pub fn subscript(vm: &mut Vm, class: Gc<Class>, key: Value) -> Result<Value> {
-    use Kind::{Dict, Enumerate, FrozenSet, Funlist, List, Set, Tuple};
+    use Kind::{Dict, Enumerate, FrozenSet, Funlist, Generator, List, MappingProxy, Set, Tuple};
     let hook = vm.intern("__class_getitem__");
     match (vm.optional_attribute(class.value(), hook)?, class.layout) {
-        (Some(hook), _) => vm.call(hook, &[key]),
+        (Some(hook), _) if !hook.is_none() => vm.call(hook, &[key]),
         (None, Layout::Builtin(kind) | Layout::Wraps(kind))
-            if matches!(kind, Dict | Enumerate | FrozenSet | Funlist | List | Set | Tuple)
-                || class == vm.class(Kind::Class) =>
+            if matches!(
+                kind,
+                Dict | Enumerate
+                    | FrozenSet
+                    | Funlist
+                    | Generator
+                    | List
+                    | MappingProxy
+                    | Set
+                    | Tuple
+            ) || class == vm.class(Kind::Class) =>
         {
-            Ok(class.value())
+            vm.call_library(ALIASES, "GenericAlias", &[class.value(), key])
         }
         _ => raise!(vm, TypeError, "type '{}' is not subscriptable", class.name()),
     }
@@ -118,6 +142,11 @@ natives!(
         Ok(own.unwrap_or_else(|| vm.string(module).value()))
     }
 
+    /// Two of CPython's bits: that the class is not built in, and that it is abstract.
+    fn __flags__(_vm: &mut Vm, this: Gc<Class>) -> Result<i64> {
+        Ok(i64::from(!this.is_builtin()) << 9 | i64::from(this.is_abstract.get()) << 20)
+    }
+
     fn __bases__(_vm: &mut Vm, this: Gc<Class>) -> Result<Gc<Tuple>> {
         Ok(this.bases.get())
     }
@@ -134,7 +163,26 @@ natives!(
     }
 
     fn __dict__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<MappingProxy>> {
-        Ok(vm.heap.allocate(MappingProxy(this.attributes)))
+        Ok(vm.heap.allocate(MappingProxy(this.attributes.value())))
+    }
+
+    fn __abstractmethods__(vm: &mut Vm, this: Gc<Class>) -> Result<Value> {
+        let name = vm.intern("__abstractmethods__");
+        let own = this.attributes.get_name(name).filter(|_| !this.is_builtin());
+        own.ok_or_else(|| vm.no_attribute(this.value(), name))
+    }
+
+    /// A class does not inherit these.
+    fn __annotations__(vm: &mut Vm, this: Gc<Class>) -> Result<Value> {
+        let name = vm.intern("__annotations__");
+        if this.is_builtin() {
+            return Err(vm.no_attribute(this.value(), name));
+        } else if let Some(own) = this.attributes.get_name(name) {
+            return vm.bind(own, name, None, this);
+        }
+        let fresh = vm.dict().value();
+        vm.set_class_attribute(this, name, Some(fresh));
+        Ok(fresh)
     }
 );
 
@@ -148,6 +196,12 @@ mod setters {
             raise!(vm, TypeError, "cannot change immutable type '{}'", class.name());
         }
         Ok(())
+    }
+
+    fn store(vm: &mut Vm, class: Gc<Class>, name: &str, value: Option<Value>) -> Result<()> {
+        let name = check_mutable(vm, class).map(|()| vm.intern(name))?;
+        vm.set_class_attribute(class, name, value)
+            .ok_or_else(|| vm.no_attribute(class.value(), name))
     }
 
     natives!(
@@ -167,6 +221,16 @@ mod setters {
             check_mutable(vm, this)?;
             vm.set_class_attribute(this, vm.names.module, Some(module));
             Ok(())
+        }
+
+        fn __abstractmethods__(vm: &mut Vm, this: Gc<Class>, names: Option<Value>) -> Result<()> {
+            let is_abstract = vm.truth(names.into())?;
+            store(vm, this, "__abstractmethods__", names)
+                .map(|()| this.is_abstract.set(is_abstract))
+        }
+
+        fn __annotations__(vm: &mut Vm, this: Gc<Class>, annotations: Option<Value>) -> Result<()> {
+            store(vm, this, "__annotations__", annotations)
         }
 
         fn __bases__(vm: &mut Vm, this: Gc<Class>, bases: Value) -> Result<()> {

@@ -84,6 +84,23 @@ pub fn library_class(
     Ok(class)
 }
 
+/// Like `library_class`, for instances that keep something in a first slot that has no name.
+pub fn class_with_hidden_slot(
+    vm: &mut Vm,
+    full_name: &str,
+    has_dict: bool,
+    fill: impl FnOnce(&mut Vm, Gc<Class>),
+) -> Result<Gc<Class>> {
+    let slots = &[HIDDEN_SLOT, "__dict__"][..=usize::from(has_dict)];
+    library_class(vm, full_name, &[], Some(slots), |vm, class| {
+        let name = vm.intern(HIDDEN_SLOT);
+        vm.set_class_attribute(class, name, None);
+        fill(vm, class);
+    })
+}
+
+pub const HIDDEN_SLOT: &str = "__hidden__";
+
 /// A class whose only attributes are the members that `slots` asks for.
 fn new_class(
     vm: &mut Vm,

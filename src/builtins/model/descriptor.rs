@@ -10,6 +10,7 @@ pub static PROPERTY: Type<Gc<Property>> = Type {
     constructor: NEW_PROPERTY,
     methods: &[REINITIALISE, GET, ASSIGN, PROPERTY_METHODS],
     getters: &[PROPERTY_GETTERS],
+    setters: PROPERTY_SETTERS,
     ..Type::EMPTY
 };
 
@@ -19,7 +20,7 @@ pub static STATIC_METHOD: Type<Gc<StaticMethod>> = Type {
     can_be_subclassed: true,
     constructor: NEW_STATIC_METHOD,
     methods: &[REINITIALISE, GET, STATIC_METHOD_METHODS],
-    getters: &[WRAPPER_GETTERS],
+    getters: &[WRAPPER_GETTERS, MORE_WRAPPER_GETTERS],
     repr: Some(|vm, this| show_wrapper(vm, "staticmethod", this.0)),
     ..Type::EMPTY
 };
@@ -30,7 +31,7 @@ pub static CLASS_METHOD: Type<Gc<ClassMethod>> = Type {
     can_be_subclassed: true,
     constructor: NEW_CLASS_METHOD,
     methods: &[REINITIALISE, GET],
-    getters: &[WRAPPER_GETTERS],
+    getters: &[WRAPPER_GETTERS, MORE_WRAPPER_GETTERS],
     repr: Some(|vm, this| show_wrapper(vm, "classmethod", this.0)),
     ..Type::EMPTY
 };
@@ -142,7 +143,12 @@ natives!(
         doc: Option<Value>,
     ) -> Result<Gc<Property>> {
         let [getter, setter, deleter, documentation] = [fget, fset, fdel, doc].map(Value::from);
-        Ok(vm.heap.allocate(Property { getter, setter, deleter, documentation }))
+        Ok(vm.heap.allocate(Property {
+            getter,
+            setter,
+            deleter,
+            documentation: documentation.into(),
+        }))
     }
 );
 
@@ -164,13 +170,14 @@ natives!(
 
 /// A changed copy, of the same class.
 fn copy_property(vm: &mut Vm, this: Value, change: impl FnOnce(&mut Property)) -> Result<Value> {
-    let Some(mut copy) = this.cast_base::<Property>().map(|property| *property) else {
+    let Some(mut copy) = this.cast_base::<Property>().map(|property| Property::clone(&property))
+    else {
         raise!(vm, TypeError, "expected a property, not '{}'", vm.type_name(this));
     };
     change(&mut copy);
     vm.call(
         vm.class_of(this).value(),
-        &[copy.getter, copy.setter, copy.deleter, copy.documentation],
+        &[copy.getter, copy.setter, copy.deleter, copy.documentation.get()],
     )
 }
 
@@ -190,12 +197,35 @@ natives!(
     }
 
     fn __doc__(vm: &mut Vm, this: Gc<Property>) -> Result<Option<Value>> {
-        match this.documentation.some() {
+        match this.documentation.get().some() {
             None => vm.nested(|vm| vm.optional_attribute(this.getter, vm.names.documentation)),
             given => Ok(given),
         }
     }
+
+    fn __isabstractmethod__(vm: &mut Vm, this: Gc<Property>) -> Result<bool> {
+        Ok(is_abstract(vm, this.getter)?
+            || is_abstract(vm, this.setter)?
+            || is_abstract(vm, this.deleter)?)
+    }
 );
+
+static PROPERTY_SETTERS: Natives = {
+    natives!(
+        static SETTERS: Natives;
+
+        fn __doc__(_vm: &mut Vm, this: Gc<Property>, text: Option<Value>) -> Result<()> {
+            this.documentation.set(text.into());
+            Ok(())
+        }
+    );
+    SETTERS
+};
+
+fn is_abstract(vm: &mut Vm, function: Value) -> Result<bool> {
+    let name = vm.intern("__isabstractmethod__");
+    vm.nested(|vm| vm.optional_attribute(function, name)).and_then(|mark| vm.truth(mark.into()))
+}
 
 natives!(
     static NEW_STATIC_METHOD: Natives;
@@ -245,7 +275,31 @@ natives!(
     fn __qualname__(vm: &mut Vm, this: Value) -> Result<Value> {
         of_wrapped(vm, this, "__qualname__")
     }
+
+    fn __annotations__(vm: &mut Vm, this: Value) -> Result<Value> {
+        of_wrapped(vm, this, "__annotations__")
+    }
 );
+
+/// These have the names of a property's.
+static MORE_WRAPPER_GETTERS: Natives = {
+    natives!(
+        static GETTERS: Natives;
+
+        fn __doc__(vm: &mut Vm, this: Value) -> Result<Value> {
+            of_wrapped(vm, this, "__doc__")
+        }
+
+        fn __module__(vm: &mut Vm, this: Value) -> Result<Value> {
+            of_wrapped(vm, this, "__module__")
+        }
+
+        fn __isabstractmethod__(vm: &mut Vm, this: Value) -> Result<bool> {
+            __func__(vm, this).and_then(|function| is_abstract(vm, function.into()))
+        }
+    );
+    GETTERS
+};
 
 fn of_wrapped(vm: &mut Vm, wrapper: Value, name: &str) -> Result<Value> {
     let (function, name) = (__func__(vm, wrapper)?.into(), vm.intern(name));

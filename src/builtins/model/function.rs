@@ -11,7 +11,7 @@ pub static FUNCTION: Type<Gc<Function>> = Type {
     getters: &[GETTERS],
     setters: setters::SETTERS,
     repr: Some(|vm, this| {
-        let name = this.qualified_name(vm);
+        let name = this.loaded_code(vm).map(|_| this.qualified_name(vm))?;
         show_at(vm, format_args!("function {name}"), this.value())
     }),
     ..Type::EMPTY
@@ -53,28 +53,36 @@ natives!(
     static GETTERS: Natives;
 
     fn __name__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
+        this.loaded_code(vm)?;
         Ok(vm.label(this.labels(), "__name__", Some(&this.code().outline.name)))
     }
 
     fn __qualname__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
+        this.loaded_code(vm)?;
         Ok(vm.label(this.labels(), "__qualname__", Some(&this.code().outline.qualified_name)))
     }
 
     fn __doc__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
+        this.loaded_code(vm)?;
         Ok(vm.label(this.labels(), "__doc__", this.code().outline.documentation.as_deref()))
     }
 
     fn __module__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
+        this.loaded_code(vm)?;
         Ok(vm.label(this.labels(), "__module__", Some(this.code().module.name.as_str())))
     }
 
-    fn __code__(_vm: &mut Vm, this: Gc<Function>) -> Result<Gc<Code>> {
-        Ok(this.code())
+    fn __code__(vm: &mut Vm, this: Gc<Function>) -> Result<Gc<Code>> {
+        this.loaded_code(vm)
     }
 
-    fn __globals__(_vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
+    fn __builtins__(vm: &mut Vm, this: Gc<Function>) -> Result<Gc<Dict>> {
+        this.loaded_code(vm).map(|code| code.module.builtins)
+    }
+
+    fn __globals__(vm: &mut Vm, this: Gc<Function>) -> Result<Value> {
         let own = this.existing_details().and_then(|details| details.globals.get().some());
-        Ok(own.unwrap_or(this.code().module.globals.value()))
+        Ok(own.unwrap_or(this.loaded_code(vm)?.module.globals.value()))
     }
 
     fn __closure__(vm: &mut Vm, this: Gc<Function>) -> Result<Option<Gc<Tuple>>> {

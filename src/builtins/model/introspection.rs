@@ -2,21 +2,23 @@
 
 use num_bigint::BigInt;
 
-use super::union::Union;
 use crate::runtime::objects::Module;
+use crate::runtime::operations::Importer;
 use crate::runtime::prelude::*;
 
 natives!(
     pub static FUNCTIONS: Natives;
 
-    fn isinstance(vm: &mut Vm, object: Value, classes: Value) -> Result<bool> {
-        let own = vm.apparent_class(object);
+    pub fn isinstance(vm: &mut Vm, object: Value, classes: Value) -> Result<bool> {
         match classes.cast::<Class>() {
-            Some(class) if class.metaclass.is_none() || class == own => Ok(own.derives_from(class)),
-            Some(_) => ask(vm, classes, "__instancecheck__", object),
-            None => ask_each(
+            Some(class) if class == vm.apparent_class(object) => Ok(true),
+            Some(class) if class.metaclass.is_none() => {
+                super::class::__instancecheck__(vm, class, object)
+            }
+            _ => ask(
                 vm,
                 classes,
+                "__instancecheck__",
                 isinstance,
                 object,
                 "isinstance() arg 2 must be a type, a tuple of types",
@@ -29,10 +31,10 @@ natives!(
             Some(base) if base.metaclass.is_none() => {
                 super::class::__subclasscheck__(vm, base, class)
             }
-            Some(_) => ask(vm, classes, "__subclasscheck__", class),
-            None => ask_each(
+            _ => ask(
                 vm,
                 classes,
+                "__subclasscheck__",
                 issubclass,
                 class,
                 "issubclass() arg 2 must be a class, a tuple of classes",
@@ -106,38 +108,49 @@ natives!(
         Ok(vm.calling_code().module.globals)
     }
 
-    /// There are no packages, so the other arguments change nothing.
+    /// It imports for the program, even when the library asks, as it does to find a program's tests.
     fn __import__(
         vm: &mut Vm,
         name: &str,
-        _globals: Option<Value>,
+        globals: OrNone<Gc<Dict>>,
         _locals: Option<Value>,
-        _fromlist: Option<Value>,
-        _level: Option<i64>,
+        fromlist: OrNone<Value>,
+        level: Option<i64>,
     ) -> Result<Value> {
-        let (name, importer) = (vm.intern(name), vm.calling_code());
-        Above::import(vm, name, importer)
+        let Ok(level) = usize::try_from(level.unwrap_or(0)) else {
+            raise!(vm, ValueError, "level must be >= 0")
+        };
+        if name.is_empty() && level == 0 {
+            raise!(vm, ValueError, "Empty module name");
+        }
+        let names = vm.collect_tuple(fromlist.0.unwrap_or(vm.empty_tuple.value()))?.items();
+        let globals = globals.0.unwrap_or_else(|| vm.dict());
+        let module =
+            vm.import_from_within(name, level, !names.is_empty(), globals, Importer::Program)?;
+        for &name in names {
+            vm.work(1)
+                .and_then(|()| attribute_name(vm, name))
+                .and_then(|name| vm.member(module, name, Importer::Program))?;
+        }
+        Ok(module)
     }
 );
 
-/// Leaves the question to the metaclass.
-fn ask(vm: &mut Vm, class: Value, hook: &str, subject: Value) -> Result<bool> {
-    let hook = vm.intern(hook);
-    let answer = vm.call_special(class, hook, &[subject])?;
-    vm.truth(answer.into())
-}
-
-/// Whether the test holds for any member of a tuple or a union.
-fn ask_each(
+/// Whether the test holds for any member of a tuple. Anything else has a method that answers.
+fn ask(
     vm: &mut Vm,
     classes: Value,
+    hook: &str,
     test: fn(&mut Vm, Value, Value) -> Result<bool>,
     subject: Value,
     expected: &str,
 ) -> Result<bool> {
-    let Some(members) = classes.cast_base::<Tuple>().or(classes.cast::<Union>().map(|it| it.0))
-    else {
-        raise!(vm, TypeError, "{expected}, or a union");
+    let Some(members) = classes.cast_base::<Tuple>() else {
+        let hook = vm.intern(hook);
+        let Some(answer) = vm.call_special(classes, hook, &[subject])? else {
+            raise!(vm, TypeError, "{expected}, or a union");
+        };
+        return vm.truth(answer);
     };
     vm.nested(|vm| {
         for &member in members.items() {
@@ -162,7 +175,8 @@ pub(super) fn attribute_name(vm: &mut Vm, name: Value) -> Result<Name> {
 /// What `dir` lists, unless the object has its own `__dir__`.
 pub(super) fn attribute_names(vm: &mut Vm, object: Value) -> Result<Gc<List>> {
     if let Some(module) = object.cast::<Module>() {
-        return vm.collect_list(module.globals.value());
+        let own = module.globals.get_name(vm.intern("__dir__")).map(|hook| vm.call(hook, &[]));
+        return vm.collect_list(own.transpose()?.unwrap_or(module.globals.value()));
     }
     let class = object.cast::<Class>().unwrap_or(vm.class_of(object));
     let own: Vec<_> = match object.cast::<Instance>() {

@@ -17,7 +17,6 @@ pub mod object;
 pub mod singleton;
 pub mod super_proxy;
 pub mod traceback;
-pub mod union;
 
 use crate::runtime::prelude::*;
 

@@ -4,6 +4,9 @@ use super::introspection;
 use crate::runtime::objects::Layout;
 use crate::runtime::prelude::*;
 
+/// The module that takes objects apart for `copy`.
+const REDUCTION: &str = "_reduction";
+
 pub static OBJECT: Type<Value> = Type {
     name: "object",
     is_global: true,
@@ -71,6 +74,19 @@ natives!(
         introspection::attribute_names(vm, this)
     }
 
+    fn __reduce_ex__(vm: &mut Vm, this: Value, protocol: i64) -> Result<Value> {
+        let protocol = vm.int(protocol);
+        vm.call_library(REDUCTION, "reduce_ex", &[this, protocol])
+    }
+
+    fn __reduce__(vm: &mut Vm, this: Value) -> Result<Value> {
+        vm.call_library(REDUCTION, "reduce", &[this, Value::int(0)])
+    }
+
+    fn __getstate__(vm: &mut Vm, this: Value) -> Result<Value> {
+        vm.call_library(REDUCTION, "state_of", &[this])
+    }
+
     /// CoCo's method behind `type`.
     fn __type__(vm: &mut Vm, this: Value) -> Result<Gc<Class>> {
         Ok(vm.apparent_class(this))
@@ -110,6 +126,10 @@ natives!(
 
 natives!(
     static CLASS_METHODS: Natives;
+
+    fn __subclasshook__(_vm: &mut Vm, _this: Gc<Class>, _subclass: Value) -> Result<Value> {
+        Ok(Value::NOT_IMPLEMENTED)
+    }
 
     fn __init_subclass__(vm: &mut Vm, this: Gc<Class>, keywords: &[Keyword]) -> Result<()> {
         if !keywords.is_empty() {

@@ -9,7 +9,7 @@ use crate::runtime::prelude::*;
 /// What `sys` holds under this name. Until it is imported, nothing can have been replaced.
 #[inline]
 fn stream(vm: &Vm, name: Name) -> Option<Value> {
-    vm.modules.get_name(vm.names.sys)?.cast::<Module>()?.globals.get_name(name)
+    vm.library_modules.get_name(vm.names.sys)?.cast::<Module>()?.globals.get_name(name)
 }
 
 /// A file or any object with a `write`, or without one the host's output.
@@ -52,13 +52,56 @@ pub fn write(vm: &mut Vm, text: Gc<Str>) -> Result<()> {
 
 /// `PRINT_EXPR`
 pub fn display(vm: &mut Vm, value: Value) -> Result<()> {
-    if value.is_none() {
-        return Ok(());
+    let name = vm.intern("displayhook");
+    match stream(vm, name) {
+        Some(hook) => vm.call(hook, &[value]).map(drop),
+        None => displayhook(vm, value),
     }
-    let (text, destination) = (vm.repr(value)?, Destination::standard(vm));
-    destination.write(vm, text)?;
-    destination.end_line(vm)
 }
+
+natives!(
+    pub static DISPLAY_HOOK: Natives;
+
+    fn displayhook(vm: &mut Vm, value: Value) -> Result<()> {
+        if value.is_none() {
+            return Ok(());
+        }
+        let (text, destination) = (vm.repr(value)?, Destination::standard(vm));
+        destination.write(vm, text)?;
+        vm.builtins.define(vm, "_", value);
+        destination.end_line(vm)
+    }
+);
+
+/// Where Python 2's `print` statement writes, and whether the item before it asked for a space.
+fn take_soft_space(vm: &mut Vm, file: OrNone<Value>) -> Result<(Destination, Value, bool)> {
+    let destination = Destination(file.0.or(Destination::standard(vm).0));
+    let original = vm.intern("__stdout__");
+    let key = destination.0.filter(|&it| Some(it) != stream(vm, original)).into();
+    vm.work(vm.soft_spaces.len() as u64)?;
+    let place = vm.soft_spaces.iter().position(|&it| it == key);
+    Ok((destination, key, place.map(|place| vm.soft_spaces.swap_remove(place)).is_some()))
+}
+
+natives!(
+    pub static PRINT_STATEMENT: Natives;
+
+    fn print_item(vm: &mut Vm, value: Value, file: OrNone<Value>) -> Result<()> {
+        let (text, (destination, key, needs_space)) = (vm.text(value)?, take_soft_space(vm, file)?);
+        if needs_space {
+            destination.write(vm, vm.ascii_character(b' '))?;
+        }
+        destination.write(vm, text)?;
+        let ends_in_a_gap =
+            text.as_str().ends_with(|last: char| last.is_whitespace() && last != ' ');
+        vm.soft_spaces.extend((!ends_in_a_gap).then_some(key));
+        Ok(())
+    }
+
+    fn print_newline(vm: &mut Vm, file: OrNone<Value>) -> Result<()> {
+        take_soft_space(vm, file).and_then(|(destination, ..)| destination.end_line(vm))
+    }
+);
 
 /// The `sep` or the `end` of `print`.
 #[inline]

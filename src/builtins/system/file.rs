@@ -122,7 +122,10 @@ impl File {
         let Buffering { by_line, always } = self.buffering.get();
         let (length, ends_line) = match (&self.text, data.cast_base::<Str>()) {
             (None, _) => {
-                let data = bytes::operand(vm, data)?.view();
+                // A `memoryview` and an `array` give their content by this method.
+                let name = vm.intern("tobytes");
+                let content = vm.call_special(data, name, &[])?.unwrap_or(data);
+                let data = bytes::operand(vm, content)?.view();
                 channel.write(vm, &data).map(|()| (data.len(), false))?
             }
             (Some(format), Some(text)) => {
@@ -163,12 +166,15 @@ impl File {
     }
 }
 
-/// Raises `io.UnsupportedOperation`, which is both an OSError and a ValueError.
-#[cold]
-pub(super) fn unsupported<T>(vm: &mut Vm, message: &str) -> Result<T> {
+/// It is both an OSError and a ValueError.
+pub fn unsupported_operation(vm: &mut Vm) -> Result<Gc<Class>> {
     let bases = [ExceptionType::OSError, ExceptionType::ValueError];
     let bases = bases.map(|base| vm.exception_class(base).value());
-    let class = library_class(vm, "io.UnsupportedOperation", &bases, None, |_, _| {})?;
+    library_class(vm, "io.UnsupportedOperation", &bases, None, |_, _| {})
+}
+
+pub(super) fn unsupported<T>(vm: &mut Vm, message: &str) -> Result<T> {
+    let class = unsupported_operation(vm)?;
     let message = vm.string(message);
     let exception = vm.exception(class, &[message.value()]);
     Err(vm.throw(exception))

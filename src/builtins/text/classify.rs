@@ -77,7 +77,7 @@ fn consists_of(
     Ok(end > 0 && end == text.len())
 }
 
-fn is_letter(character: char) -> bool {
+pub fn is_letter(character: char) -> bool {
     matches!(
         get_general_category(character),
         Category::LowercaseLetter
@@ -88,7 +88,7 @@ fn is_letter(character: char) -> bool {
     )
 }
 
-fn is_decimal(character: char) -> bool {
+pub fn is_decimal(character: char) -> bool {
     get_general_category(character) == Category::DecimalNumber
 }
 

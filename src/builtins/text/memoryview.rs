@@ -92,6 +92,13 @@ natives!(
         tobytes(vm, this).and_then(|bytes| vm.call_method(bytes.value(), "hex", arguments))
     }
 
+    fn cast(vm: &mut Vm, this: Gc<MemoryView>, format: &str) -> Result<Gc<MemoryView>> {
+        if format != "B" {
+            raise!(vm, NotImplementedError, "a memoryview has only the format 'B' in mambavm");
+        }
+        memoryview(vm, this.value())
+    }
+
     fn release(_vm: &mut Vm, this: Gc<MemoryView>) -> Result<()> {
         this.is_released.set(true);
         Ok(())
@@ -115,6 +122,18 @@ natives!(
 
     fn nbytes(vm: &mut Vm, this: Gc<MemoryView>) -> Result<usize> {
         this.source(vm).map(|_| this.span.length)
+    }
+
+    fn format(vm: &mut Vm, this: Gc<MemoryView>) -> Result<&'static str> {
+        this.source(vm).map(|_| "B")
+    }
+
+    fn itemsize(vm: &mut Vm, this: Gc<MemoryView>) -> Result<usize> {
+        this.source(vm).map(|_| 1)
+    }
+
+    fn ndim(vm: &mut Vm, this: Gc<MemoryView>) -> Result<usize> {
+        this.source(vm).map(|_| 1)
     }
 
     fn readonly(vm: &mut Vm, this: Gc<MemoryView>) -> Result<bool> {

@@ -3,7 +3,7 @@
 pub mod bytearray;
 pub mod bytes;
 mod case;
-mod classify;
+pub mod classify;
 pub mod codec;
 pub mod functions;
 mod hex;

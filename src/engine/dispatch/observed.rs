@@ -10,7 +10,8 @@
 
 use super::machine::Machine;
 use super::switch::take_any;
-use super::{Interpreter, handler, load, notify, save};
+use super::watcher::notify_of_program;
+use super::{Interpreter, handler, load, save};
 use crate::runtime::Result;
 
 /// Takes fast paths until one gives up.
@@ -20,7 +21,7 @@ pub unsafe fn run<I: Interpreter>(machine: Machine<I::State>) -> Result<Machine<
     save::<I>(machine);
     let vm = machine.vm();
     loop {
-        notify(vm, |watcher, vm| watcher.before(vm)).transpose()?;
+        notify_of_program(vm, |watcher, vm| watcher.before(vm)).transpose()?;
         let number = load::<I>(vm).handler();
         vm.engines.tally.dispatches += 1;
         let mut parts = handler::<I>(number).iter();

@@ -133,7 +133,7 @@ unsafe fn resume_loop<I: Interpreter>(vm: &mut Vm, item: Option<Value>) -> Flow 
 pub unsafe fn unwind<I: Interpreter>(vm: &mut Vm, raised: Raised) -> Result<()> {
     let exception = vm.take_exception(raised);
     if let Ok(exception) = exception {
-        super::notify(vm, |watcher, vm| watcher.raised(vm, exception));
+        super::watcher::notify_of_program(vm, |watcher, vm| watcher.raised(vm, exception));
     }
     loop {
         if let Ok(exception) = exception {

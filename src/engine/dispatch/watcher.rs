@@ -15,6 +15,16 @@ pub trait Watcher {
     fn end(&mut self, _: &mut Vm) {}
 }
 
+/// `notify`, unless the current frame is the library's or runs text that the program made.
+#[inline]
+pub fn notify_of_program<T>(
+    vm: &mut Vm,
+    tell: impl FnOnce(&mut dyn Watcher, &mut Vm) -> T,
+) -> Option<T> {
+    vm.engines.watcher.as_ref()?;
+    vm.calling_code().file.is_of_program().then(|| notify(vm, tell))?
+}
+
 /// Lends the machine to its watcher, if it has one.
 #[inline]
 pub fn notify<T>(vm: &mut Vm, tell: impl FnOnce(&mut dyn Watcher, &mut Vm) -> T) -> Option<T> {

@@ -107,6 +107,10 @@ natives!(
         vm.delete_name(module, mapping, name)
     }
 
+    fn import_name(vm: &mut Vm, name: &str, level: Value, names: Value) -> Result<Value> {
+        vm.import_name(name, level, names)
+    }
+
     fn import_from(vm: &mut Vm, module: Value, name: &str) -> Result<Value> {
         let name = vm.intern(name);
         vm.import_from(module, name)
@@ -186,8 +190,8 @@ natives!(
     }
 
     fn import(vm: &mut Vm, name: &str) -> Result<Value> {
-        let (name, importer) = (vm.intern(name), vm.calling_code());
-        Above::import(vm, name, importer)
+        let name = vm.intern(name);
+        vm.import(name)
     }
 
     fn fault(vm: &mut Vm, message: Value) -> Result<Exception> {

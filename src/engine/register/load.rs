@@ -11,7 +11,7 @@ use std::rc::Rc;
 use mambavm_spec::mamba::{
     self, Helper, Instruction, JarOffset, Pickle, Register, Reserved, Source, Verified,
 };
-use mambavm_spec::outline::{Outline, Parameters};
+use mambavm_spec::outline::Outline;
 
 use super::helpers;
 use super::liveness::Liveness;
@@ -197,7 +197,7 @@ fn outline(code: &mamba::Code, is_outermost: bool) -> Outline {
     let mamba::Signature { ref names, star, star_star, .. } = code.signature;
     let collectors = [star.then_some("*"), star_star.then_some("**")].into_iter().flatten();
     Outline {
-        parameters: Parameters { positional: names.len() as u32, keyword_only: 0, star, star_star },
+        parameters: code.signature.parameters(),
         parameter_names: names.iter().cloned().chain(collectors.map(String::from)).collect(),
         ..named
     }

@@ -20,7 +20,7 @@ use crate::runtime::declare::{Keyword, Unary};
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Exception, Instance, Str, VariableCell};
-use crate::runtime::{Above, Openings, Raised, Result, Value, Vm, raise};
+use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 #[inline(never)]
 pub unsafe fn execute(vm: &mut Vm) -> Result<Flow> {
@@ -84,7 +84,7 @@ pub unsafe fn execute(vm: &mut Vm) -> Result<Flow> {
             window.set(vm, result, object);
         }
         Instruction::Import { name, result } => {
-            let module = Above::import(vm, window.routine.meaning(name).name, window.code)?;
+            let module = vm.import(window.routine.meaning(name).name)?;
             window.set(vm, result, module);
         }
         Instruction::Op { operation: Operation::Yield, left, result, .. } => {

@@ -32,14 +32,15 @@ const HANDLER_OPERANDS: usize = 3;
 
 static HANDLERS: LazyLock<HandlerTable<StackEngine>> = LazyLock::new(HandlerTable::built_in);
 
-/// Loads a program's `<start>` function for the stack engine.
+/// Loads a program's `<start>` function for the stack engine. Qualified names start with `prefix`.
 pub fn load_casm(
     vm: &mut Vm,
     start: &Function,
+    prefix: &str,
     module: Gc<Module>,
     file: Rc<SourceFile>,
 ) -> Result<Gc<Code>> {
-    vm.without_collecting(|vm| load(vm, start, &(module, file), "", &[]))
+    vm.without_collecting(|vm| load(vm, start, &(module, file), prefix, &[]))
 }
 
 fn load(

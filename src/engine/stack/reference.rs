@@ -21,7 +21,7 @@ use crate::runtime::execution::blocks::{Next, Stacks};
 use crate::runtime::execution::{Code, Delegate, FunctionParts};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Exception, Name};
-use crate::runtime::{Above, InlineCache, Openings, Result, Value, Vm};
+use crate::runtime::{InlineCache, Result, Value, Vm};
 
 /// The instruction that is executing.
 #[derive(Clone, Copy)]
@@ -178,7 +178,9 @@ impl Current {
                 Some(self.make_function(vm, operands)?)
             }
             (Opcode::LoadBuildClass, _) => Some(crate::engine::build_class(vm)),
-            (Opcode::ImportName, _) => Some(Above::import(vm, self.name(), self.code)?),
+            (Opcode::ImportName, &[level, names]) => {
+                Some(vm.import_name(self.name().as_str(), level, names)?)
+            }
             (Opcode::ImportFrom, &[module]) => Some(vm.import_from(module, self.name())?),
             (Opcode::ImportStar, &[module]) => {
                 vm.import_star(module, self.code.module).map(|()| None)?

@@ -7,8 +7,10 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
+use mambavm_spec::casm::{Constant, Instruction, Intrinsic, Line, Opcode};
 use mambavm_spec::diagnostic::{Diagnostic, render};
 use mambavm_spec::limits::FILE_BYTES;
+use mambavm_spec::literal::Literal;
 use mambavm_spec::mamba::{self, Verified};
 use mambavm_spec::{casm, text};
 use mambavm_translator::{Settings, Translated, python};
@@ -26,8 +28,7 @@ pub struct Unit {
     /// What lines and spans refer to. It is empty for a `.pyc` file.
     pub text: String,
     pub content: Content,
-    /// It is Python that may ask CoCo's disassembler for its own casm.
-    pub may_disassemble: bool,
+    pub is_python: bool,
     /// About what loading skipped, ready to show.
     pub warnings: String,
 }
@@ -116,9 +117,9 @@ impl Source {
                 (Content::Mamba(code.into()), String::new())
             }
         };
-        let may_disassemble = self.language == Language::Python && python::may_disassemble(&text);
+        let is_python = self.language == Language::Python;
         let Self { name, directory, .. } = self;
-        Ok(Unit { name, directory, text, content, may_disassemble, warnings })
+        Ok(Unit { name, directory, text, content, is_python, warnings })
     }
 }
 
@@ -149,14 +150,27 @@ impl Unit {
     /// A program that was made rather than read.
     pub fn of(name: &str, content: Content) -> Self {
         let (text, warnings) = Default::default();
-        Self {
-            name: name.to_owned(),
-            directory: None,
-            text,
-            content,
-            may_disassemble: false,
-            warnings,
-        }
+        Self { name: name.to_owned(), directory: None, text, content, is_python: false, warnings }
+    }
+
+    /// The program of `run -m`, whose imports start from the current folder.
+    pub fn running_module(name: &str) -> Self {
+        let instruction =
+            |opcode, operand| Instruction { opcode, operand, line: Line::NONE, span: 0..0 };
+        let steps = [
+            (Opcode::LoadGlobal, 0),
+            (Opcode::LoadConst, 0),
+            (Opcode::CallFunction, 1),
+            (Opcode::ReturnValue, 0),
+        ];
+        let start = casm::Function {
+            name: casm::Program::START.into(),
+            constants: vec![Constant::Literal(Literal::Str(name.into()))],
+            names: vec![Intrinsic::RunModule.name().into()],
+            instructions: steps.map(|(opcode, operand)| instruction(opcode, operand)).into(),
+            ..casm::Function::default()
+        };
+        Self { directory: Some(PathBuf::new()), ..Self::of(name, Content::Casm(start.into())) }
     }
 
     /// Loads a main program.

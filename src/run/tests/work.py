@@ -1,5 +1,9 @@
 # The builtins and operators that the test of their work calls, and the arguments that it gives them.
+import array
+import collections
+import hashlib
 import random
+import re
 
 BYTES = 1 << 20
 ITEMS = BYTES // 8
@@ -15,6 +19,7 @@ def large():
         text, wide, " " * BYTES, "1" * BYTES, data, bytearray(data), memoryview(data),
         (1 << 8 * BYTES) - 1, -(1 << 8 * BYTES), tuple(numbers), (KeyError,) * ITEMS, numbers,
         table, table.keys(), table.items(), set(table), frozenset(table), (text,),
+        collections.deque(numbers), array.array("b", data),
     )
 
 
@@ -22,6 +27,7 @@ def large():
 LARGE, TWINS = large(), large()
 SMALL = (1, -1, 2.5, "a", b"b", None, ITEMS * 8, slice(1, None), slice(None, None, 2), int)
 OTHERS = (1, 2.5, 1j, "a", b"a", range(9), slice(1), funlist(), random.Random(), ValueError(), int)
+OTHERS += (re.compile("(a|1)*b"), re.match("a", "a"), hashlib.md5())
 
 
 def invoke(function, arguments):
@@ -31,7 +37,7 @@ def invoke(function, arguments):
 def mend(value):
     for original, twin in zip(LARGE, TWINS):
         if original is value:
-            value.clear()
+            value.clear() if hasattr(value, "clear") else value.__delitem__(slice(None))
             (value.update if hasattr(value, "update") else value.extend)(twin)
 
 
@@ -75,14 +81,15 @@ OPERATORS = {
     "stars": lambda a: (lambda **_: 0)(**a), "unpack": unpack,
 }
 TARGETS = [(name, function, None) for name, function in OPERATORS.items()]
-for space in [BUILTINS] + [vars(__import__(name)) for name in MODULES]:
-    for name, value in space.items():
+for space in [BUILTINS] + [vars(module) for module in MODULES]:
+    for name, value in list(space.items()):
         is_plain_exception = isinstance(value, type) and name.endswith("Warning")
-        if callable(value) and not is_plain_exception:
+        # A bisection reads a few bytes in each of many pieces, and the test counts whole pieces.
+        if callable(value) and not is_plain_exception and not name.startswith("bisect_"):
             TARGETS.append((name, value, None))
 for owner in {type(value): None for value in LARGE + OTHERS}:
     for name in dir(owner):
-        member = getattr(owner, name)
+        member = getattr(owner, name, None)
         if callable(member) and name not in ("__class__", "release", "__exit__"):
             TARGETS.append((owner.__name__ + "." + name, member, owner))
             if "function" in repr(member) or "of type" in repr(member):

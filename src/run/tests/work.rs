@@ -10,6 +10,7 @@ use super::{footprint, global, run};
 use crate::library;
 use crate::run::Configuration;
 use crate::runtime::Files;
+use crate::runtime::operations::Importer;
 use crate::runtime::prelude::*;
 
 const ALLOWANCE: u64 = 200;
@@ -22,12 +23,18 @@ fn items(value: Value) -> &'static [Value] {
 
 /// The calls that do much work and yet are not stopped.
 fn undercharged() -> BTreeSet<String> {
-    let modules: Vec<_> = library::names().collect();
-    let text = format!("MODULES = {modules:?}\n{}", include_str!("work.py"));
     Vm::silent(|vm| {
         vm.host.files = Files::Denied;
         vm.builtins.define(vm, "BUILTINS", vm.builtins.value());
-        let globals = footprint::watch(|| run(vm, &text, Configuration::REGISTER));
+        let modules = vm.list(Vec::new());
+        vm.builtins.define(vm, "MODULES", modules.value());
+        for name in library::native_names() {
+            let name = vm.intern(name);
+            let module = Above::import(vm, name, Importer::Library).unwrap();
+            modules.push(vm, module).unwrap();
+        }
+        let globals =
+            footprint::watch(|| run(vm, include_str!("work.py"), Configuration::REGISTER));
         let [targets, calls, invoke, mend] =
             ["TARGETS", "calls", "invoke", "mend"].map(|name| global(vm, globals, name));
         let mut found = BTreeSet::new();

@@ -71,7 +71,6 @@ kinds! {
     Super(Super),
     Frame,
     MappingProxy,
-    Union,
     // Files.
     File,
     BufferedReader,
@@ -124,6 +123,7 @@ kinds! {
     // Parts of other objects, which programs never see.
     Delegate(Delegate),
     RunTimeStacks,
+    NativeState,
     Shape(Shape),
     Slots(Slots),
     StrBuffer(StrBuffer),

@@ -94,11 +94,23 @@ impl Vm {
     ) -> Result<()> {
         let code = function.code();
         for &Keyword { name, value } in keywords {
+            let unnamed = code.outline.parameters.positional_only as usize;
             let position =
-                code.parameter_names[..named.len()].iter().position(|&other| other == name);
+                (unnamed..named.len()).find(|&index| code.parameter_names[index] == name);
             match (position, extra) {
                 (Some(index), _) if named[index] == Value::UNBOUND => named[index] = value,
                 (None, Some(extra)) => extra.set_name(self, name, value),
+                (None, None) if code.parameter_names[..unnamed].contains(&name) => {
+                    let misnamed = code.parameter_names[..unnamed]
+                        .iter()
+                        .filter(|&&it| keywords.iter().any(|given| given.name == it));
+                    let names = misnamed.map(|name| name.as_str()).collect::<Vec<_>>().join(", ");
+                    let (function, problem) = (
+                        function.qualified_name(self),
+                        "positional-only arguments passed as keyword arguments",
+                    );
+                    raise!(self, TypeError, "{function}() got some {problem}: '{names}'");
+                }
                 _ => {
                     let problem = match position {
                         Some(_) => "multiple values for argument",

@@ -156,7 +156,7 @@ impl Vm {
         arguments: &[Value],
         keywords: &[Keyword],
     ) -> Result<Started> {
-        let code = function.code();
+        let code = function.loaded_code(self)?;
         let Some(slots) = self.calls.spare(code.entry.slots) else {
             return Err(self.out_of_memory());
         };

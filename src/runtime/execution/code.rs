@@ -1,9 +1,11 @@
 //! Loaded code, for either engine.
 
+use std::cell::OnceCell;
 use std::ops::Range;
-use std::path::PathBuf;
 use std::rc::Rc;
 
+use mambavm_spec::casm;
+use mambavm_spec::mamba::Verified;
 use mambavm_spec::outline::Outline;
 
 use crate::runtime::heap::{Gc, Trace, Tracer};
@@ -59,12 +61,28 @@ pub struct Loaded {
 pub struct SourceFile {
     /// What tracebacks call it.
     pub name: String,
-    /// Where its imports are looked for.
-    pub directory: Option<PathBuf>,
     /// It holds Mamba code that was not translated from casm, whose imports follow the report.
     pub is_foreign: bool,
-    /// Its text, if it is Python that may ask for its own casm.
-    pub python: Option<String>,
+    pub origin: Origin,
+}
+
+pub enum Origin {
+    /// The text is for a program that asks about its own casm. Mamba code has none.
+    Program { text: String, is_python: bool, casm: OnceCell<Option<casm::Function>> },
+    /// The parts of a module of the library.
+    Library(&'static [u8]),
+    /// What `compile` made. It is loaded again for each dict of globals, with or without locals.
+    Fragment { function: casm::Function, translations: [OnceCell<Verified>; 2] },
+}
+
+impl SourceFile {
+    pub fn is_library(&self) -> bool {
+        matches!(self.origin, Origin::Library(_))
+    }
+
+    pub fn is_of_program(&self) -> bool {
+        matches!(self.origin, Origin::Program { .. })
+    }
 }
 
 /// What a call needs to start a frame. Slots count from the first parameter.
@@ -123,6 +141,13 @@ impl Trace for Code {
         [parameter_names as &dyn Trace, module, words, caches, body]
             .iter()
             .for_each(|part| part.trace(tracer));
+    }
+}
+
+impl Code {
+    /// The code that a `<start>` from `Function::wrapped` holds.
+    pub fn unwrapped(&self) -> Gc<Code> {
+        self.caches.iter().find_map(|cache| cache.constant().cast()).expect("it loads its function")
     }
 }
 

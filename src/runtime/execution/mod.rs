@@ -13,7 +13,7 @@ mod slow_path;
 mod statement;
 
 pub use call::Started;
-pub use code::{Code, Engine, ExposedLocals, FrameLayout, Loaded, SourceFile};
+pub use code::{Code, Engine, ExposedLocals, FrameLayout, Loaded, Origin, SourceFile};
 pub use frame::{CallStack, Ending, Frame, copy_few, keep_as_written};
 pub use generator::{Delegate, Generator, Resumed};
 pub use slow_path::{Fields, SlowPath};

@@ -66,7 +66,8 @@ impl Vm {
         let frame = self.calls.frame();
         let (code, line) = (frame.code(), frame.line());
         if !std::mem::take(&mut self.calls.is_reraising) && line != Line::NONE {
-            let row = self.heap.allocate(Traceback { code, line, next: exception.traceback() });
+            let row =
+                self.heap.allocate(Traceback { code, line, next: exception.traceback().into() });
             exception.set_traceback(Some(row));
         }
     }
@@ -76,7 +77,7 @@ impl Vm {
         let frames = self.calls.frames().iter().rev().take(Traceback::MOST_ROWS);
         let places = frames.map(|frame| (frame.code(), frame.line()));
         places.filter(|&(_, line)| line != Line::NONE).fold(None, |next, (code, line)| {
-            Some(self.heap.allocate(Traceback { code, line, next }))
+            Some(self.heap.allocate(Traceback { code, line, next: next.into() }))
         })
     }
 

@@ -15,23 +15,26 @@ impl Vm {
     pub fn calling_locals(&mut self) -> Result<Value> {
         let frame = *self.calls.frame();
         let (code, slots) = (frame.code().object(), frame.slots());
-        if code.outline.name == mambavm_spec::casm::Program::MODULE {
+        let namespace =
+            code.layout.exposed.as_ref().and_then(|it| slots[it.class_namespace?].bound());
+        if let Some(mapping) = namespace {
+            return Ok(mapping);
+        } else if code.outline.name == mambavm_spec::casm::Program::MODULE {
             return Ok(code.module.globals.value());
         }
         let Some(exposed) = &code.layout.exposed else {
             raise!(
                 self,
                 RuntimeError,
-                "a function's variables can only be listed by naming locals, vars or dir in it"
+                "a function's variables can only be listed by naming locals, vars, dir, eval or exec in it"
             );
         };
-        if let Some(mapping) = exposed.class_namespace.and_then(|slot| slots[slot].bound()) {
-            return Ok(mapping);
-        }
         let locals: Gc<Dict> = self.dict();
         let cell_names = code.outline.cell_variables.iter().chain(&code.outline.free_variables);
         let cells = slots[code.parameter_names.len()..].iter().map(|&cell| contents(cell));
         let variables = exposed.variables.iter().map(|(name, slot)| (name, slots[*slot].bound()));
+        // A `match` statement has variables of its own.
+        let variables = variables.filter(|(name, _)| !name.starts_with('.') || *name == ".0");
         for (name, value) in variables.chain(cell_names.zip(cells)) {
             let name = self.intern(name);
             match value {

@@ -26,14 +26,6 @@ pub struct FunctionParts<'a> {
 impl Vm {
     #[inline]
     pub fn make_function(&mut self, code: Value, parts: &FunctionParts) -> Result<Value> {
-        let Some(code) = code.cast::<Code>() else {
-            raise!(
-                self,
-                TypeError,
-                "a function is made from code, not from {}",
-                self.type_name(code)
-            );
-        };
         let cells = parts
             .cells
             .map_or(Some(self.empty_tuple), Value::cast::<Tuple>)
@@ -43,7 +35,10 @@ impl Vm {
         else {
             raise!(self, TypeError, "a closure is made with a tuple of cells");
         };
-        let function = self.function(code, cells);
+        let function = match code.cast::<Code>() {
+            Some(code) => self.function(code, cells),
+            None => self.function_to_load_later(code, cells)?,
+        };
         if parts.defaults.len() + parts.keyword_defaults.len() + parts.annotations.len() != 0 {
             self.add_details(function, parts)?;
         }
@@ -158,7 +153,8 @@ impl Vm {
     }
 
     fn bad_call(&mut self, callee: Value, problem: &str) -> Raised {
-        let name = if let Some(code) = callee.cast::<Function>().map(|function| function.code()) {
+        let name = if let Some(Ok(code)) = callee.cast::<Function>().map(|it| it.loaded_code(self))
+        {
             format!("{}.{}", code.module.name, code.outline.qualified_name)
         } else {
             callee

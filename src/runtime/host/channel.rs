@@ -45,6 +45,8 @@ const FAILURES: &[(ErrorKind, i32, &str, ExceptionType)] = &[
         "Connection refused",
         ExceptionType::ConnectionRefusedError,
     ),
+    (ErrorKind::DirectoryNotEmpty, 39, "Directory not empty", ExceptionType::OSError),
+    (ErrorKind::Unsupported, 95, "Operation not supported", ExceptionType::OSError),
     (ErrorKind::TimedOut, 110, "Connection timed out", ExceptionType::TimeoutError),
 ];
 
@@ -78,6 +80,7 @@ impl Channel {
     /// `name` is what an error calls the file.
     pub fn open(vm: &mut Vm, path: &Path, name: Value, access: Access) -> Result<Self> {
         vm.host.flush_files().map_err(|error| vm.system_error(&error, None))?;
+        let path = &vm.host.within_folder(path);
         let mut storage = vm.host.files.open(path, access, vm.limits.memory);
         if storage.as_ref().is_err_and(|error| error.raw_os_error() == Some(TOO_MANY_FILES)) {
             vm.collect();
@@ -176,7 +179,7 @@ impl Channel {
 
 impl Vm {
     #[cold]
-    fn system_error(&mut self, error: &io::Error, file_name: Option<Value>) -> Raised {
+    pub fn system_error(&mut self, error: &io::Error, file_name: Option<Value>) -> Raised {
         if error.kind() == ErrorKind::OutOfMemory {
             return self.out_of_memory();
         }

@@ -54,7 +54,10 @@ impl Files {
     ) -> io::Result<Box<dyn Storage>> {
         match self {
             Self::Denied => Err(ErrorKind::PermissionDenied.into()),
-            _ if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
+            Self::Overlay(overlay) if overlay.status(path, true).is_ok_and(|it| it.is_folder()) => {
+                Err(ErrorKind::IsADirectory.into())
+            }
+            Self::Real if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
             Self::Overlay(overlay) if access.writes || overlay.holds(path) => {
                 Ok(Box::new(overlay.open(path, access.creation, memory_limit)?))
             }

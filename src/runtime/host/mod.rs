@@ -4,20 +4,22 @@ mod background;
 mod channel;
 mod clock;
 mod files;
+mod folders;
 mod open_file;
 mod overlay;
 mod zone;
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 pub use channel::Channel;
 pub use clock::{Clock, Stopwatch};
 pub use files::{Access, Creation, Files, read_file};
+pub use folders::real_path;
 use open_file::OpenFile;
-pub use overlay::Overlay;
+pub use overlay::{Change, Overlay};
 pub use zone::{Offset, Zone};
 
 /// How many written bytes are gathered before the system gets them.
@@ -38,6 +40,8 @@ pub struct Host {
     pub is_interactive: bool,
     /// What the byte order mark of the input said. It is `None` until text is first read.
     pub input_mark: Option<Mark>,
+    /// Where `os.chdir` has gone. The process stays where it was, for the sake of the next run.
+    folder: Option<PathBuf>,
     input: Box<dyn BufRead>,
     /// How many bytes `input` is known to have at hand, so that reading them cannot wait.
     input_at_hand: usize,
@@ -61,6 +65,7 @@ impl Host {
             input_mark: None,
             input,
             input_at_hand: 0,
+            folder: None,
             output,
             pending_output: Vec::new(),
             errors,
@@ -92,7 +97,7 @@ impl Host {
         // A write that fails here is lost as it would be in a file that CPython has dropped.
         self.flush_files().ok();
         match &self.files {
-            Files::Overlay(overlay) if overlay.holds(path) => overlay.content(path).map(Ok),
+            Files::Overlay(overlay) if overlay.holds(path) => overlay.content(path).ok().map(Ok),
             _ => path.is_file().then(|| read_file(path, limit)),
         }
     }

@@ -96,12 +96,14 @@ pub struct Class {
     pub is_open: bool,
     /// The builtin that does the whole of a call of the class, if there is one.
     pub constructor: Cell<Option<&'static Native>>,
+    /// Its `__abstractmethods__` is not empty, so it can have no instance.
+    pub is_abstract: Cell<bool>,
     pub(super) room: Room,
     empty_shape: Cell<Option<Gc<Shape>>>,
     dict_shape: Cell<Option<Gc<Shape>>>,
 }
 
-trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, empty_shape, dict_shape, members; layout, style, is_open, constructor, room);
+trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, empty_shape, dict_shape, members; layout, style, is_open, constructor, is_abstract, room);
 
 impl Class {
     /// A class with no bases or attributes yet.
@@ -121,6 +123,7 @@ impl Class {
             members: vm.empty_tuple,
             is_open: true,
             constructor: Cell::new(None),
+            is_abstract: Cell::new(false),
             room: Room::default(),
             empty_shape: Cell::new(None),
             dict_shape: Cell::new(None),

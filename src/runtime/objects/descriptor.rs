@@ -8,12 +8,12 @@ use crate::runtime::declare::Native;
 use crate::runtime::heap::{Gc, trace_fields};
 
 /// Each part is None where it is missing.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Property {
     pub getter: Value,
     pub setter: Value,
     pub deleter: Value,
-    pub documentation: Value,
+    pub documentation: Cell<Value>,
 }
 
 pub struct StaticMethod(pub Value);

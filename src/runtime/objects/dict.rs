@@ -25,7 +25,9 @@ struct Table {
     entries: Vec<Entry>,
     /// Places in `entries`, once there have been more than `LINEAR_LIMIT`.
     index: HashTable<u32>,
-    length: usize,
+    length: u32,
+    /// No entry before this one is live, so a dict that serves as a queue need not search for its first.
+    first: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -89,7 +91,8 @@ impl Table {
 
     #[inline]
     fn push(&mut self, entry: Entry) {
-        if self.entries.len() > 2 * self.length {
+        if self.entries.len() > 2 * self.length as usize {
+            self.first = 0;
             self.entries.retain(|entry| entry.key != Value::UNBOUND);
             self.index = HashTable::new();
         }
@@ -101,7 +104,7 @@ impl Table {
         }
         // A new index is filled in the order of the entries, which is quicker than rehashing.
         if self.index.len() == self.index.capacity() {
-            self.index = HashTable::with_capacity(entries.capacity().max(2 * self.length));
+            self.index = HashTable::with_capacity(entries.capacity().max(2 * self.length as usize));
         }
         let unindexed = if self.index.is_empty() { 0 } else { entries.len() - 1 };
         for (place, entry) in entries.iter().enumerate().skip(unindexed) {
@@ -119,6 +122,11 @@ impl Table {
         self.entries[place] = Entry { hash: 0, key: Value::UNBOUND, value: Value::UNBOUND };
         self.length -= 1;
         while self.entries.pop_if(|last| last.key == Value::UNBOUND).is_some() {}
+        let rest = self.entries.get(self.first as usize..).unwrap_or_default();
+        self.first = rest
+            .iter()
+            .position(|it| it.key != Value::UNBOUND)
+            .map_or(0, |gap| self.first + gap as u32);
         entry
     }
 }
@@ -126,13 +134,13 @@ impl Table {
 impl Gc<Dict> {
     #[inline]
     pub fn length(self) -> usize {
-        self.table.borrow().length
+        self.table.borrow().length as usize
     }
 
     /// `length`, for the fast paths, which must not even contain a call to panic.
     #[inline(always)]
     pub fn try_length(self) -> Option<usize> {
-        self.table.try_borrow().ok().map(|table| table.length)
+        self.table.try_borrow().ok().map(|table| table.length as usize)
     }
 
     /// For the fast paths: finds an int, or the very string that is a key.
@@ -160,6 +168,7 @@ impl Gc<Dict> {
     #[inline]
     pub fn next_entry(self, position: &mut usize) -> Option<(Value, Value)> {
         let table = self.table.borrow();
+        *position = (table.first as usize).max(*position);
         loop {
             let entry = table.entries.get(*position)?;
             *position += 1;
@@ -253,6 +262,13 @@ impl Gc<Dict> {
         let place = self.table.borrow().entries.len().checked_sub(1)?;
         let entry = self.remove_at(vm, place);
         Some((entry.key, entry.value))
+    }
+
+    pub fn remove_first(self, vm: &mut Vm) {
+        let mut after = 0;
+        if self.next_entry(&mut after).is_some() {
+            self.remove_at(vm, after - 1);
+        }
     }
 
     pub fn clear(self, vm: &mut Vm) {

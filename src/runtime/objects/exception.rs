@@ -30,7 +30,7 @@ exception_types! {
     BaseException: Exception GeneratorExit KeyboardInterrupt SystemExit;
     Exception: ArithmeticError AssertionError AttributeError BufferError EOFError ImportError
         LookupError MemoryError NameError OSError ReferenceError RuntimeError StopIteration
-        SyntaxError SystemError TypeError ValueError Warning;
+        StopAsyncIteration SyntaxError SystemError TypeError ValueError Warning;
     ArithmeticError: FloatingPointError OverflowError ZeroDivisionError;
     ImportError: ModuleNotFoundError;
     LookupError: IndexError KeyError;
@@ -45,7 +45,7 @@ exception_types! {
     IndentationError: TabError;
     ValueError: UnicodeError;
     UnicodeError: UnicodeDecodeError UnicodeEncodeError UnicodeTranslateError;
-    Warning: BytesWarning DeprecationWarning FutureWarning ImportWarning PendingDeprecationWarning
+    Warning: BytesWarning DeprecationWarning EncodingWarning FutureWarning ImportWarning PendingDeprecationWarning
         ResourceWarning RuntimeWarning SyntaxWarning UnicodeWarning UserWarning;
 }
 
@@ -146,7 +146,7 @@ impl From<Exception> for Value {
 pub struct Traceback {
     pub code: Gc<Code>,
     pub line: Line,
-    pub next: Option<Gc<Traceback>>,
+    pub next: std::cell::Cell<Option<Gc<Traceback>>>,
 }
 
 trace_fields!(Traceback: code, next; line);

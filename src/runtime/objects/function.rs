@@ -6,7 +6,7 @@ use super::{Class, Dict, Name, Str};
 use crate::runtime::declare::{Native, SpecialMethod};
 use crate::runtime::execution::Code;
 use crate::runtime::heap::{Gc, Heap, trace_fields};
-use crate::runtime::{Kind, Result, Value, Vm};
+use crate::runtime::{Above, Kind, Openings, Result, Value, Vm, raise};
 
 /// Its tail has one cell for each free variable of its code.
 pub struct Function {
@@ -30,12 +30,15 @@ pub struct FunctionDetails {
     /// What the program has replaced `__name__`, `__doc__` and the like with. Generators share this
     /// dict, so it is copied rather than changed.
     pub labels: Cell<Option<Gc<Dict>>>,
+    /// Until a library function is loaded: the code that made it, and the place of its own.
+    part: Cell<Option<(Gc<Code>, usize)>>,
 }
 
 trace_fields!(Function: code, details);
-trace_fields!(FunctionDetails: defaults, keyword_defaults, annotations, globals, attributes, labels);
+trace_fields!(FunctionDetails: defaults, keyword_defaults, annotations, globals, attributes, labels, part);
 
 impl Function {
+    /// It may be the placeholder, which no fast path enters: see `loaded_code`.
     #[inline(always)]
     pub fn code(&self) -> Gc<Code> {
         self.code.get()
@@ -56,6 +59,7 @@ impl Function {
                 globals: none(),
                 attributes: Cell::new(None),
                 labels: Cell::new(None),
+                part: Cell::new(None),
             })
         });
         self.details.set(Some(details));
@@ -89,6 +93,23 @@ impl Vm {
 }
 
 impl Gc<Function> {
+    /// Most of a module's functions are never called, so the library loads each when it is needed.
+    /// This runs no guest code, and does not collect.
+    #[inline]
+    pub fn loaded_code(self, vm: &mut Vm) -> Result<Gc<Code>> {
+        if Some(self.code()) == vm.placeholder { self.load(vm) } else { Ok(self.code()) }
+    }
+
+    #[cold]
+    fn load(self, vm: &mut Vm) -> Result<Gc<Code>> {
+        let part = &self.details(&mut vm.heap).object().part;
+        let (around, place) = part.get().expect("only such a function has the placeholder");
+        let code = Above::load_part(vm, around, place)?;
+        self.set_code(code).expect("it was made with its cells");
+        part.set(None);
+        Ok(code)
+    }
+
     #[inline]
     pub fn labels(self) -> Option<Gc<Dict>> {
         self.existing_details()?.labels.get()
@@ -146,6 +167,30 @@ impl Vm {
         }
         let function = Function { code: Cell::new(code), details: Cell::new(None) };
         self.heap.allocate_with(function, count, |index| cells[index])
+    }
+
+    /// Only the library makes a function from an int, which is the place of its code.
+    #[cold]
+    pub(in crate::runtime) fn function_to_load_later(
+        &mut self,
+        place: Value,
+        cells: &[Value],
+    ) -> Result<Gc<Function>> {
+        let around = self.calling_code();
+        let Some(place) = place.as_small_int().filter(|_| around.file.is_library()) else {
+            raise!(
+                self,
+                TypeError,
+                "a function is made from code, not from {}",
+                self.type_name(place)
+            );
+        };
+        let placeholder = self.placeholder.map_or_else(|| Above::placeholder(self), Ok)?;
+        self.placeholder = Some(placeholder);
+        let function = Function { code: Cell::new(placeholder), details: Cell::new(None) };
+        let function = self.heap.allocate_with(function, cells.len(), |index| cells[index]);
+        function.details(&mut self.heap).part.set(Some((around, place as usize)));
+        Ok(function)
     }
 
     #[cold]

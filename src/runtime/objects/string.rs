@@ -142,6 +142,22 @@ impl Gc<Str> {
         }
     }
 
+    /// Which character the byte at `offset` belongs to. The end gives the count.
+    pub fn character_index(self, heap: &mut Heap, offset: usize) -> usize {
+        let text = self.as_str();
+        if self.is_ascii() {
+            return offset;
+        } else if offset < WORTH_SHARING {
+            return text[..text.floor_char_boundary(offset)].chars().count();
+        }
+        let (mut low, mut high) = (0, self.character_count());
+        while low < high {
+            let middle = (low + high).div_ceil(2);
+            if self.byte_offset(heap, middle) <= offset { low = middle } else { high = middle - 1 }
+        }
+        low
+    }
+
     #[inline(never)]
     fn far_byte_offset(self, heap: &mut Heap, index: usize) -> usize {
         let whole = self.whole().unwrap_or(self);

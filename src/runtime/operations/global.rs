@@ -8,7 +8,10 @@ use crate::runtime::{InlineCache, Raised, Result, Value, Vm, raise};
 impl Vm {
     fn locate_global(&mut self, module: Gc<Module>, name: Name) -> Result<Shared> {
         let place =
-            Shared::find(module.globals, name).or_else(|| Shared::find(self.builtins, name));
+            Shared::find(module.globals, name).or_else(|| Shared::find(module.builtins, name));
+        // An intrinsic is a part of the language, and is there whatever builtins the code was given.
+        let is_intrinsic = || name.as_str().starts_with('<');
+        let place = place.or_else(|| Shared::find(self.builtins, name).filter(|_| is_intrinsic()));
         place.ok_or_else(|| self.undefined(name))
     }
 

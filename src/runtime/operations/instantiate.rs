@@ -4,8 +4,8 @@ use crate::runtime::cache::Key;
 use crate::runtime::declare::Keyword;
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout, Style};
-use crate::runtime::{Found, Kind, Result, Value, Vm, raise};
+use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout, Str, Style};
+use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
 impl Vm {
     /// What `type.__call__` does. An `__init__` in guest code is entered rather than run.
@@ -127,6 +127,7 @@ impl Vm {
         keywords: &[Keyword],
     ) -> Result<Value> {
         Ok(match class.layout {
+            Layout::Plain if class.is_abstract.get() => return Err(self.refuse_abstract(class)),
             Layout::Plain => self.instance(class, []).value(),
             Layout::Exception => self.exception(class, arguments).value(),
             Layout::Builtin(kind) => self.construct(class, kind, arguments, keywords)?,
@@ -135,6 +136,22 @@ impl Vm {
                 self.instance(class, [value]).value()
             }
         })
+    }
+
+    #[cold]
+    fn refuse_abstract(&mut self, class: Gc<Class>) -> Raised {
+        let names = class.attributes.get_name(self.intern("__abstractmethods__")).into();
+        let names = match self.collect_tuple(names) {
+            Ok(names) => names.items().iter().filter_map(|name| name.cast::<Str>()),
+            Err(raised) => return raised,
+        };
+        let mut names: Vec<_> = names.map(Gc::as_str).collect();
+        names.sort_unstable();
+        let (class, plural, names) =
+            (class.name(), if names.len() == 1 { "" } else { "s" }, names.join(", "));
+        self.type_error(format!(
+            "Can't instantiate abstract class {class} with abstract method{plural} {names}"
+        ))
     }
 
     #[inline(never)]

@@ -20,6 +20,7 @@ mod shortcut;
 mod text;
 
 pub use comparison::HASH_MODULUS;
+pub use import::Importer;
 pub use shortcut::{Shortcut, Shortcuts};
 
 use super::objects::{Builtin, Class, Name};

@@ -37,7 +37,8 @@ pub fn dispatches(
     Vm::silent(|vm| {
         vm.keep_codes();
         vm.engines.fuses = configuration.fuses;
-        let loaded = executable.install(vm, "__main__");
+        let module = vm.module("__main__");
+        let loaded = executable.install(vm, module);
         loaded.map_err(|_| Error::about(&unit.name, "there is not enough memory to load it"))?;
         let lengths = vm.codes().iter().map(|code| {
             let lengths =

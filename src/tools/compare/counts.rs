@@ -13,6 +13,8 @@ use crate::runtime::Vm;
 pub struct Counts {
     pub tally: Tally,
     pub code_bytes: usize,
+    /// How many of the instructions were in the library's code.
+    pub library_instructions: u64,
     pub mix: Mix,
     /// For each function of the main file, by its `Body::path`, how often each instruction ran.
     pub functions: BTreeMap<Vec<usize>, Vec<u64>>,
@@ -21,14 +23,23 @@ pub struct Counts {
 impl Counts {
     pub fn of(vm: &Vm) -> Self {
         let (mut mix, mut functions) = (Mix::default(), BTreeMap::new());
+        let mut library_instructions = 0;
         for code in vm.codes() {
             let counts = code.body.counts();
             mix.add(&code.body, &counts);
-            if code.module == vm.codes()[0].module {
+            if code.file.is_library() {
+                library_instructions += counts.iter().sum::<u64>();
+            } else if std::rc::Rc::ptr_eq(&code.file, &vm.codes()[0].file) {
                 functions.insert(code.body.path().to_vec(), counts);
             }
         }
-        Self { tally: vm.engines.tally.clone(), code_bytes: vm.imports.code_bytes, mix, functions }
+        Self {
+            tally: vm.engines.tally.clone(),
+            code_bytes: vm.imports.code_bytes,
+            library_instructions,
+            mix,
+            functions,
+        }
     }
 }
 
@@ -41,7 +52,10 @@ impl Display for Counts {
             ("dispatches", dispatches),
             ("code bytes", self.code_bytes as u64),
         ];
-        for (title, count) in totals {
+        let library = Some(("of the library", self.library_instructions)).filter(|it| it.1 != 0);
+        for (title, count) in
+            totals[..1].iter().copied().chain(library).chain(totals[1..].iter().copied())
+        {
             writeln!(out, "{title:<26}{:>16}", grouped(count))?;
         }
         for (title, table) in self.mix.tables().into_iter().filter(|(_, table)| !table.is_empty()) {

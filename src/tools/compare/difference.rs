@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use crate::runtime::Change;
+
 use serde::Serialize;
 
 use super::Observation;
@@ -47,10 +49,17 @@ impl Observation {
         paths.into_iter().find_map(|path| {
             let place = format!("the file {path:?}");
             match [self, other].map(|run| run.files.get(path)) {
-                [Some(expected), Some(found)] => in_bytes(&place, [expected, found]),
+                [Some(Change::File(expected)), Some(Change::File(found))] => {
+                    in_bytes(&place, [expected, found])
+                }
                 files => unless_equal(
                     &place,
-                    files.map(|it| it.map_or("(not written)", |_| "(written)")),
+                    files.map(|it| match it {
+                        None => "(not written)",
+                        Some(Change::File(_)) => "(written)",
+                        Some(Change::Folder) => "(made a folder)",
+                        Some(Change::Removed) => "(removed)",
+                    }),
                 ),
             }
         })

@@ -55,6 +55,7 @@ fn figures(engine: Engine, measurement: &Measurement) -> Value {
     let completed = handlers(engine).into_iter().zip(measurement.counts.tally.completions(engine));
     let fused = completed.filter(|(handler, count)| handler.length > 1 && **count > 0);
     let mut object = totals(measurement);
+    object["library_share"] = json!(measurement.library_share());
     object["mix"] = json!(measurement.mix());
     object["classes"] = json!(measurement.classes());
     object["operations"] = json!(measurement.operations());

@@ -55,6 +55,11 @@ impl Measurement {
         self.counts.code_bytes
     }
 
+    /// The part of the instructions, from 0 to 1, that was in modules of the library.
+    pub fn library_share(&self) -> f64 {
+        self.counts.library_instructions as f64 / self.instructions().max(1) as f64
+    }
+
     /// The fastest of the timed runs. It covers execution, and not loading or translating.
     pub fn time(&self) -> Duration {
         self.times.iter().copied().min().unwrap_or_default()

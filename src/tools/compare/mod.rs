@@ -84,7 +84,7 @@ pub struct Comparison {
     pub(crate) outcome: Outcome,
     pub(crate) difference: Option<Difference>,
     /// What the program would have left on the disk.
-    pub(crate) files: BTreeMap<PathBuf, Vec<u8>>,
+    pub(crate) files: BTreeMap<PathBuf, crate::runtime::Change>,
     /// The times are of runs that counted their steps, which slows them.
     pub(crate) is_slowed: bool,
 }

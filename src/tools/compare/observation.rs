@@ -8,7 +8,7 @@ use std::time::Duration;
 use super::transcript::{Recorder, Transcript};
 use super::{Counts, Input};
 use crate::run::{Executable, Outcome, Run};
-use crate::runtime::{Clock, Files, Host, Limits, Overlay, Vm};
+use crate::runtime::{Change, Clock, Files, Host, Limits, Overlay, Vm};
 
 /// Any seed would do. A fixed one also makes the counts the same from day to day.
 const RANDOM_SEED: u64 = 2002;
@@ -30,7 +30,7 @@ pub struct Observation {
     pub output: Transcript,
     pub errors: Transcript,
     pub outcome: Outcome,
-    pub files: BTreeMap<PathBuf, Vec<u8>>,
+    pub files: BTreeMap<PathBuf, Change>,
     pub time: Duration,
     /// Present if the run was counted.
     pub counts: Option<Counts>,
@@ -69,6 +69,6 @@ pub fn observe_with<T>(
         let run = crate::run::run_main(vm, executable);
         (run, (pace == Pace::Counting).then(|| Counts::of(vm)), look(vm))
     });
-    let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_files());
+    let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_changes());
     (Observation { output, errors, outcome, files, time, counts }, seen)
 }

@@ -46,6 +46,11 @@ impl Comparison {
         self.ratios().is_some_and(|ratios| ratios.seconds.is_some()) && self.stack.times.len() > 1
     }
 
+    pub(crate) fn library_note(&self) -> Option<String> {
+        let [stack, register] = self.sides().map(|(_, side)| 100.0 * side.library_share());
+        (stack > 0.0).then(|| format!("The library's code is {stack:.1}% of the stack engine's instructions, and {register:.1}% of the other's."))
+    }
+
     /// Why the times should not be quoted.
     pub(crate) fn caveat(&self) -> Option<&'static str> {
         self.is_slowed
@@ -68,6 +73,9 @@ impl Display for Comparison {
         if self.has_spread() {
             let note = format!("best of {} runs", self.stack.times.len());
             out.write_str(&line("spread", &spread(&self.stack), &spread(&self.register), &note))?;
+        }
+        if let Some(share) = self.library_note() {
+            writeln!(out, "  {share}")?;
         }
         if let Some(caveat) = self.caveat() {
             writeln!(out, "  {caveat}")?;

@@ -68,6 +68,7 @@ pub fn of_one(comparison: &Comparison) -> Markup {
                 "stack " (spread(&comparison.stack)) ", register " (spread(&comparison.register)) ". "
             }
             (ratios.as_ref().and_then(Ratios::confidence).unwrap_or_default()) " "
+            (comparison.library_note().unwrap_or_default()) " "
             (comparison.caveat().unwrap_or_default())
         }
     }

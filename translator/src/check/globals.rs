@@ -22,7 +22,8 @@ impl<'a> Globals<'a> {
         for function in functions {
             defined.extend(first_uses(function, STORES).map(|store| name(function, store)));
             is_open |= function.contains(Opcode::ImportStar)
-                || first_uses(function, LOADS).any(|load| name(function, load) == "globals");
+                || first_uses(function, LOADS)
+                    .any(|load| matches!(name(function, load), "globals" | "exec" | "<exec>"));
         }
         Self { defined, is_open }
     }

@@ -2,8 +2,10 @@
 //!
 //! `depth` is always the number of slots in use before the instruction.
 
-use mambavm_spec::casm::{Opcode, Test};
+use mambavm_spec::casm::{self, Opcode, Test};
+use mambavm_spec::literal::Literal;
 use mambavm_spec::mamba::{CallFlags, Fresh, Helper, Operation, Sequence};
+use num_traits::Signed;
 
 use super::builder::{Builder, GLOBALS, LOCALS};
 use super::packing::Constants;
@@ -46,6 +48,10 @@ impl Builder<'_> {
             StoreLocals => _ = self.frame.mapping.map(|mapping| self.assign(mapping, tos)),
             LoadClosure => _ = self.assign(free, self.frame.cell(operand)),
             LoadDeref | StoreDeref | DeleteDeref => self.access_cell(opcode, operand, tos, free),
+            ImportName if !self.is_plain_import(operand, known(depth - 2)) => {
+                let name = self.symbols.names[operand as usize].string;
+                self.call(Helper::ImportName, &[name, two, one], tos1);
+            }
             LoadGlobal | StoreGlobal | DeleteGlobal | LoadName | StoreName | DeleteName
             | LoadAttr | StoreAttr | DeleteAttr | ImportName | ImportFrom => {
                 self.access_name(opcode, operand, [tos, tos1, free]);
@@ -141,6 +147,16 @@ impl Builder<'_> {
             Test::ExceptionMatch => Operation::Matches,
         };
         self.op(operation, &inputs, &[left]);
+    }
+
+    /// Whether Mamba's IMPORT, which has only a name, will do. `level` is a constant, if it is known.
+    fn is_plain_import(&self, name: u32, level: Option<u32>) -> bool {
+        let is_absolute = |level| match &self.function.constants[level as usize] {
+            casm::Constant::Literal(Literal::Int(level)) => !level.is_positive(),
+            casm::Constant::Literal(literal) => *literal == Literal::None,
+            casm::Constant::Code(_) => false,
+        };
+        level.is_some_and(is_absolute) && !self.function.names[name as usize].contains('.')
     }
 
     fn load_local(&mut self, index: u32, result: Virtual) {

@@ -12,7 +12,7 @@ mod scope;
 mod source;
 mod syntax;
 
-use mambavm_spec::casm::Program;
+use mambavm_spec::casm::{Function, Program};
 use mambavm_spec::diagnostic::Diagnostic;
 use mambavm_spec::limits;
 
@@ -41,8 +41,37 @@ pub fn compile_to_run(text: &str, role: Role) -> Result<Program, Vec<Diagnostic>
     first_errors(with_source(text, |source| form::runnable(source, role)))
 }
 
+/// What the text that Python's `compile` is given must be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Statements,
+    Expression,
+    /// Statements, of which each that is an expression is printed.
+    Interactive,
+}
+
+/// Compiles text to one `<module>` function, which returns the value of an expression.
+pub fn compile_fragment(
+    text: &str,
+    mode: Mode,
+    quotes_annotations: bool,
+) -> Result<Function, Vec<Diagnostic>> {
+    first_errors(with_source(text, |source| {
+        source.quotes_annotations |= quotes_annotations;
+        generate::fragment(source, mode).map_err(|error| vec![error])
+    }))
+}
+
+/// Compiles a module of the library. Its annotations are for type checkers, and are left out.
+pub fn compile_library(text: &str) -> Result<Function, Vec<Diagnostic>> {
+    first_errors(with_source(text, |source| {
+        source.keeps_annotations = false;
+        generate::fragment(source, Mode::Statements).map_err(|error| vec![error])
+    }))
+}
+
 /// Whether a program names CoCo's disassembler at all.
-pub fn may_disassemble(text: &str) -> bool {
+fn may_disassemble(text: &str) -> bool {
     text.contains(form::DISASSEMBLER)
 }
 
@@ -72,13 +101,13 @@ pub fn omissions(text: &str) -> Vec<Diagnostic> {
 
 fn with_source<T>(
     text: &str,
-    work: impl FnOnce(&source::Source) -> Result<T, Vec<Diagnostic>>,
+    work: impl FnOnce(&mut source::Source) -> Result<T, Vec<Diagnostic>>,
 ) -> Result<T, Vec<Diagnostic>> {
     // Parsing, walking and dropping the tree all recurse, so its depth is measured first.
     let depth = syntax::expression_depth(text).map_err(|error| vec![error])?;
     let stack = STATEMENT_STACK + depth * EXPRESSION_STACK;
     stacker::maybe_grow(stack, stack, || {
         let body = syntax::parse(text)?;
-        work(&source::Source::analyse(text, &body)?)
+        work(&mut source::Source::analyse(text, &body)?)
     })
 }

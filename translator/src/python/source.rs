@@ -13,6 +13,7 @@ pub struct Source<'a> {
     pub scopes: Scopes,
     /// Set by `from __future__ import annotations`.
     pub quotes_annotations: bool,
+    pub keeps_annotations: bool,
     line_starts: Vec<usize>,
 }
 
@@ -25,6 +26,7 @@ impl<'a> Source<'a> {
             body,
             scopes: Scopes::analyse(body)?,
             quotes_annotations: features.any(|feature| feature.name.as_str() == "annotations"),
+            keeps_annotations: true,
             line_starts: std::iter::once(0).chain(later_lines).collect(),
         })
     }
@@ -42,7 +44,7 @@ impl<'a> Source<'a> {
 /// The names of a `from __future__ import`.
 pub fn future_features(statement: &Stmt) -> Option<&[ruff_python_ast::Alias]> {
     let import = statement.as_import_from_stmt()?;
-    (import.module.as_deref() == Some("__future__")).then_some(&import.names)
+    (import.module.as_deref() == Some("__future__") && import.level == 0).then_some(&import.names)
 }
 
 /// A body's docstring, and the statements after it.

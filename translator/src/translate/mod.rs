@@ -31,12 +31,22 @@ pub fn translate(
 pub fn translate_with(
     start: &Function,
     file_name: &str,
+    settings: Settings,
+) -> Result<Translated, Diagnostic> {
+    translate_part(start, "", file_name, settings)
+}
+
+/// The same for a part of a file, whose qualified names start with `prefix`.
+pub fn translate_part(
+    start: &Function,
+    prefix: &str,
+    file_name: &str,
     Settings { level, passes }: Settings,
 ) -> Result<Translated, Diagnostic> {
     let mut file =
         File { level, passes, pool: Pool::default(), globals: Globals::default(), work: 0 };
     let mut demand = Demand::default();
-    let draft = Draft::new(start, "", &mut demand, &mut file);
+    let draft = Draft::new(start, prefix, &mut demand, &mut file);
     if passes.contains(Pass::Constants) {
         file.globals = Globals::choose(demand, &file.pool);
     }

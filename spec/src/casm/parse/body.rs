@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::expansion::{Dropped, expand};
 use super::scanner::Word;
 use super::section::Sections;
 use super::{Parser, advice};
@@ -15,6 +16,7 @@ pub struct Jumps<'a> {
     pub labels: FxHashMap<&'a str, (u32, Line)>,
     /// The index of each instruction that has a target, and its operand.
     pub uses: Vec<(usize, Word<'a>)>,
+    dropped: FxHashMap<usize, Dropped>,
 }
 
 impl<'a> Parser<'a> {
@@ -30,6 +32,9 @@ impl<'a> Parser<'a> {
         }
         let is_whole = self.errors.len() == earlier_errors;
         self.link_jumps(function, &jumps, is_whole);
+        if self.errors.is_empty() && !self.has_stopped {
+            expand(function, &jumps.dropped);
+        }
     }
 
     /// Whether the body stops here, with its `END` or without.
@@ -68,8 +73,26 @@ impl<'a> Parser<'a> {
                 return self.label(word, line, function, jumps);
             }
             if let Some(opcode) = word.opcode() {
+                let errors = self.errors.len();
                 let operand = self.operand(opcode, function, sections, jumps).unwrap_or(0);
                 let span = word.start..self.scanner.previous_end;
+                if !word.is(opcode.mnemonic())
+                    && let Some(dropped) = Dropped::named(word.text)
+                {
+                    for error in &mut self.errors[errors..] {
+                        error.message = error.message.replace(opcode.mnemonic(), dropped.mnemonic);
+                        error.help = None;
+                    }
+                    if let Some(complaint) =
+                        dropped.complaint(operand).filter(|_| errors == self.errors.len())
+                    {
+                        self.error(
+                            span.clone(),
+                            format!("{} {operand} is out of range: {complaint}", dropped.mnemonic),
+                        );
+                    }
+                    jumps.dropped.insert(function.instructions.len(), dropped);
+                }
                 return function.instructions.push(Instruction { opcode, operand, line, span });
             }
             if advice::is_label_without_colon(start) {

@@ -155,7 +155,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Reads `/2`, then any of `, 1` (keyword-only parameters), `, *` and `, **`.
+    /// Reads `/2`, perhaps `/1` (those of them that are positional only), then any of `, 1` (keyword-only parameters), `, *` and `, **`.
     fn parameters(&mut self) -> Option<Parameters> {
         if !self.scanner.eat('/') {
             self.expected("`/` and the number of parameters, as in `main/0`");
@@ -163,6 +163,17 @@ impl Parser<'_> {
         }
         let mut parameters =
             Parameters { positional: self.parameter_count()?, ..Parameters::default() };
+        if self.scanner.peek() == Some('/') && !self.scanner.is_at_line_start() {
+            self.scanner.eat('/');
+            let start = self.scanner.position;
+            parameters.positional_only = self.parameter_count()?;
+            if parameters.positional_only > parameters.positional {
+                self.error(
+                    start..self.scanner.previous_end,
+                    "there are not so many positional parameters",
+                );
+            }
+        }
         while self.scanner.eat(',') {
             if self.scanner.eat_keyword("*") {
                 parameters.star = true;

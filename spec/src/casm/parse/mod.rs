@@ -3,6 +3,7 @@
 mod advice;
 mod body;
 mod definition;
+mod expansion;
 mod listing;
 mod operand;
 mod other_versions;

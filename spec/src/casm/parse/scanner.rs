@@ -33,9 +33,11 @@ impl Word<'_> {
         self.text.bytes().all(|byte| byte.is_ascii_digit())
     }
 
+    /// For an instruction that 3.2 dropped, this is its stand-in.
     pub fn opcode(self) -> Option<Opcode> {
         Opcode::from_mnemonic(self.text)
             .or_else(|| Opcode::from_mnemonic(&self.text.to_ascii_uppercase()))
+            .or_else(|| Some(super::expansion::Dropped::named(self.text)?.stand_in))
     }
 
     pub fn quoted(self) -> String {

@@ -10,7 +10,7 @@ use crate::outline::Parameters;
 /// Reads the operands of a directive, whose keyword is at the span, into the open code object.
 pub type Directive = for<'a> fn(&mut Scanner<'a>, Span, &mut Block<'a>) -> Parsed<()>;
 
-pub const DIRECTIVES: [(&str, Directive); 15] = [
+pub const DIRECTIVES: [(&str, Directive); 16] = [
     ("PARAMETERS", |scanner, keyword, block| {
         let names = scanner.list(Scanner::variable)?;
         let span = scanner.since(&keyword);
@@ -57,6 +57,7 @@ pub const DIRECTIVES: [(&str, Directive); 15] = [
     ("OUTLINE", |scanner, keyword, block| {
         let parameters = Parameters {
             positional: scanner.number("the count of positional parameters", 0..=u32::MAX)?.value,
+            positional_only: 0,
             keyword_only: scanner
                 .number("the count of keyword-only parameters", 0..=u32::MAX)?
                 .value,
@@ -65,6 +66,14 @@ pub const DIRECTIVES: [(&str, Directive); 15] = [
         };
         translated(keyword, block).parameters =
             Some((parameters, scanner.list(Scanner::variable)?));
+        Ok(())
+    }),
+    ("POSITIONAL", |scanner, keyword, block| {
+        let outline = translated(keyword, block).parameters.as_mut().map(|it| &mut it.0);
+        let most = outline.as_ref().map_or(0, |parameters| parameters.positional);
+        let count =
+            scanner.number("a count of the OUTLINE's positional parameters", 0..=most)?.value;
+        outline.into_iter().for_each(|parameters| parameters.positional_only = count);
         Ok(())
     }),
     ("CELLS", |scanner, keyword, block| {

@@ -9,7 +9,7 @@ use crate::mamba::{LineRange, Metadata, Register, Translation};
 use crate::outline::{Outline, Parameters};
 
 const MARKER: &str = "\0mambavm\0";
-pub const VERSION: usize = 1;
+pub const VERSION: usize = 2;
 
 bitflags::bitflags! {
     #[derive(Clone, Copy)]
@@ -23,14 +23,21 @@ bitflags::bitflags! {
         const EXPOSES_LOCALS = 64;
         const CLASS_NAMESPACE = 128;
         const FURTHER_LINES = 256;
+        const POSITIONAL_ONLY = 512;
     }
 }
 
 impl Flags {
+    /// The oldest version that has all these, so that older releases can read what they know.
+    fn version(self) -> usize {
+        if self.intersects(Self::FURTHER_LINES | Self::POSITIONAL_ONLY) { 2 } else { 1 }
+    }
+
     fn of(Metadata { file, outline, translation }: &Metadata) -> Self {
         let mut flags = Self::empty();
         flags.set(Self::FILE, file.is_some());
         flags.set(Self::DOCUMENTATION, outline.documentation.is_some());
+        flags.set(Self::POSITIONAL_ONLY, outline.parameters.positional_only != 0);
         flags.set(Self::STAR, outline.parameters.star);
         flags.set(Self::STAR_STAR, outline.parameters.star_star);
         flags.set(Self::GENERATOR, outline.is_generator);
@@ -53,7 +60,7 @@ pub fn encode(metadata: &Metadata, further_lines: &[LineRange]) -> String {
     let mut encoder = Encoder(MARKER.to_owned());
     let mut flags = Flags::of(metadata);
     flags.set(Flags::FURTHER_LINES, !further_lines.is_empty());
-    encoder.number(VERSION);
+    encoder.number(flags.version());
     encoder.number(flags.bits());
     encoder.string(&outline.name);
     encoder.string(&outline.qualified_name);
@@ -61,6 +68,9 @@ pub fn encode(metadata: &Metadata, further_lines: &[LineRange]) -> String {
         encoder.string(text);
     }
     encoder.number(outline.parameters.positional as usize);
+    if flags.contains(Flags::POSITIONAL_ONLY) {
+        encoder.number(outline.parameters.positional_only as usize);
+    }
     encoder.number(outline.parameters.keyword_only as usize);
     for names in [&outline.parameter_names, &outline.cell_variables, &outline.free_variables] {
         encoder.number(names.len());
@@ -102,7 +112,7 @@ impl Encoder {
 pub fn decode(text: &str, lines: &mut Vec<LineRange>) -> Result<Metadata, Cause> {
     let mut decoder = Decoder(text.strip_prefix(MARKER).ok_or(Cause::DamagedMetadata)?);
     match decoder.number() {
-        Some(VERSION) => {
+        Some(1..=VERSION) => {
             decoder.metadata(lines).filter(|_| decoder.0.is_empty()).ok_or(Cause::DamagedMetadata)
         }
         Some(version) if version > VERSION => Err(Cause::NewerVersion(version)),
@@ -158,6 +168,9 @@ impl Decoder<'_> {
             documentation: self.optional(flags.contains(Flags::DOCUMENTATION), Self::string)?,
             parameters: Parameters {
                 positional: self.number()?,
+                positional_only: self
+                    .optional(flags.contains(Flags::POSITIONAL_ONLY), Self::number)?
+                    .unwrap_or(0),
                 keyword_only: self.number()?,
                 star: flags.contains(Flags::STAR),
                 star_star: flags.contains(Flags::STAR_STAR),
@@ -167,6 +180,8 @@ impl Decoder<'_> {
             free_variables: self.list(Self::string)?,
             is_generator: flags.contains(Flags::GENERATOR),
         };
+        let Parameters { positional, positional_only, .. } = outline.parameters;
+        (positional_only <= positional).then_some(())?;
         let translation =
             self.optional(flags.contains(Flags::TRANSLATED), |decoder| decoder.translation(flags))?;
         if flags.contains(Flags::FURTHER_LINES) {

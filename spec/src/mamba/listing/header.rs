@@ -41,12 +41,14 @@ impl Listing {
         self.list("PARAMETERS", variables(names));
 
         if let Some(outline) = outline.filter(|outline| !is_implied(outline)) {
-            let Parameters { positional, keyword_only, star, star_star } = outline.parameters;
+            let Parameters { positional, positional_only, keyword_only, star, star_star } =
+                outline.parameters;
             let counts =
                 format!("{positional} {keyword_only} {} {}", u8::from(star), u8::from(star_star));
             let operands: Vec<_> =
                 [counts].into_iter().chain(variables(&outline.parameter_names)).collect();
             self.directive("OUTLINE", &operands.join(", "));
+            self.list("POSITIONAL", (positional_only != 0).then(|| positional_only.to_string()));
         }
     }
 

@@ -6,7 +6,7 @@ mod digits;
 mod long;
 mod methods;
 mod power;
-mod view;
+pub mod view;
 mod words;
 
 pub use arithmetic::{divmod, operate};

@@ -38,7 +38,7 @@ fn missing_code(vm: &mut Vm) -> Result<Gc<Code>> {
         ..casm::Function::default()
     };
     let (module, file) = (vm.module("<mamba>"), Rc::clone(&vm.calling_code().file));
-    crate::engine::load_casm(vm, &function, module, file)
+    crate::engine::load_casm(vm, &function, "", module, file)
 }
 
 /// The parts of a function, under the report's names.

@@ -93,6 +93,14 @@ def descend(through, depth):
     except RecursionError:
         return depth
 
+class Matrix:
+    def __init__(self, value):
+        self.value = value
+    def __matmul__(self, other):
+        return [self.value, other]
+    def __rmatmul__(self, other):
+        return other * 2 - self.value
+
 class Point:
     unit = 1
     def __init__(self, left, right=2):

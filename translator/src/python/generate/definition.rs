@@ -65,7 +65,8 @@ impl Generator<'_> {
 
     fn declare_parameters(&mut self, parameters: &ast::Parameters) {
         self.code.parameters(Parameters {
-            positional: parameters.args.len() as u32,
+            positional: (parameters.posonlyargs.len() + parameters.args.len()) as u32,
+            positional_only: parameters.posonlyargs.len() as u32,
             keyword_only: parameters.kwonlyargs.len() as u32,
             star: parameters.vararg.is_some(),
             star_star: parameters.kwarg.is_some(),
@@ -78,7 +79,12 @@ impl Generator<'_> {
 
     /// Pushes the defaults, and gives their part of `MAKE_FUNCTION`'s operand.
     fn defaults(&mut self, parameters: &ast::Parameters) -> usize {
-        let positional: Vec<_> = parameters.args.iter().filter_map(|p| p.default()).collect();
+        let positional: Vec<_> = parameters
+            .posonlyargs
+            .iter()
+            .chain(&parameters.args)
+            .filter_map(|p| p.default())
+            .collect();
         let (names, values): (Vec<_>, Vec<_>) =
             parameters.kwonlyargs.iter().filter_map(|p| Some((p.name(), p.default()?))).unzip();
         // The positional defaults belong on top. If they must run first, they ride up in a tuple.
@@ -110,7 +116,7 @@ impl Generator<'_> {
         let parameters = function.parameters.iter().map(|p| (p.name().as_str(), p.annotation()));
         let mut names = Vec::new();
         for (name, annotation) in parameters.chain([("return", function.returns.as_deref())]) {
-            if let Some(annotation) = annotation {
+            if let Some(annotation) = annotation.filter(|_| self.source.keeps_annotations) {
                 self.annotation(annotation);
                 names.push(text(&self.scope.mangle(name)));
             }

@@ -1,5 +1,6 @@
 //! Expressions, which also serve as the targets of assignment and `del`.
 
+use mambavm_spec::casm::Intrinsic;
 use mambavm_spec::casm::Opcode::{self, *};
 use mambavm_spec::literal::{FloatBits, Literal};
 use num_bigint::BigInt;
@@ -39,7 +40,7 @@ impl Generator<'_> {
             Expr::BinOp(binary) => {
                 this.expression(&binary.left);
                 this.expression(&binary.right);
-                this.code.emit(arithmetic(binary.op).0);
+                this.operate(binary.op, false);
             }
             Expr::BoolOp(chain) => this.short_circuit(chain),
             Expr::Compare(chain) => this.comparison(chain),
@@ -73,6 +74,18 @@ impl Generator<'_> {
         });
     }
 
+    /// Applies an operator to the top two operands.
+    pub fn operate(&mut self, operator: Operator, in_place: bool) {
+        if let Some(opcodes) = arithmetic(operator) {
+            return self.code.emit(if in_place { opcodes.1 } else { opcodes.0 });
+        }
+        let builtin =
+            if in_place { Intrinsic::InPlaceMatrixMultiply } else { Intrinsic::MatrixMultiply };
+        self.code.named(LoadGlobal, builtin.name());
+        self.code.emit(RotThree);
+        self.code.emit_with(CallFunction, 2);
+    }
+
     /// To 3.2, `None`, `True` and `False` are names until its peephole pass makes them constants.
     fn keyword(&mut self, name: &str) {
         let in_namespace = matches!(self.scope.kind, Kind::Module | Kind::Class);
@@ -93,11 +106,16 @@ impl Generator<'_> {
     }
 
     fn unpack(&mut self, targets: &[Expr]) {
-        match targets.iter().position(Expr::is_starred_expr) {
-            Some(star) => self.code.emit_with(UnpackEx, star | (targets.len() - star - 1) << 8),
-            None => self.code.emit_with(UnpackSequence, targets.len()),
-        }
+        self.split(targets.len(), targets.iter().position(Expr::is_starred_expr));
         self.expressions(targets.iter().map(without_star));
+    }
+
+    /// Replaces the top operand by `count` items, of which the one at `star` is a list.
+    pub fn split(&mut self, count: usize, star: Option<usize>) {
+        match star {
+            Some(star) => self.code.emit_with(UnpackEx, star | (count - star - 1) << 8),
+            None => self.code.emit_with(UnpackSequence, count),
+        }
     }
 
     fn slice(&mut self, slice: &ast::ExprSlice) {
@@ -199,9 +217,9 @@ fn integer(int: &ast::Int) -> Option<BigInt> {
     }
 }
 
-/// The plain and the in-place instruction.
-pub fn arithmetic(operator: Operator) -> (Opcode, Opcode) {
-    match operator {
+/// The plain and the in-place instruction, if 3.2 has them.
+fn arithmetic(operator: Operator) -> Option<(Opcode, Opcode)> {
+    Some(match operator {
         Operator::Add => (BinaryAdd, InplaceAdd),
         Operator::Sub => (BinarySubtract, InplaceSubtract),
         Operator::Mult => (BinaryMultiply, InplaceMultiply),
@@ -214,12 +232,12 @@ pub fn arithmetic(operator: Operator) -> (Opcode, Opcode) {
         Operator::BitOr => (BinaryOr, InplaceOr),
         Operator::BitXor => (BinaryXor, InplaceXor),
         Operator::BitAnd => (BinaryAnd, InplaceAnd),
-        Operator::MatMult => unreachable!("`syntax` refuses `@`"),
-    }
+        Operator::MatMult => return None,
+    })
 }
 
 /// The operand of `COMPARE_OP`.
-fn test(operator: CmpOp) -> usize {
+pub fn test(operator: CmpOp) -> usize {
     match operator {
         CmpOp::Lt => 0,
         CmpOp::LtE => 1,

@@ -11,6 +11,7 @@ mod display;
 mod expression;
 mod format;
 mod order;
+mod pattern;
 mod statement;
 
 use mambavm_spec::casm::{Function, Opcode, Program};
@@ -19,9 +20,12 @@ use mambavm_spec::outline::Parameters;
 use ruff_python_ast::{self as ast, ExprContext, Stmt};
 use ruff_text_size::{Ranged, TextRange};
 
+use super::Mode;
 use super::scope::{Home, Scope};
-use super::source::Source;
+use super::source::{Source, split_docstring};
+use super::syntax::syntax_error;
 use builder::Builder;
+use mambavm_spec::diagnostic::Diagnostic;
 
 /// The `<module>` function.
 pub fn module(source: &Source, docstring: Option<&str>, body: &[&Stmt]) -> Function {
@@ -52,6 +56,44 @@ pub fn module_without(
     generator.code.finish()
 }
 
+/// The `<module>` function of text that runs among other code's globals.
+pub fn fragment(source: &Source, mode: Mode) -> Result<Function, Diagnostic> {
+    let mut generator =
+        Generator::new(source, source.scopes.module(), Program::MODULE, TextRange::default());
+    // The first constant is where a function has its docstring.
+    generator.code.declare_constant(Literal::None);
+    generator.echoes = mode == Mode::Interactive;
+    match (mode, source.body, split_docstring(source.body).0) {
+        (Mode::Expression, [Stmt::Expr(only)], _)
+            if !source.text[only.end().into()..].trim_start().starts_with(';') =>
+        {
+            generator.expression(&only.value);
+            generator.at(only, |this| this.code.emit(Opcode::ReturnValue));
+        }
+        (Mode::Expression, body, _) => {
+            let place = body.iter().rev().map(Ranged::range).next().unwrap_or_default();
+            return Err(syntax_error(place, "invalid syntax"));
+        }
+        (Mode::Interactive, [first, .., last], _)
+            if source.line(first.end()) < source.line(last.start()) =>
+        {
+            return Err(syntax_error(
+                first,
+                "multiple statements found while compiling a single statement",
+            ));
+        }
+        (_, body, docstring) => {
+            if let Some(docstring) = docstring.filter(|_| mode == Mode::Statements) {
+                generator.code.load(text(docstring));
+                generator.code.named(Opcode::StoreName, "__doc__");
+            }
+            generator.prepare_annotations();
+            generator.statements(body);
+        }
+    }
+    Ok(generator.code.finish())
+}
+
 /// The code of a `def`, without its defaults and decorators.
 pub fn function(source: &Source, function: &ast::StmtFunctionDef) -> Function {
     let (scope, name) = (source.scopes.of(function), &function.name);
@@ -71,12 +113,21 @@ struct Generator<'a> {
     code: Builder,
     innermost_loop: Option<control::Loop>,
     left_out: rustc_hash::FxHashSet<TextRange>,
+    /// A statement that is an expression prints its value.
+    echoes: bool,
 }
 
 impl<'a> Generator<'a> {
     fn new(source: &'a Source<'a>, scope: &'a Scope, name: &str, place: TextRange) -> Self {
         let code = Builder::new(name, scope, (source.line(place.start()), place));
-        Self { source, scope, code, innermost_loop: None, left_out: Default::default() }
+        Self {
+            source,
+            scope,
+            code,
+            innermost_loop: None,
+            left_out: Default::default(),
+            echoes: false,
+        }
     }
 
     /// A generator for the scope that `node` opens.

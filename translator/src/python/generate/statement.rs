@@ -4,7 +4,6 @@ use mambavm_spec::casm::Opcode::*;
 use mambavm_spec::literal::Literal;
 use ruff_python_ast::{self as ast, Expr, ExprContext, Stmt};
 
-use super::expression::arithmetic;
 use super::{Generator, text};
 use crate::python::scope::{Kind, imported_name};
 use crate::python::source::future_features;
@@ -47,13 +46,18 @@ impl Generator<'_> {
             Stmt::Import(import) => import.names.iter().for_each(|alias| this.import(alias)),
             Stmt::ImportFrom(_) if future_features(statement).is_some() => {}
             Stmt::ImportFrom(import) => this.import_from(import),
+            Stmt::Match(choice) => this.match_statement(choice),
+            Stmt::Expr(ast::StmtExpr { value, .. }) if this.echoes => {
+                this.expression(value);
+                this.code.emit(PrintExpr);
+            }
             Stmt::Expr(ast::StmtExpr { value, .. }) => {
                 if !matches!(**value, Expr::StringLiteral(_) | Expr::NumberLiteral(_)) {
                     this.discard(value);
                 }
             }
             Stmt::Global(_) | Stmt::Nonlocal(_) | Stmt::Pass(_) => {}
-            Stmt::Match(_) | Stmt::TypeAlias(_) | Stmt::IpyEscapeCommand(_) => {
+            Stmt::TypeAlias(_) | Stmt::IpyEscapeCommand(_) => {
                 unreachable!("`syntax` refuses this statement")
             }
         });
@@ -89,7 +93,7 @@ impl Generator<'_> {
     fn augmented_assignment(&mut self, assign: &ast::StmtAugAssign) {
         let update = |this: &mut Self| {
             this.expression(&assign.value);
-            this.code.emit(arithmetic(assign.op).1);
+            this.operate(assign.op, true);
         };
         match &*assign.target {
             Expr::Attribute(target) => {
@@ -117,7 +121,7 @@ impl Generator<'_> {
 
     /// Starts a module or a class that annotates its variables.
     pub fn prepare_annotations(&mut self) {
-        if self.scope.has_annotations {
+        if self.scope.has_annotations && self.source.keeps_annotations {
             self.code.emit_with(BuildMap, 0);
             self.code.named(StoreName, ANNOTATIONS);
         }
@@ -133,7 +137,7 @@ impl Generator<'_> {
             }
             (None, _) => {}
         }
-        if self.scope.kind == Kind::Function {
+        if self.scope.kind == Kind::Function || !self.source.keeps_annotations {
             return;
         }
         self.annotation(&assign.annotation);
@@ -147,14 +151,14 @@ impl Generator<'_> {
         }
     }
 
-    fn import_module(&mut self, module: &str, names: Literal) {
-        self.code.load(Literal::Int(0.into()));
+    fn import_module(&mut self, module: &str, level: u32, names: Literal) {
+        self.code.load(Literal::Int(level.into()));
         self.code.load(names);
         self.mangled(ImportName, module);
     }
 
     fn import(&mut self, alias: &ast::Alias) {
-        self.import_module(&alias.name, Literal::None);
+        self.import_module(&alias.name, 0, Literal::None);
         if alias.asname.is_some() {
             alias.name.split('.').skip(1).for_each(|part| self.code.named(LoadAttr, part));
         }
@@ -163,7 +167,11 @@ impl Generator<'_> {
 
     fn import_from(&mut self, import: &ast::StmtImportFrom) {
         let names = import.names.iter().map(|alias| text(&alias.name)).collect();
-        self.import_module(import.module.as_deref().unwrap_or_default(), Literal::Tuple(names));
+        self.import_module(
+            import.module.as_deref().unwrap_or_default(),
+            import.level,
+            Literal::Tuple(names),
+        );
         for alias in &import.names {
             if alias.name.as_str() == "*" {
                 return self.code.emit(ImportStar);

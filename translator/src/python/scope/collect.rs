@@ -293,6 +293,17 @@ impl<'a> Visitor<'a> for Collector {
         }
     }
 
+    fn visit_pattern(&mut self, pattern: &'a ast::Pattern) {
+        let name = match pattern {
+            ast::Pattern::MatchAs(capture) => &capture.name,
+            ast::Pattern::MatchStar(star) => &star.name,
+            ast::Pattern::MatchMapping(mapping) => &mapping.rest,
+            _ => &None,
+        };
+        name.iter().for_each(|name| self.bind(name, name));
+        visitor::walk_pattern(self, pattern);
+    }
+
     fn visit_except_handler(&mut self, handler: &'a ast::ExceptHandler) {
         let ast::ExceptHandler::ExceptHandler(clause) = handler;
         clause.name.iter().for_each(|name| self.bind(name, name));

@@ -2,6 +2,7 @@
 
 mod indentation;
 mod nesting;
+mod patterns;
 mod placement;
 mod support;
 

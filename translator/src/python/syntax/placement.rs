@@ -135,6 +135,10 @@ impl<'a> Visitor<'a> for Checker {
                 self.block(&with.body, with.items.len(), false);
             }
             Stmt::Try(attempt) => self.attempt(attempt),
+            Stmt::Match(choice) => {
+                self.errors.extend(super::patterns::check(choice).err());
+                visitor::walk_stmt(self, statement);
+            }
             Stmt::Return(_) if !self.place.in_function => {
                 self.error(statement, "'return' outside function");
             }

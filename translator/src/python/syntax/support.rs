@@ -3,7 +3,7 @@
 use mambavm_spec::diagnostic::Diagnostic;
 use mambavm_spec::limits::{DEFINITION_NAME_BYTES, PARAMETERS, PYTHON_INTEGER_DIGITS};
 use ruff_python_ast::visitor::{self, Visitor};
-use ruff_python_ast::{self as ast, Expr, Operator, Stmt};
+use ruff_python_ast::{self as ast, Expr, Stmt};
 use ruff_text_size::{Ranged, TextRange};
 
 use super::{syntax_error, unsupported};
@@ -68,10 +68,7 @@ fn refused_statement(statement: &Stmt) -> Option<&'static str> {
         Stmt::For(each) if each.is_async => "`async for`",
         Stmt::With(with) if with.is_async => "`async with`",
         Stmt::Try(attempt) if attempt.is_star => "`except*`",
-        Stmt::Match(_) => "the `match` statement",
         Stmt::TypeAlias(_) => "the `type` statement",
-        Stmt::ImportFrom(import) if import.level > 0 => "a relative import",
-        Stmt::AugAssign(assign) if assign.op == Operator::MatMult => "the `@=` operator",
         _ => return None,
     })
 }
@@ -92,9 +89,6 @@ impl<'a> Visitor<'a> for Checker<'_> {
     fn visit_expr(&mut self, expression: &'a Expr) {
         match expression {
             Expr::Await(_) => self.refuse(expression, "`await`"),
-            Expr::BinOp(binary) if binary.op == Operator::MatMult => {
-                self.refuse(expression, "the `@` operator");
-            }
             Expr::NumberLiteral(_) => self.check_digits(expression),
             _ => visitor::walk_expr(self, expression),
         }
@@ -112,14 +106,15 @@ impl<'a> Visitor<'a> for Checker<'_> {
     }
 
     fn visit_parameters(&mut self, parameters: &'a ast::Parameters) {
-        if let Some(last) = parameters.posonlyargs.last() {
-            self.refuse(last, "a positional-only parameter (before `/`)");
-        }
         if parameters.len() > PARAMETERS {
             self.refuse(parameters, format!("a function of more than {PARAMETERS} parameters"));
         }
-        for group in [&parameters.args, &parameters.kwonlyargs] {
-            if let Some(extra) = group.iter().filter(|each| each.default.is_some()).nth(DEFAULTS) {
+        for group in
+            [[&parameters.posonlyargs[..], &parameters.args], [&parameters.kwonlyargs, &[]]]
+        {
+            if let Some(extra) =
+                group.into_iter().flatten().filter(|each| each.default.is_some()).nth(DEFAULTS)
+            {
                 self.refuse(extra, format!("a function with more than {DEFAULTS} defaults"));
             }
         }

@@ -1,0 +1,1 @@
+//! Stands in for a crate that `rustpython-pylib` names but does not use: see `Cargo.toml`.
