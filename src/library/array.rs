@@ -115,7 +115,7 @@ natives!(
         stop: i64,
         content: Content,
     ) -> Result<()> {
-        if content.0.tail().len() % array.scalar.size != 0 {
+        if !content.0.tail().len().is_multiple_of(array.scalar.size) {
             raise!(vm, ValueError, "bytes length not a multiple of item size");
         }
         let [start, stop] = [start, stop].map(|end| slice::clamp(end, array.length()));

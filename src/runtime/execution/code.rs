@@ -66,6 +66,7 @@ pub struct SourceFile {
     pub origin: Origin,
 }
 
+#[expect(clippy::large_enum_variant, reason = "there is one for each file")]
 pub enum Origin {
     /// The text is for a program that asks about its own casm. Mamba code has none.
     Program { text: String, is_python: bool, casm: OnceCell<Option<casm::Function>> },
