@@ -39,6 +39,10 @@ impl<'a> Call<'a> {
         self.code.body.line_at(self.index)
     }
 
+    pub fn caller(self) -> Option<Self> {
+        (self.depth > 1).then(|| call_at(self.vm, self.depth - 1))
+    }
+
     /// The registers or slots in which the call got its parameters, and then its cells.
     pub fn entry_slots(self) -> &'a [Value] {
         &self.frame.slots()[..self.code.outline.entry_slots()]

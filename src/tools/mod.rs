@@ -11,6 +11,8 @@ mod explanation;
 pub mod fuzz;
 mod graph;
 mod live;
+#[allow(dead_code, unused_imports)]
+pub mod lockstep;
 #[cfg(feature = "page")]
 mod page;
 mod stages;

@@ -29,7 +29,7 @@ pub use input::Input;
 pub use json::json;
 pub use measurement::{Measurement, Ratios};
 pub use mix::Mix;
-pub use observation::{Conditions, Observation, Pace, observe, observe_with};
+pub use observation::{Conditions, Observation, Pace, make_repeatable, observe, observe_with};
 #[cfg(feature = "cli")]
 pub use spreadsheet::csv;
 pub use study::{Rung, gains, mean_gains};

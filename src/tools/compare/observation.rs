@@ -54,13 +54,11 @@ pub fn observe_with<T>(
     pace: Pace,
     look: impl FnOnce(&Vm) -> T,
 ) -> (Observation, T) {
-    let (output, errors, overlay) = (Recorder::default(), Recorder::default(), Overlay::default());
+    let (output, errors) = (Recorder::default(), Recorder::default());
     let input = BufReader::new(conditions.input.replay(conditions.limits.allowance()));
     let mut host = Host::new(Box::new(input), Box::new(output.clone()), Box::new(errors.clone()));
     host.arguments = executable.unit.argv(&conditions.arguments);
-    (host.random_seed, host.clock) = (RANDOM_SEED, Clock::VIRTUAL);
-    host.files =
-        if conditions.allows_files { Files::Overlay(overlay.clone()) } else { Files::Denied };
+    let overlay = make_repeatable(&mut host, conditions.allows_files);
 
     let (Run { outcome, time }, counts, seen) = Vm::with(host, conditions.limits, |vm| {
         vm.stress_collector = conditions.stresses_collector;
@@ -71,4 +69,12 @@ pub fn observe_with<T>(
     });
     let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_changes());
     (Observation { output, errors, outcome, files, time, counts }, seen)
+}
+
+/// Fixes the seed and the clock, and gives the overlay to which any writes to files go.
+pub fn make_repeatable(host: &mut Host, allows_files: bool) -> Overlay {
+    let overlay = Overlay::default();
+    (host.random_seed, host.clock) = (RANDOM_SEED, Clock::VIRTUAL);
+    host.files = if allows_files { Files::Overlay(overlay.clone()) } else { Files::Denied };
+    overlay
 }

@@ -1,14 +1,14 @@
 //! What the debugger shows of one call.
 
-use mambavm_spec::casm::{BlockKind, Exit, Line, Program};
+use mambavm_spec::casm::{BlockKind, Exit, Line};
 use mambavm_spec::diagnostic::{bare, visible};
-use mambavm_spec::mamba::{Access, Register};
+use mambavm_spec::mamba::Register;
 
 use super::{Reply, VALUE_WIDTH};
 use crate::engine::Call;
 use crate::runtime::execution::blocks::Block;
 use crate::runtime::prelude::*;
-use crate::tools::live::{Listing, describe_call, preview, variables};
+use crate::tools::live::{self, Listing, describe_call, preview};
 
 /// How many lines `list` shows on each side.
 const CONTEXT: u32 = 5;
@@ -70,35 +70,18 @@ impl View<'_> {
         Some(text).filter(|text| !text.is_empty()).ok_or_else(missing)
     }
 
-    /// As in Python, those of a module's own code are its globals.
     pub fn locals(&self) -> String {
-        let variables = variables(self.call, self.listing);
-        if variables.is_empty() && self.call.code.outline.name == Program::MODULE {
-            return self.globals();
-        }
-        let line = |(name, value): (String, Option<Value>)| {
-            format!("{} = {}", bare(&name), value.map_or("<optimised out>".into(), show))
-        };
-        lines_or(variables.into_iter().map(line), "No variables")
+        list_variables(live::own_variables(self.call, self.listing))
     }
 
-    /// Without those such as `__name__`.
     pub fn globals(&self) -> String {
-        let line = |(name, value): (Value, Value)| {
-            let name = name.cast::<Str>()?.as_str();
-            let is_special = name.starts_with("__") && name.ends_with("__");
-            (!is_special).then(|| format!("{} = {}", bare(name), show(value)))
-        };
-        lines_or(self.call.code.module.globals.entries().filter_map(line), "No variables")
+        list_variables(live::globals(self.call))
     }
 
     pub fn operands(&self) -> Reply {
         let operands = self.call.operands();
         let operands = operands.ok_or("Mamba code has no operand stack; try `registers`")?;
-        let line = |(depth, &value)| match depth {
-            0 => format!("TOS   {}", show(value)),
-            _ => format!("TOS{depth:<2} {}", show(value)),
-        };
+        let line = |(depth, &value)| format!("{:<5} {}", live::operand_name(depth), show(value));
         Ok(lines_or(operands.iter().rev().enumerate().map(line), "The operand stack is empty"))
     }
 
@@ -116,21 +99,21 @@ impl View<'_> {
         lines_or(rows, "The exception table is empty")
     }
 
-    /// Of the global registers and those that only MOVE reaches, just the ones with a value.
     pub fn registers(&self) -> Reply {
-        let names = self.listing.mamba().ok_or("the stack engine has no registers; try `stack`")?;
-        let line = |register: Register| {
-            let value = self.call.register(register)?;
-            let is_near = !register.is_global() && register < Register::FIRST_FAR;
-            let name = names.name(self.call.index, register, Access::Read);
-            let name = name.filter(|_| !register.is_global()).map(|name| format!(" ({name})"));
-            (is_near || ![Value::NONE, Value::UNBOUND].contains(&value))
-                .then(|| format!("{register}{} = {}", name.unwrap_or_default(), show(value)))
+        self.listing.mamba().ok_or("the stack engine has no registers; try `stack`")?;
+        let line = |(register, name, value): (Register, Option<String>, Value)| {
+            let name = name.map(|name| format!(" ({name})")).unwrap_or_default();
+            format!("{register}{name} = {}\n", show(value))
         };
-        let locals = (0..names.code.register_count).map(|index| Register::GLOBALS.plus(index));
-        let registers = locals.chain((0..Register::GLOBAL_COUNT).map(Register));
-        Ok(registers.filter_map(line).map(|line| line + "\n").collect())
+        Ok(live::registers(self.call, self.listing).into_iter().map(line).collect())
     }
+}
+
+fn list_variables(variables: Vec<(String, Option<Value>)>) -> String {
+    let line = |(name, value): (String, Option<Value>)| {
+        format!("{} = {}", bare(&name), value.map_or("<optimised out>".into(), show))
+    };
+    lines_or(variables.into_iter().map(line), "No variables")
 }
 
 fn describe_block(block: &Block) -> String {

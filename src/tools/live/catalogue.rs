@@ -19,12 +19,15 @@ use crate::tools::{Counterparts, counterparts};
 /// Its files are never freed: like their code, they are needed until the program ends.
 #[derive(Default)]
 pub struct Catalogue {
-    files: Vec<&'static File>,
+    /// Those of every run so far.
+    known: Vec<&'static File>,
+    files: Vec<(Rc<SourceFile>, &'static File)>,
     listings: FxHashMap<Gc<Code>, Rc<Listing>>,
 }
 
 pub struct File {
-    source: Rc<SourceFile>,
+    /// What tracebacks call it.
+    source_name: String,
     pub unit: Unit,
     settings: Settings,
     translated: OnceCell<Option<Translated>>,
@@ -38,16 +41,27 @@ impl Catalogue {
     pub fn update(&mut self, vm: &mut Vm) -> bool {
         let (settings, count) = (vm.imports.configuration.translation(), self.files.len());
         for (source, unit) in vm.imports.watched.drain(..) {
-            let (translated, counterparts, lines, labels) = Default::default();
-            let file = File { source, unit, settings, translated, counterparts, lines, labels };
-            self.files.push(Box::leak(Box::new(file)));
+            let is_same = |it: &&File| (&it.unit.name, &it.unit.text) == (&unit.name, &unit.text);
+            let file = self.known.iter().copied().find(is_same).unwrap_or_else(|| {
+                let (translated, counterparts, lines, labels) = Default::default();
+                let source_name = source.name.clone();
+                let file =
+                    File { source_name, unit, settings, translated, counterparts, lines, labels };
+                self.known.push_mut(Box::leak(Box::new(file)))
+            });
+            self.files.push((source, file));
         }
         self.files.len() > count
     }
 
+    /// For the same program on another machine. Its functions keep their identities.
+    pub fn for_next_run(self) -> Self {
+        Self { known: self.known, ..Self::default() }
+    }
+
     pub fn listing(&mut self, code: Gc<Code>) -> Rc<Listing> {
         let make = || {
-            let file = self.files.iter().copied().find(|it| Rc::ptr_eq(&it.source, &code.file));
+            let file = self.files.iter().find(|it| Rc::ptr_eq(&it.0, &code.file)).map(|it| it.1);
             let form = file.and_then(|file| file.form(code)).unwrap_or(Form::Unknown);
             Rc::new(Listing::new(code, file, form))
         };
@@ -94,12 +108,12 @@ impl File {
     /// that is looked for beside it.
     pub fn lines(&self) -> &[String] {
         let beside = || {
-            let name = Path::new(&self.source.name).file_name()?;
+            let name = Path::new(&self.source_name).file_name()?;
             let path = Some(self.unit.directory.as_ref()?.join(name)).filter(|it| it.is_file())?;
             Some(Source::read(&path).ok()?.load(Role::Imported).ok()?.text)
         };
         self.lines.get_or_init(|| {
-            let is_own = self.source.name == self.unit.name;
+            let is_own = self.source_name == self.unit.name;
             let text = if is_own { self.unit.text.clone() } else { beside().unwrap_or_default() };
             text.lines().map(str::to_owned).collect()
         })

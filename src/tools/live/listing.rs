@@ -20,6 +20,10 @@ pub struct Listing {
     pub(super) form: Form,
 }
 
+/// Tells a function from the others, on either engine and in every run that shares a catalogue.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Identity(usize);
+
 pub(super) enum Form {
     Casm(&'static Function),
     Mamba {
@@ -44,6 +48,14 @@ impl Listing {
         names.chain([&self.code.file.name]).any(|name| Path::new(name).ends_with(path))
     }
 
+    pub fn identity(&self) -> Identity {
+        Identity(match (self.function(), &self.form) {
+            (Some(function), _) => std::ptr::from_ref(function).addr(),
+            (None, &Form::Mamba { code, .. }) => std::ptr::from_ref(code).addr(),
+            (None, _) => 0,
+        })
+    }
+
     pub fn name(&self) -> String {
         bare(&self.code.outline.name)
     }
@@ -60,7 +72,7 @@ impl Listing {
     }
 
     /// The casm that it is, or that it was translated from.
-    pub(super) fn function(&self) -> Option<&'static Function> {
+    pub fn function(&self) -> Option<&'static Function> {
         match self.form {
             Form::Casm(function) | Form::Mamba { origin: Some((function, _)), .. } => {
                 Some(function)

@@ -1,4 +1,4 @@
-//! What the trace and the debugger both need to describe a running program.
+//! What the trace, the debugger and the lockstep all need to describe a running program.
 //!
 //! Nothing here runs guest code, takes steps or gives out addresses, so a program that is watched
 //! does just what it would have done alone.
@@ -11,6 +11,8 @@ mod variables;
 
 pub use catalogue::Catalogue;
 pub use history::{Arrival, History};
-pub use listing::Listing;
+pub use listing::{Identity, Listing};
 pub use preview::preview;
-pub use variables::{describe_call, variables};
+pub use variables::{
+    describe_call, globals, operand_name, own_variables, registers, variables, written_calls,
+};

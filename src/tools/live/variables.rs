@@ -1,8 +1,8 @@
 //! The variables of a call, wherever its engine and its translation keep them.
 
-use mambavm_spec::casm::Function;
+use mambavm_spec::casm::{Function, Program};
 use mambavm_spec::diagnostic::bare;
-use mambavm_spec::mamba::{self, Register};
+use mambavm_spec::mamba::{self, Access, Register};
 use mambavm_translator::{SourceMap, Variable};
 
 use super::listing::Form;
@@ -42,6 +42,50 @@ pub fn variables(call: Call, listing: &Listing) -> Vec<Binding> {
         assign(&mut locals, name, contents);
     }
     locals
+}
+
+/// As in Python, those of a module's own code are its globals.
+pub fn own_variables(call: Call, listing: &Listing) -> Vec<Binding> {
+    let variables = variables(call, listing);
+    let is_module = variables.is_empty() && call.code.outline.name == Program::MODULE;
+    if is_module { globals(call) } else { variables }
+}
+
+/// Without those such as `__name__`.
+pub fn globals(call: Call) -> Vec<Binding> {
+    let binding = |(name, value): (Value, Value)| {
+        let name = name.cast::<Str>()?.as_str();
+        let is_special = name.starts_with("__") && name.ends_with("__");
+        (!is_special).then(|| (name.to_owned(), Some(value)))
+    };
+    call.code.module.globals.entries().filter_map(binding).collect()
+}
+
+/// Each with the variable that it stands for. Of the global registers and those that only MOVE
+/// reaches, just the ones with a value.
+pub fn registers(call: Call, listing: &Listing) -> Vec<(Register, Option<String>, Value)> {
+    let Some(names) = listing.mamba() else { return Vec::new() };
+    let row = |register: Register| {
+        let value = call.register(register)?;
+        let is_near = !register.is_global() && register < Register::FIRST_FAR;
+        let name =
+            || names.name(call.index, register, Access::Read).filter(|_| !register.is_global());
+        (is_near || ![Value::NONE, Value::UNBOUND].contains(&value))
+            .then(|| (register, name(), value))
+    };
+    let locals = (0..names.code.register_count).map(|index| Register::GLOBALS.plus(index));
+    locals.chain((0..Register::GLOBAL_COUNT).map(Register)).filter_map(row).collect()
+}
+
+/// `TOS`, `TOS1` and so on.
+pub fn operand_name(depth: usize) -> String {
+    if depth == 0 { "TOS".into() } else { format!("TOS{depth}") }
+}
+
+/// A call, and then those of its callers that somebody wrote.
+pub fn written_calls(call: Call) -> impl Iterator<Item = Call> {
+    let callers = std::iter::successors(call.caller(), |call| call.caller());
+    std::iter::once(call).chain(callers.filter(|call| call.code.outline.name != Program::START))
 }
 
 /// Such as `fib(n=3)`.
