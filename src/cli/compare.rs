@@ -11,7 +11,7 @@ use super::flags::{ConfigurationFlags, LimitFlags};
 use super::output::show_progress;
 use super::{Status, Stop, output};
 use crate::engine::Engine;
-use crate::run::load::{Error, Language, Role, Unit};
+use crate::run::load::{Error, Role, Unit};
 use crate::run::status;
 use crate::runtime::stresses_collector;
 use crate::tools::compare::{self, Comparison, Conditions, Entry, Input, Plan};
@@ -103,20 +103,9 @@ impl Arguments {
         }
     }
 
-    /// Finds the likely mistakes before the long work, and not after it.
     fn check_page(&self, page: &Path) -> Result<(), Error> {
-        if Language::named_by(page).is_some() {
-            let error = Error::about(page.display(), "this names a program, not a page");
-            return Err(error.with_help("put the page's name after the flag: --html report.html"));
-        }
-        self.files.iter().chain(&self.input).try_for_each(|it| output::keep_source(page, it))?;
-        let folder = page.parent().map_or(page.to_owned(), |folder| folder.join("."));
-        let found = if page.is_dir() {
-            Err(io::ErrorKind::IsADirectory.into())
-        } else {
-            folder.metadata().map(drop)
-        };
-        found.map_err(|error| Error::system("write", page.display(), &error))
+        output::check_destination(page, "page", "--html report.html")?;
+        self.files.iter().chain(&self.input).try_for_each(|it| output::keep_source(page, it))
     }
 
     fn plan(&self) -> Result<Plan, Error> {

@@ -4,6 +4,7 @@ mod check;
 mod compare;
 mod convert;
 mod debug;
+mod drawing;
 mod explain;
 mod flags;
 mod fuzz;

@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::Stop;
-use crate::run::load::Error;
+use crate::run::load::{Error, Language};
 
 fn failure(file: impl Display, error: &io::Error) -> Stop {
     match error.kind() {
@@ -53,6 +53,21 @@ pub fn keep_source(path: &Path, source: &Path) -> Result<(), Error> {
         return Err(error.with_help("name another file"));
     }
     Ok(())
+}
+
+/// Finds the likely mistakes in the place for a `product` before the long work, and not after it.
+pub fn check_destination(path: &Path, product: &str, example: &str) -> Result<(), Error> {
+    if Language::named_by(path).is_some() {
+        let error = Error::about(path.display(), format!("this names a program, not a {product}"));
+        return Err(error.with_help(format!("put the {product}'s name after the flag: {example}")));
+    }
+    let folder = path.parent().map_or(path.to_owned(), |folder| folder.join("."));
+    let found = if path.is_dir() {
+        Err(ErrorKind::IsADirectory.into())
+    } else {
+        folder.metadata().map(drop)
+    };
+    found.map_err(|error| Error::system("write", path.display(), &error))
 }
 
 /// If this fails, a file that was there is left whole.

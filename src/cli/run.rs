@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use super::drawing::DrawingFlag;
 use super::flags::{ConfigurationFlags, EngineFlag, LimitFlags};
 use super::{Status, interrupt, output};
 use crate::engine::Watcher;
@@ -52,6 +53,11 @@ pub struct Launch {
     engine: EngineFlag,
     #[command(flatten)]
     flags: ConfigurationFlags,
+    /// Start `random` from this number, as `random.seed(N)` would
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    #[command(flatten)]
+    drawing: DrawingFlag,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -73,6 +79,7 @@ impl Launch {
             true => Unit::running_module(&self.file().to_string_lossy()),
             false => super::load(self.file(), Role::Main)?,
         };
+        self.drawing.check(self.file())?;
         let executable = Executable::new(&unit, self.flags.configuration(self.engine.engine))?;
         Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
             vm.engines.watcher = watcher;
@@ -84,11 +91,12 @@ impl Launch {
             if shows_counts {
                 output::remark(&Counts::of(vm).to_string());
             }
+            let status = self.drawing.write(&vm.host, self.file(), outcome.exit_status());
             if outcome.is_by_interrupt() {
                 interrupt::die();
             }
             // The system frees a large heap much faster than dropping it would.
-            std::process::exit(outcome.exit_status().into())
+            std::process::exit(status.into())
         })
     }
 
@@ -96,6 +104,7 @@ impl Launch {
         let words: Vec<_> =
             self.arguments.iter().map(|word| word.to_string_lossy().into()).collect();
         host.arguments = unit.argv(&words);
+        host.random_seed = self.seed.unwrap_or(host.random_seed);
         host.files = if self.limits.no_files { Files::Denied } else { Files::Real };
         host
     }

@@ -5,6 +5,7 @@
 
 mod array;
 mod binary;
+mod canvas;
 mod cmath;
 mod collections;
 mod digest;
@@ -35,6 +36,7 @@ type Filler = fn(&mut Vm, Gc<Module>) -> Result<()>;
 static NATIVE: &[(&str, Filler)] = &[
     ("_array", array::fill),
     ("_binary", binary::fill),
+    ("_canvas", canvas::fill),
     ("_containers", collections::fill),
     ("_digest", digest::fill),
     ("_files", files::fill),
@@ -68,7 +70,7 @@ const OFFERED: &str = "\
     abc argparse array base64 binascii bisect cmath collections collections.abc contextlib copy csv \
     dataclasses datetime decimal dis doctest enum fractions functools gc hashlib heapq io itertools \
     json json.decoder json.encoder json.scanner json.tool numbers operator os pathlib pprint queue re \
-    statistics struct textwrap timeit traceback types typing unittest unittest.__main__ unittest.case \
+    statistics struct textwrap timeit traceback turtle types typing unittest unittest.__main__ unittest.case \
     unittest.loader unittest.main unittest.mock unittest.result unittest.runner unittest.signals \
     unittest.suite unittest.util warnings";
 

@@ -18,6 +18,7 @@ pub use cache::{Caches, Found, InlineCache};
 pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
+pub use host::drawing;
 pub use host::{
     Access, Change, Channel, Clock, Creation, Files, Host, Offset, Overlay, Stopwatch, read_file,
     real_path,

@@ -180,7 +180,7 @@ impl Trace for Vm {
             being_shown,
             literals: _,
             heap: _,
-            host: _,
+            host,
             limits: _,
             imports: _,
             stress_collector: _,
@@ -212,5 +212,6 @@ impl Trace for Vm {
             being_shown,
         ];
         roots.iter().for_each(|root| root.trace(tracer));
+        tracer.count(host.drawing.as_ref().map_or(0, |drawing| drawing.bytes()));
     }
 }

@@ -17,7 +17,9 @@ pub mod lockstep;
 mod page;
 mod stages;
 mod survey;
+mod svg;
 mod trace;
+mod xml;
 
 pub use alignment::{Alignment, align};
 pub use counterparts::{Counterparts, counterparts};
@@ -30,4 +32,5 @@ pub use graph::{Graph, graphviz};
 pub use page::page;
 pub use stages::each_pass;
 pub use survey::superinstructions;
+pub use svg::{is_untouched_svg, svg, svg_file};
 pub use trace::InstructionTrace;

@@ -46,7 +46,7 @@ fn the_reports_import_gives_what_the_code_returned() {
 #[test]
 fn a_module_that_is_missing_or_broken_is_named_with_the_reason() {
     for (module, texts) in [
-        ("turtle", ["ModuleNotFoundError", "No module named 'turtle'"]),
+        ("tkinter", ["ModuleNotFoundError", "No module named 'tkinter'"]),
         ("folder", ["ModuleNotFoundError", "'folder'"]),
         ("bad", ["ImportError: cannot load module 'bad'", "bad.py:1:5"]),
         ("junk", ["ImportError: cannot load module 'junk'", "junk.pyc: at byte 0"]),

@@ -72,7 +72,9 @@ impl Program {
         let mut start = Builder::new(Self::START.into(), Scope::Module);
         let is_needed = |name| {
             let any = |opcodes| self.definitions.iter().any(|it| it.uses(opcodes, name));
-            any(&[Opcode::LoadGlobal, Opcode::LoadName]) && !any(&[Opcode::StoreName])
+            any(&[Opcode::LoadGlobal, Opcode::LoadName])
+                && !any(&[Opcode::StoreName])
+                && self.definitions.iter().all(|it| it.name() != name)
         };
         modules.iter().filter(|name| is_needed(name)).for_each(|name| start.import(name));
         let module = self.definitions.extract_if(.., is_module).last();

@@ -57,7 +57,7 @@ pub(super) fn off_the_clock<T>(vm: &mut Vm, work: impl FnOnce(&mut Vm) -> T) -> 
 }
 
 pub fn import(vm: &mut Vm, name: Name, importer: Importer) -> Result<Value> {
-    if importer == Importer::Library {
+    if importer == Importer::Library || is_predefined(vm, name) {
         return library::import(vm, name);
     } else if let Some(module) = known(vm, name)? {
         return Ok(module);
@@ -78,6 +78,12 @@ pub fn import(vm: &mut Vm, name: Name, importer: Importer) -> Result<Value> {
         vm.assign_attribute(package, last, Some(module))?;
     }
     Ok(module)
+}
+
+/// A global that casm has without asking is the library's, even in a file called `turtle.casm`.
+fn is_predefined(vm: &mut Vm, name: Name) -> bool {
+    Source::PREDEFINED.contains(&name.as_str())
+        && vm.calling_code().outline.name == mambavm_spec::casm::Program::START
 }
 
 /// What `sys.modules` has, unless it is there only because the library needed it.

@@ -50,7 +50,10 @@ pub struct Parsed {
 }
 
 impl Source {
-    fn text(&self) -> Result<String, Error> {
+    /// The modules that are globals of casm, as in JCoCo.
+    pub const PREDEFINED: [&str; 2] = ["sys", "turtle"];
+
+    pub fn text(&self) -> Result<String, Error> {
         match self.language {
             Language::Python => python::decode(&self.bytes).map_err(|cause| self.error(cause)),
             _ => text::decode(&self.bytes).map_err(|cause| self.error(cause)),
@@ -86,7 +89,7 @@ impl Source {
 
     /// The modules that the program can use without importing them.
     pub fn predefined(&self) -> &'static [&'static str] {
-        if self.language == Language::Casm { &["sys"] } else { &[] }
+        if self.language == Language::Casm { &Self::PREDEFINED } else { &[] }
     }
 
     /// The warnings about what compiling leaves out, ready to show.

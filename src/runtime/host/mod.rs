@@ -3,6 +3,7 @@
 mod background;
 mod channel;
 mod clock;
+pub mod drawing;
 mod files;
 mod folders;
 mod open_file;
@@ -36,6 +37,9 @@ pub struct Host {
     pub clock: Clock,
     pub zone: Zone,
     pub files: Files,
+    /// There is one once the program has used a turtle or its screen.
+    pub drawing: Option<drawing::Drawing>,
+    pub window: Option<Box<dyn drawing::Window>>,
     /// Someone is watching the output, so each line is delivered as it ends.
     pub is_interactive: bool,
     /// What the byte order mark of the input said. It is `None` until text is first read.
@@ -61,6 +65,8 @@ impl Host {
             clock: Clock::real(),
             zone: Zone::default(),
             files: Files::Real,
+            drawing: None,
+            window: None,
             is_interactive: false,
             input_mark: None,
             input,

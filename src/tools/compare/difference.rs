@@ -42,6 +42,16 @@ impl Observation {
             })
             .or_else(|| unless_equal("the ending", outcomes.map(|it| format!("{:?}", it.ending()))))
             .or_else(|| self.in_files(other))
+            .or_else(|| self.in_drawing(other))
+    }
+
+    fn in_drawing(&self, other: &Self) -> Option<Difference> {
+        if self.drawing == other.drawing {
+            return None;
+        }
+        // Unlike the picture, this rounds nothing.
+        let [expected, found] = [self, other].map(|run| format!("{:?}", run.drawing));
+        in_bytes("the drawing", [expected.as_bytes(), found.as_bytes()])
     }
 
     fn in_files(&self, other: &Self) -> Option<Difference> {
@@ -137,6 +147,7 @@ mod tests {
             ("exit(0)", "pass", "the ending: Exited / Finished"),
             (&write("ab"), &write("ac"), r#"never-on-disk", line 1, column 2: "ab" / "ac""#),
             (&write(""), "pass", "(written) / (not written)"),
+            ("import turtle; turtle.fd(1)", "import turtle; turtle.fd(2)", "the drawing"),
             (&flood("a"), &flood("b"), "standard output, after the first 16 MiB"),
         ] {
             let found = difference(first, second).unwrap_or_default();

@@ -85,12 +85,13 @@ pub struct Comparison {
     pub(crate) difference: Option<Difference>,
     /// What the program would have left on the disk.
     pub(crate) files: BTreeMap<PathBuf, crate::runtime::Change>,
+    pub(crate) drawing: Option<crate::runtime::drawing::Drawing>,
     /// The times are of runs that counted their steps, which slows them.
     pub(crate) is_slowed: bool,
 }
 
 impl Comparison {
-    /// Whether output, errors, exit status, traceback and written files were all the same.
+    /// Whether output, errors, exit status, traceback, written files and drawing were all the same.
     ///
     /// A limit stops the engines at different points. They then agree if they did so that far.
     pub fn agree(&self) -> bool {
@@ -183,6 +184,7 @@ pub fn compare(
     let mut difference = first_difference(&counted);
     let outcome = counted[usize::from(counted[1].outcome.is_at_limit())].outcome.clone();
     let files = std::mem::take(&mut counted[0].files);
+    let drawing = counted[0].drawing.take();
     // Runs that did different work are not worth timing.
     let is_worth_timing =
         difference.is_none() && !counted.iter().any(|it| it.outcome.is_at_limit());
@@ -210,6 +212,7 @@ pub fn compare(
         outcome,
         difference,
         files,
+        drawing,
         is_slowed: !is_worth_timing || plan.conditions.limits.steps.is_some(),
     })
 }

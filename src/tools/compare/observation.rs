@@ -8,6 +8,7 @@ use std::time::Duration;
 use super::transcript::{Recorder, Transcript};
 use super::{Counts, Input};
 use crate::run::{Executable, Outcome, Run};
+use crate::runtime::drawing::Drawing;
 use crate::runtime::{Change, Clock, Files, Host, Limits, Overlay, Vm};
 
 /// Any seed would do. A fixed one also makes the counts the same from day to day.
@@ -31,6 +32,7 @@ pub struct Observation {
     pub errors: Transcript,
     pub outcome: Outcome,
     pub files: BTreeMap<PathBuf, Change>,
+    pub drawing: Option<Drawing>,
     pub time: Duration,
     /// Present if the run was counted.
     pub counts: Option<Counts>,
@@ -60,15 +62,15 @@ pub fn observe_with<T>(
     host.arguments = executable.unit.argv(&conditions.arguments);
     let overlay = make_repeatable(&mut host, conditions.allows_files);
 
-    let (Run { outcome, time }, counts, seen) = Vm::with(host, conditions.limits, |vm| {
+    let (Run { outcome, time }, counts, seen, drawing) = Vm::with(host, conditions.limits, |vm| {
         vm.stress_collector = conditions.stresses_collector;
         vm.plan_collection();
         vm.engines.is_counting |= pace == Pace::Counting;
         let run = crate::run::run_main(vm, executable);
-        (run, (pace == Pace::Counting).then(|| Counts::of(vm)), look(vm))
+        (run, (pace == Pace::Counting).then(|| Counts::of(vm)), look(vm), vm.host.drawing.take())
     });
     let (output, errors, files) = (output.finish(), errors.finish(), overlay.take_changes());
-    (Observation { output, errors, outcome, files, time, counts }, seen)
+    (Observation { output, errors, outcome, files, drawing, time, counts }, seen)
 }
 
 /// Fixes the seed and the clock, and gives the overlay to which any writes to files go.

@@ -1,6 +1,6 @@
 //! Comparisons as one HTML page that needs nothing else.
 //!
-//! `html!` escapes whatever it is given. Only our own style and script are put in as they are.
+//! `html!` escapes whatever it is given. Only our own style, script and SVG are put in as they are.
 
 mod charts;
 mod graph;
@@ -127,6 +127,10 @@ fn program(entry: &Entry, functions: &[Alignment], is_alone: bool) -> Markup {
                 @if comparison.has_failed() && !is_alone { p.aside { "It is left out of the means." } }
                 (charts::of_one(comparison))
                 @if let study @ [_, ..] = comparison.study() { (charts::study(study, &gains(study))) }
+                @if let Some(drawing) = &comparison.drawing {
+                    h2 { "The drawing" }
+                    figure.drawing { (PreEscaped(super::svg(drawing))) }
+                }
                 h2 { "Instruction mix" }
                 (charts::mixes(comparison))
                 h2 { "Functions, side by side" }
