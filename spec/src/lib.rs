@@ -12,4 +12,5 @@ pub mod literal;
 pub mod mamba;
 pub mod operator;
 pub mod outline;
+pub mod symbol;
 pub mod text;

@@ -37,6 +37,9 @@ pub const UNPACKED_VALUES: usize = 10_000;
 /// How many errors one file gets before reading stops.
 pub const ERRORS: usize = 20;
 
+/// The same for a file in an editor, which marks them in place.
+pub const ERRORS_IN_EDITOR: usize = 500;
+
 /// How many warnings one file gets.
 pub const WARNINGS: usize = 100;
 

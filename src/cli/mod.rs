@@ -9,9 +9,11 @@ mod explain;
 mod flags;
 mod fuzz;
 mod interrupt;
+mod lsp;
 mod output;
 mod run;
 mod superinstructions;
+mod test;
 
 use std::fs::File;
 use std::path::Path;
@@ -53,6 +55,9 @@ impl From<Error> for Stop {
 /// The exit status of a command.
 type Status = Result<u8, Stop>;
 
+/// Loading recurses as deep as the limits on input allow, whatever `ulimit -s` says.
+const STACK_BYTES: usize = 8 << 20;
+
 const OVERVIEW: &str = "\
 Examples:
   mambavm fib.casm            Run a program
@@ -61,8 +66,8 @@ Examples:
 The extension gives the language: .py is Python, .masm is Mamba assembly, .pyc is Mamba code,
 and anything else is casm.
 
-Exit status: 0 fine, 1 uncaught exception, 2 bad usage or a file that cannot be loaded,
-3 the engines disagree, 4 a --max-* limit was reached.";
+Exit status: 0 fine, 1 uncaught exception or failed test, 2 bad usage or a file that cannot be
+loaded, 3 the engines disagree, 4 a --max-* limit was reached.";
 
 /// Runs casm and Python on a stack engine or on a Mamba register engine, and compares the two
 #[derive(Parser)]
@@ -95,6 +100,15 @@ enum Command {
     /// Report errors and warnings without running anything
     #[command(after_help = "Example:\n  mambavm check homework.casm")]
     Check(check::Arguments),
+    /// Run programs on cases, and compare what they print with what is expected
+    #[command(after_help = "Examples:\n  mambavm test examples\n  \
+        mambavm test submissions --cases cases --format csv > grades.csv")]
+    Test(test::Arguments),
+    /// Serve an editor with errors, help and completion for casm and Mamba assembly
+    #[command(
+        after_help = "An editor starts it, and speaks the Language Server Protocol to it:\n  mambavm lsp"
+    )]
+    Lsp(lsp::Arguments),
     /// Print the casm of a Python program
     #[command(after_help = "Example:\n  mambavm compile fib.py > fib.casm")]
     Compile(convert::Compile),
@@ -123,8 +137,6 @@ enum Command {
 
 /// The whole of the `mambavm` command. It is no part of the library's stable interface.
 pub fn command_line() -> ExitCode {
-    // Loading recurses as deep as the limits on input allow, whatever `ulimit -s` says.
-    const STACK_BYTES: usize = 8 << 20;
     stacker::grow(STACK_BYTES, obey_arguments)
 }
 
@@ -183,6 +195,8 @@ impl Command {
             Self::Explain(arguments) => arguments.execute(),
             Self::Debug(arguments) => arguments.execute(),
             Self::Check(arguments) => arguments.execute(),
+            Self::Test(arguments) => arguments.execute(),
+            Self::Lsp(arguments) => arguments.execute(),
             Self::Compile(arguments) => arguments.execute(),
             Self::Translate(arguments) => arguments.execute(),
             Self::Dis(arguments) => arguments.disassemble(),

@@ -19,6 +19,14 @@ pub fn print(text: impl AsRef<[u8]>) -> Result<(), Stop> {
     delivered(io::stdout().write_all(text.as_ref()))
 }
 
+/// Prints for a command whose exit status still matters when nobody reads its output.
+pub fn print_verdict(text: impl AsRef<[u8]>) -> Result<(), Stop> {
+    match print(text) {
+        Err(Stop::ClosedOutput) => Ok(()),
+        printed => printed,
+    }
+}
+
 /// Finishes a write to standard output.
 pub fn delivered(written: io::Result<()>) -> Result<(), Stop> {
     written.and_then(|()| io::stdout().flush()).map_err(|error| failure("the output", &error))

@@ -4,6 +4,8 @@
 pub mod status {
     pub const FINE: u8 = 0;
     pub const EXCEPTION: u8 = 1;
+    /// A case of `test` failed, or `check` denied a warning.
+    pub const FAILED: u8 = 1;
     /// Bad usage, or a file that cannot be loaded.
     pub const REFUSED: u8 = 2;
     pub const DISAGREEMENT: u8 = 3;

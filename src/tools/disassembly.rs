@@ -28,8 +28,19 @@ pub fn disassemble_casm(function: &Function, index: usize) -> Disassembly {
 /// With at most this many characters of a constant.
 pub fn disassemble_casm_up_to(function: &Function, index: usize, characters: usize) -> Disassembly {
     let instruction = &function.instructions[index];
-    let operand = instruction.operand as usize;
-    let operands = match instruction.opcode.operand_kind() {
+    let operands =
+        operand_up_to(function, instruction.opcode.operand_kind(), instruction.operand, characters);
+    Disassembly { mnemonic: instruction.opcode.mnemonic().to_owned(), operands }
+}
+
+/// What an operand of this kind stands for.
+pub fn casm_operand(function: &Function, kind: OperandKind, number: u32) -> String {
+    operand_up_to(function, kind, number, GLIMPSE)
+}
+
+fn operand_up_to(function: &Function, kind: OperandKind, number: u32, characters: usize) -> String {
+    let operand = number as usize;
+    match kind {
         OperandKind::None => String::new(),
         OperandKind::Constant => match &function.constants[operand] {
             Constant::Literal(literal) => shorten(&literal.to_string(), characters),
@@ -37,16 +48,15 @@ pub fn disassemble_casm_up_to(function: &Function, index: usize, characters: usi
         },
         OperandKind::Local => bare(&function.locals[operand]),
         OperandKind::Name => bare(&function.names[operand]),
-        OperandKind::Cell => bare(function.cell_name(instruction.operand).0),
+        OperandKind::Cell => bare(function.cell_name(number).0),
         OperandKind::Target => format!("at_{operand}"),
-        OperandKind::Test => Test::from_operand(instruction.operand).map_or("?", symbol).to_owned(),
+        OperandKind::Test => Test::from_operand(number).map_or("?", symbol).to_owned(),
         OperandKind::Call => match CallShape::new(operand) {
             CallShape { positional, keywords: 0 } => positional.to_string(),
             CallShape { positional, keywords } => format!("{positional}, {keywords} named"),
         },
         _ => operand.to_string(),
-    };
-    Disassembly { mnemonic: instruction.opcode.mnemonic().to_owned(), operands }
+    }
 }
 
 fn symbol(test: Test) -> &'static str {

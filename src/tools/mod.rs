@@ -1,20 +1,25 @@
 //! What a user does with a program, besides running it. Each tool returns data for a front to show.
 
 mod alignment;
+pub mod check;
 pub mod compare;
 mod counterparts;
 #[cfg(feature = "debugger")]
 mod debug;
 mod disassembly;
+pub mod editor;
 mod explanation;
 #[cfg(feature = "generators")]
 pub mod fuzz;
+pub mod grade;
 mod graph;
+mod lines;
 mod live;
 #[allow(dead_code, unused_imports)]
 pub mod lockstep;
 #[cfg(feature = "page")]
 mod page;
+mod spreadsheet;
 mod stages;
 mod survey;
 mod svg;

@@ -14,5 +14,6 @@ pub use blocks::{BlockKind, Exit};
 pub use fault::Fault;
 pub use intrinsic::Intrinsic;
 pub use opcode::{CallShape, Effect, FunctionShape, Opcode, OperandKind, Test, UnpackShape};
-pub use parse::{parse, parse_with_warnings};
+pub use parse::{Body, Draft, draft, parse, parse_with_warnings};
 pub use program::{Class, Constant, Definition, Function, Instruction, Label, Line, Program};
+pub use syntax::{Section, is_word_character};

@@ -25,6 +25,21 @@ pub enum OperandKind {
     Number,
 }
 
+impl OperandKind {
+    pub const fn description(self) -> &'static str {
+        match self {
+            Self::Constant => "an index into `Constants:`",
+            Self::Local => "an index into `Locals:`",
+            Self::Name => "an index into `Globals:`",
+            Self::Cell => "an index into `CellVars:` followed by `FreeVars:`",
+            Self::Target => "a label",
+            Self::Test => "the number of a test",
+            Self::Call => "the number of arguments",
+            _ => "a number",
+        }
+    }
+}
+
 /// What an instruction does to the operand stack when it goes on to the next one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Effect {

@@ -129,7 +129,7 @@ fn labels(function: &Function, distances: &[Option<usize>]) -> Vec<Vec<String>> 
     labels
 }
 
-fn name(name: &str) -> Cow<'_, str> {
+pub(super) fn name(name: &str) -> Cow<'_, str> {
     let is_word = !name.is_empty() && name.chars().all(is_word_character);
     if is_word { name.into() } else { str_repr(name).into() }
 }
@@ -138,7 +138,7 @@ fn names(names: &[String]) -> Vec<Cow<'_, str>> {
     names.iter().map(|each| name(each)).collect()
 }
 
-fn constant(constant: &Constant, function: &Function) -> String {
+pub(super) fn constant(constant: &Constant, function: &Function) -> String {
     match constant {
         Constant::Code(index) => format!("code({})", name(&function.functions[*index].name)),
         Constant::Literal(Literal::Str(text)) => {

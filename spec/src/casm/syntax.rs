@@ -5,7 +5,7 @@ use crate::literal::is_printable;
 
 /// One of the lists between a function's first line and its `BEGIN`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Section {
+pub enum Section {
     Constants,
     Locals,
     FreeVars,
@@ -44,7 +44,7 @@ pub(super) const LOOKALIKES: [(char, &str, &str); 12] = [
 ];
 
 /// Whether a name may hold the character without being quoted.
-pub(super) fn is_word_character(character: char) -> bool {
+pub fn is_word_character(character: char) -> bool {
     match character {
         ',' | ':' | ';' | '#' | '/' | '(' | ')' | '"' | '\'' => false,
         _ if character.is_ascii() => character.is_ascii_graphic(),

@@ -9,7 +9,8 @@ pub use excerpt::render;
 pub use words::{GLIMPSE, bare, closest, quoted, shorten, visible};
 
 /// Whether a diagnostic stops the file from loading.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Severity {
     Error,
     Warning,

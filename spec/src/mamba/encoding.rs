@@ -6,7 +6,7 @@ use super::{
 };
 
 macro_rules! opcodes {
-    ($($variant:ident $mnemonic:literal $bits:literal $width:literal $operands:literal $kind:pat,)*) => {
+    ($($variant:ident $mnemonic:literal $bits:literal $width:literal $operands:literal $kind:pat, $summary:literal)*) => {
         /// An instruction without its operands.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Opcode {
@@ -23,6 +23,10 @@ macro_rules! opcodes {
             /// What follows the mnemonic in assembly.
             pub const fn operands(self) -> &'static str {
                 [$($operands,)*][self as usize]
+            }
+
+            pub const fn summary(self) -> &'static str {
+                [$($summary,)*][self as usize]
             }
 
             /// The bits that its words start with, and how many there are.
@@ -49,24 +53,43 @@ macro_rules! opcodes {
 
 opcodes! {
     GetAttr      "GETATTR"  0b00        2 "object, 'name', result"         GetAttr { .. },
+        "`result = object.name`"
     SetAttr      "SETATTR"  0b01        2 "object, 'name', value"          SetAttr { .. },
+        "`object.name = value`"
     Call         "CALL"     0b1_0000    5 "callee, amount, result, flags"  Call { .. },
+        "`result = callee(...)`, with the arguments that follow `result`"
     DelAttr      "DELATTR"  0b1000_1000 8 "object, 'name'"                 DelAttr { .. },
+        "`del object.name`"
     Return       "RETURN"   0b1000_1100 8 "value"                          Return { .. },
+        "Ends the call, whose result is `value`"
     Raise        "RAISE"    0b1001_0000 8 "kind, value"                    Raise { .. },
+        "Sets G60 and G61, and looks for a handler"
     Handle       "HANDLE"   0b1001_0100 8 "pattern, label"                 Handle { .. },
+        "Jumps unless G60 matches `pattern`"
     Move         "MOVE"     0b1001_1000 8 "source, result"                 Move { .. },
+        "`result = source`"
     Jump         "JUMP"     0b1001_1100 8 "label"                          Jump { .. },
+        "Jumps"
     JumpZero     "JZ"       0b1010_0000 8 "value, label"                   JumpIf { condition: Zero, .. },
+        "Jumps if `value == 0`"
     JumpAbove    "JA"       0b1010_0001 8 "value, label"                   JumpIf { condition: Above, .. },
+        "Jumps if `value > 0`"
     JumpNotAbove "JNA"      0b1010_0010 8 "value, label"                   JumpIf { condition: NotAbove, .. },
+        "Jumps if `value <= 0`"
     JumpBelow    "JB"       0b1010_0011 8 "value, label"                   JumpIf { condition: Below, .. },
+        "Jumps if `value < 0`"
     JumpNotZero  "JNZ"      0b1010_0100 8 "value, label"                   JumpIf { condition: NotZero, .. },
+        "Jumps if `value != 0`"
     JumpNotBelow "JNB"      0b1010_0101 8 "value, label"                   JumpIf { condition: NotBelow, .. },
+        "Jumps if `value >= 0`"
     New          "NEW"      0b1_0101    5 "source, result"                 New { .. },
+        "`result` is a pickle's object, or an empty one"
     Import       "IMPORT"   0b1011_0000 8 "'name', result"                 Import { .. },
+        "`result` is what the module's code returns"
     GetAttrs     "GETATTRS" 0b1011_0100 8 "object, sequence, result"       GetAttrs { .. },
+        "`result` is the first attribute of a sequence that `object` has"
     Op           "OP"       0b11        2 "operation, a, b, c"             Op { .. },
+        "One of the operations"
 }
 
 impl Opcode {

@@ -13,7 +13,7 @@ mod operation;
 mod verify;
 
 pub use access::Registers;
-pub use assembler::{Label, assemble, labels};
+pub use assembler::{Body, Draft, Label, assemble, draft, keywords, labels, opcode};
 pub use code::{Code, Handler, LineRange, Metadata, Signature, Translation};
 pub use encoding::Opcode;
 pub use file::{Cause, LoadError, read, write};

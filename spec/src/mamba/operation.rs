@@ -4,59 +4,42 @@ use std::fmt;
 
 use crate::operator::{Arithmetic, Comparison};
 
-/// The report assigns operations 1 to 11. The rest are ours.
+/// The report assigns operations 1 to 11. The rest are ours. [`Self::summary`] says what each does.
 ///
 /// An operand that an operation does not use repeats `a`. No operation writes a register before
 /// it has read its operands, or when it raises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operation {
-    /// `c = a + b` and so on.
-    Arithmetic { operator: Arithmetic, in_place: bool },
-    /// `c = a < b` and so on. With `truth`, `c` is the truth of that.
-    Compare { comparison: Comparison, truth: bool },
-    /// `c = a is b`
+    Arithmetic {
+        operator: Arithmetic,
+        in_place: bool,
+    },
+    /// With `truth`, the result is the truth of the comparison.
+    Compare {
+        comparison: Comparison,
+        truth: bool,
+    },
     Is,
-    /// `c = a is not b`
     IsNot,
-    /// `c = a in b`
     In,
-    /// `c = a not in b`
     NotIn,
-    /// `c = a[b]`
     GetItem,
-    /// `a[b] = c`
     SetItem,
-    /// `c = bool(a)`
     Truth,
-    /// `c = not a`
     Not,
-    /// `c = -a`
     Negate,
-    /// `c = ~a`
     Invert,
-    /// `c = iter(a)`
     Iterate,
-    /// `b` is whether the iterator `a` has another item. If so, `c` is that item.
     Next,
-    /// `c` is a tuple of the registers from `a` to `b`.
     Tuple,
-    /// `c` is a list of the registers from `a` to `b`.
     List,
-    /// The registers from `b` to `c` get the items of `a`, the first in `b`.
     Unpack,
-    /// Appends `b` to the list `a`.
     Append,
-    /// `c` is the funlist with head `a` and tail `b`.
     Cons,
-    /// `b` is the head of the funlist `a`, and `c` is its tail.
     Uncons,
-    /// `c` is whether the exception `a` matches the class or tuple `b`.
     Matches,
-    /// This call is now handling the exception `a`, or nothing if `a` is None.
     Handling,
-    /// Raises `UnboundLocalError` for the variable named by the string `b`, if `a` is unbound.
     Bound,
-    /// `c = yield a`
     Yield,
 }
 
@@ -96,7 +79,7 @@ impl Form {
 }
 
 macro_rules! operations {
-    ($($number:literal $mnemonic:literal $form:ident $variant:ident $({ $($fields:tt)* })?,)*) => {
+    ($($number:literal $mnemonic:literal $form:ident $variant:ident $({ $($fields:tt)* })?, $summary:literal)*) => {
         impl Operation {
             /// In the order of their numbers.
             pub const ALL: &[Self] = &[$(Self::$variant $({ $($fields)* })?,)*];
@@ -121,6 +104,12 @@ macro_rules! operations {
                 }
             }
 
+            pub const fn summary(self) -> &'static str {
+                match self {
+                    $(Self::$variant $({ $($fields)* })? => $summary,)*
+                }
+            }
+
             pub const fn form(self) -> Form {
                 match self {
                     $(Self::$variant $({ $($fields)* })? => Form::$form,)*
@@ -131,66 +120,66 @@ macro_rules! operations {
 }
 
 operations! {
-    1  "add"       Binary     Arithmetic { operator: Arithmetic::Add, in_place: false },
-    2  "sub"       Binary     Arithmetic { operator: Arithmetic::Subtract, in_place: false },
-    3  "mul"       Binary     Arithmetic { operator: Arithmetic::Multiply, in_place: false },
-    4  "div"       Binary     Arithmetic { operator: Arithmetic::ClassicDivide, in_place: false },
-    5  "mod"       Binary     Arithmetic { operator: Arithmetic::Modulo, in_place: false },
-    6  "pow"       Binary     Arithmetic { operator: Arithmetic::Power, in_place: false },
-    7  "lshift"    Binary     Arithmetic { operator: Arithmetic::ShiftLeft, in_place: false },
-    8  "rshift"    Binary     Arithmetic { operator: Arithmetic::ShiftRight, in_place: false },
-    9  "and"       Binary     Arithmetic { operator: Arithmetic::And, in_place: false },
-    10 "xor"       Binary     Arithmetic { operator: Arithmetic::Xor, in_place: false },
-    11 "or"        Binary     Arithmetic { operator: Arithmetic::Or, in_place: false },
-    12 "floordiv"  Binary     Arithmetic { operator: Arithmetic::FloorDivide, in_place: false },
-    13 "truediv"   Binary     Arithmetic { operator: Arithmetic::TrueDivide, in_place: false },
-    14 "lt"        Binary     Compare { comparison: Comparison::Less, truth: false },
-    15 "le"        Binary     Compare { comparison: Comparison::LessOrEqual, truth: false },
-    16 "eq"        Binary     Compare { comparison: Comparison::Equal, truth: false },
-    17 "ne"        Binary     Compare { comparison: Comparison::NotEqual, truth: false },
-    18 "gt"        Binary     Compare { comparison: Comparison::Greater, truth: false },
-    19 "ge"        Binary     Compare { comparison: Comparison::GreaterOrEqual, truth: false },
-    20 "is"        Binary     Is,
-    21 "in"        Binary     In,
-    22 "getitem"   Binary     GetItem,
-    23 "truth"     Unary      Truth,
-    24 "neg"       Unary      Negate,
-    25 "iter"      Unary      Iterate,
-    26 "tuple"     Gather     Tuple,
-    27 "unpack"    Scatter    Unpack,
-    28 "cons"      Binary     Cons,
-    29 "matches"   Binary     Matches,
-    30 "bound"     ReadsTwo   Bound,
-    31 "yield"     Unary      Yield,
-    33 "iadd"      Binary     Arithmetic { operator: Arithmetic::Add, in_place: true },
-    34 "isub"      Binary     Arithmetic { operator: Arithmetic::Subtract, in_place: true },
-    35 "imul"      Binary     Arithmetic { operator: Arithmetic::Multiply, in_place: true },
-    36 "idiv"      Binary     Arithmetic { operator: Arithmetic::ClassicDivide, in_place: true },
-    37 "imod"      Binary     Arithmetic { operator: Arithmetic::Modulo, in_place: true },
-    38 "ipow"      Binary     Arithmetic { operator: Arithmetic::Power, in_place: true },
-    39 "ilshift"   Binary     Arithmetic { operator: Arithmetic::ShiftLeft, in_place: true },
-    40 "irshift"   Binary     Arithmetic { operator: Arithmetic::ShiftRight, in_place: true },
-    41 "iand"      Binary     Arithmetic { operator: Arithmetic::And, in_place: true },
-    42 "ixor"      Binary     Arithmetic { operator: Arithmetic::Xor, in_place: true },
-    43 "ior"       Binary     Arithmetic { operator: Arithmetic::Or, in_place: true },
-    44 "ifloordiv" Binary     Arithmetic { operator: Arithmetic::FloorDivide, in_place: true },
-    45 "itruediv"  Binary     Arithmetic { operator: Arithmetic::TrueDivide, in_place: true },
-    46 "lt?"       Binary     Compare { comparison: Comparison::Less, truth: true },
-    47 "le?"       Binary     Compare { comparison: Comparison::LessOrEqual, truth: true },
-    48 "eq?"       Binary     Compare { comparison: Comparison::Equal, truth: true },
-    49 "ne?"       Binary     Compare { comparison: Comparison::NotEqual, truth: true },
-    50 "gt?"       Binary     Compare { comparison: Comparison::Greater, truth: true },
-    51 "ge?"       Binary     Compare { comparison: Comparison::GreaterOrEqual, truth: true },
-    52 "isnot"     Binary     IsNot,
-    53 "notin"     Binary     NotIn,
-    54 "setitem"   ReadsThree SetItem,
-    55 "not"       Unary      Not,
-    56 "invert"    Unary      Invert,
-    57 "next"      Step       Next,
-    58 "list"      Gather     List,
-    59 "append"    ReadsTwo   Append,
-    60 "uncons"    Split      Uncons,
-    61 "handling"  ReadsOne   Handling,
+    1  "add"       Binary     Arithmetic { operator: Arithmetic::Add, in_place: false }, "`c = a + b`"
+    2  "sub"       Binary     Arithmetic { operator: Arithmetic::Subtract, in_place: false }, "`c = a - b`"
+    3  "mul"       Binary     Arithmetic { operator: Arithmetic::Multiply, in_place: false }, "`c = a * b`"
+    4  "div"       Binary     Arithmetic { operator: Arithmetic::ClassicDivide, in_place: false }, "`c = a / b`, as in Python 2: it floors two ints"
+    5  "mod"       Binary     Arithmetic { operator: Arithmetic::Modulo, in_place: false }, "`c = a % b`"
+    6  "pow"       Binary     Arithmetic { operator: Arithmetic::Power, in_place: false }, "`c = a ** b`"
+    7  "lshift"    Binary     Arithmetic { operator: Arithmetic::ShiftLeft, in_place: false }, "`c = a << b`"
+    8  "rshift"    Binary     Arithmetic { operator: Arithmetic::ShiftRight, in_place: false }, "`c = a >> b`"
+    9  "and"       Binary     Arithmetic { operator: Arithmetic::And, in_place: false }, "`c = a & b`"
+    10 "xor"       Binary     Arithmetic { operator: Arithmetic::Xor, in_place: false }, "`c = a ^ b`"
+    11 "or"        Binary     Arithmetic { operator: Arithmetic::Or, in_place: false }, "`c = a | b`"
+    12 "floordiv"  Binary     Arithmetic { operator: Arithmetic::FloorDivide, in_place: false }, "`c = a // b`"
+    13 "truediv"   Binary     Arithmetic { operator: Arithmetic::TrueDivide, in_place: false }, "`c = a / b`"
+    14 "lt"        Binary     Compare { comparison: Comparison::Less, truth: false }, "`c = a < b`"
+    15 "le"        Binary     Compare { comparison: Comparison::LessOrEqual, truth: false }, "`c = a <= b`"
+    16 "eq"        Binary     Compare { comparison: Comparison::Equal, truth: false }, "`c = a == b`"
+    17 "ne"        Binary     Compare { comparison: Comparison::NotEqual, truth: false }, "`c = a != b`"
+    18 "gt"        Binary     Compare { comparison: Comparison::Greater, truth: false }, "`c = a > b`"
+    19 "ge"        Binary     Compare { comparison: Comparison::GreaterOrEqual, truth: false }, "`c = a >= b`"
+    20 "is"        Binary     Is, "`c = a is b`"
+    21 "in"        Binary     In, "`c = a in b`"
+    22 "getitem"   Binary     GetItem, "`c = a[b]`"
+    23 "truth"     Unary      Truth, "`c = bool(a)`"
+    24 "neg"       Unary      Negate, "`c = -a`"
+    25 "iter"      Unary      Iterate, "`c = iter(a)`"
+    26 "tuple"     Gather     Tuple, "`c` is a tuple of the range from `a` to `b`"
+    27 "unpack"    Scatter    Unpack, "The range from `b` to `c` gets the items of `a`, of which there must be exactly as many"
+    28 "cons"      Binary     Cons, "`c` is the funlist with head `a` and tail `b`"
+    29 "matches"   Binary     Matches, "`c` is whether the exception `a` matches the class or tuple `b`"
+    30 "bound"     ReadsTwo   Bound, "If `a` is unbound, raises UnboundLocalError for the variable named by the string `b`"
+    31 "yield"     Unary      Yield, "`c = yield a`, in a translated generator only"
+    33 "iadd"      Binary     Arithmetic { operator: Arithmetic::Add, in_place: true }, "`c` is what `a += b` assigns"
+    34 "isub"      Binary     Arithmetic { operator: Arithmetic::Subtract, in_place: true }, "`c` is what `a -= b` assigns"
+    35 "imul"      Binary     Arithmetic { operator: Arithmetic::Multiply, in_place: true }, "`c` is what `a *= b` assigns"
+    36 "idiv"      Binary     Arithmetic { operator: Arithmetic::ClassicDivide, in_place: true }, "`c` is what `a /= b` assigns, as in Python 2: it floors two ints"
+    37 "imod"      Binary     Arithmetic { operator: Arithmetic::Modulo, in_place: true }, "`c` is what `a %= b` assigns"
+    38 "ipow"      Binary     Arithmetic { operator: Arithmetic::Power, in_place: true }, "`c` is what `a **= b` assigns"
+    39 "ilshift"   Binary     Arithmetic { operator: Arithmetic::ShiftLeft, in_place: true }, "`c` is what `a <<= b` assigns"
+    40 "irshift"   Binary     Arithmetic { operator: Arithmetic::ShiftRight, in_place: true }, "`c` is what `a >>= b` assigns"
+    41 "iand"      Binary     Arithmetic { operator: Arithmetic::And, in_place: true }, "`c` is what `a &= b` assigns"
+    42 "ixor"      Binary     Arithmetic { operator: Arithmetic::Xor, in_place: true }, "`c` is what `a ^= b` assigns"
+    43 "ior"       Binary     Arithmetic { operator: Arithmetic::Or, in_place: true }, "`c` is what `a |= b` assigns"
+    44 "ifloordiv" Binary     Arithmetic { operator: Arithmetic::FloorDivide, in_place: true }, "`c` is what `a //= b` assigns"
+    45 "itruediv"  Binary     Arithmetic { operator: Arithmetic::TrueDivide, in_place: true }, "`c` is what `a /= b` assigns"
+    46 "lt?"       Binary     Compare { comparison: Comparison::Less, truth: true }, "`c = bool(a < b)`"
+    47 "le?"       Binary     Compare { comparison: Comparison::LessOrEqual, truth: true }, "`c = bool(a <= b)`"
+    48 "eq?"       Binary     Compare { comparison: Comparison::Equal, truth: true }, "`c = bool(a == b)`"
+    49 "ne?"       Binary     Compare { comparison: Comparison::NotEqual, truth: true }, "`c = bool(a != b)`"
+    50 "gt?"       Binary     Compare { comparison: Comparison::Greater, truth: true }, "`c = bool(a > b)`"
+    51 "ge?"       Binary     Compare { comparison: Comparison::GreaterOrEqual, truth: true }, "`c = bool(a >= b)`"
+    52 "isnot"     Binary     IsNot, "`c = a is not b`"
+    53 "notin"     Binary     NotIn, "`c = a not in b`"
+    54 "setitem"   ReadsThree SetItem, "`a[b] = c`"
+    55 "not"       Unary      Not, "`c = not a`"
+    56 "invert"    Unary      Invert, "`c = ~a`"
+    57 "next"      Step       Next, "`b` is whether the iterator `a` has another item. If so `c` is that item, and if not `c` is untouched"
+    58 "list"      Gather     List, "`c` is a list of the range from `a` to `b`"
+    59 "append"    ReadsTwo   Append, "Appends `b` to the list `a`"
+    60 "uncons"    Split      Uncons, "`b` is the head of the funlist `a`, and `c` is its tail"
+    61 "handling"  ReadsOne   Handling, "This call is now handling the exception `a`, or none if `a` is None"
 }
 
 impl fmt::Display for Operation {

@@ -28,6 +28,7 @@ fn instructions() {
     assert_eq!(rows.len(), Opcode::ALL.len());
     for (row, opcode) in rows.iter().zip(Opcode::ALL) {
         assert_eq!(row[0], code_span(&format!("{} {}", opcode.mnemonic(), opcode.operands())));
+        assert_eq!(row[2].replace("[operations](#operations)", "operations"), opcode.summary());
         assert_diagram(*opcode, &row[1].replace(['`', ' '], ""));
     }
 }
@@ -98,4 +99,11 @@ fn the_example_assembles() {
     let (_, rest) = DOCUMENT.split_once("```masm\n").unwrap();
     let code = assembled(rest.split_once("```").unwrap().0);
     assert_eq!((code.handlers.len(), code.nested().count()), (1, 1));
+}
+
+#[test]
+fn summaries_of_operations() {
+    let effects: Vec<_> =
+        table("### Operations").iter().map(|row| row[2].replace('\\', "")).collect();
+    assert_eq!(effects, Operation::ALL.iter().map(|it| it.summary()).collect::<Vec<_>>());
 }

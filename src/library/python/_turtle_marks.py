@@ -19,6 +19,8 @@ REACH = 4
 
 class RawTurtle(Pen):
     __module__ = "turtle"
+    _position: Vec2D
+    _history: "list[Any]"
 
     def __init__(
         self,

@@ -82,7 +82,7 @@ pub fn import(vm: &mut Vm, name: Name, importer: Importer) -> Result<Value> {
 
 /// A global that casm has without asking is the library's, even in a file called `turtle.casm`.
 fn is_predefined(vm: &mut Vm, name: Name) -> bool {
-    Source::PREDEFINED.contains(&name.as_str())
+    Language::Casm.predefined().contains(&name.as_str())
         && vm.calling_code().outline.name == mambavm_spec::casm::Program::START
 }
 

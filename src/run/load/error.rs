@@ -33,6 +33,12 @@ impl Error {
         Self { message: render(file, text, diagnostics).trim_end().to_owned() }
     }
 
+    /// The message without its opening, for a report that names the file itself.
+    pub(crate) fn cause(&self, file: &str) -> &str {
+        let message = self.message.strip_prefix("error: ").unwrap_or(&self.message);
+        message.strip_prefix(&format!("{file}: ")).unwrap_or(message)
+    }
+
     #[must_use]
     pub(crate) fn with_help(self, help: impl Display) -> Self {
         Self { message: format!("{self}\nhelp: {help}") }

@@ -50,9 +50,6 @@ pub struct Parsed {
 }
 
 impl Source {
-    /// The modules that are globals of casm, as in JCoCo.
-    pub const PREDEFINED: [&str; 2] = ["sys", "turtle"];
-
     pub fn text(&self) -> Result<String, Error> {
         match self.language {
             Language::Python => python::decode(&self.bytes).map_err(|cause| self.error(cause)),
@@ -87,11 +84,6 @@ impl Source {
         Ok(Parsed { program, warnings: render(&self.name, &text, &warnings), text })
     }
 
-    /// The modules that the program can use without importing them.
-    pub fn predefined(&self) -> &'static [&'static str] {
-        if self.language == Language::Casm { &Self::PREDEFINED } else { &[] }
-    }
-
     /// The warnings about what compiling leaves out, ready to show.
     pub fn omissions(&self) -> String {
         let text = (self.language == Language::Python).then(|| self.text().ok()).flatten();
@@ -105,7 +97,9 @@ impl Source {
                 let parsed = self.program(role)?;
                 warnings = parsed.warnings;
                 (
-                    Content::Casm(parsed.program.into_start_with(self.predefined()).into()),
+                    Content::Casm(
+                        parsed.program.into_start_with(self.language.predefined()).into(),
+                    ),
                     parsed.text,
                 )
             }
@@ -126,7 +120,11 @@ impl Source {
     }
 }
 
-fn parse_casm(text: &str, role: Role) -> Result<(casm::Program, Vec<Diagnostic>), Vec<Diagnostic>> {
+/// The program, and the warnings about what was skipped.
+pub fn parse_casm(
+    text: &str,
+    role: Role,
+) -> Result<(casm::Program, Vec<Diagnostic>), Vec<Diagnostic>> {
     let (program, warnings) = casm::parse_with_warnings(text)?;
     if role == Role::Main {
         program.check_entry(text).map_err(|error| vec![error])?;

@@ -31,6 +31,11 @@ impl Language {
         }
     }
 
+    /// The modules that a program can use without importing them, as in JCoCo.
+    pub fn predefined(self) -> &'static [&'static str] {
+        if self == Self::Casm { &["sys", "turtle"] } else { &[] }
+    }
+
     pub fn named_by(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         Self::ALL.into_iter().find(|language| extension.eq_ignore_ascii_case(language.extension()))

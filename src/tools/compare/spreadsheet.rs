@@ -2,9 +2,8 @@
 
 use std::io;
 
-use mambavm_spec::diagnostic::visible;
-
 use super::{Entry, Mix};
+use crate::tools::spreadsheet::as_text;
 
 #[rustfmt::skip]
 const COLUMNS: [&str; 10] = [
@@ -36,11 +35,4 @@ pub fn csv(entries: &[Entry]) -> io::Result<Vec<u8>> {
         }
     }
     sheet.into_inner().map_err(|failure| failure.into_error())
-}
-
-/// A spreadsheet would run a name such as `=1+1.py`, and read `007` as a number.
-fn as_text(name: &str) -> String {
-    let name = visible(name);
-    let is_formula = name.trim_start().starts_with(['=', '+', '-', '@']) || name.starts_with('\t');
-    if is_formula || name.parse::<f64>().is_ok() { format!("'{name}") } else { name }
 }

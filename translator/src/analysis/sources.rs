@@ -1,6 +1,6 @@
 //! The graph read backwards: what leads to a node, and where an operand came from.
 
-use mambavm_spec::casm::{Function, Opcode};
+use mambavm_spec::casm::{Function, Instruction, Opcode};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
@@ -33,6 +33,12 @@ impl<'a> Sources<'a> {
 
     /// The constant that every path to `node` has loaded into `slot`, if a short search shows one.
     pub fn constant(&self, node: NodeId, slot: u32) -> Option<u32> {
+        let (_, load) = self.origin(node, slot)?;
+        (load.opcode == Opcode::LoadConst).then_some(load.operand)
+    }
+
+    /// The instruction that filled `slot`, if a short search shows it to be alike on every path.
+    pub fn origin(&self, node: NodeId, slot: u32) -> Option<(NodeId, &'a Instruction)> {
         let (mut waiting, mut seen, mut found) = (vec![node], FxHashSet::default(), None);
         let mut allowance = LONGEST_SEARCH;
         while let Some(node) = waiting.pop() {
@@ -50,9 +56,12 @@ impl<'a> Sources<'a> {
                     // On an exception it moves more operands than it pops otherwise.
                     Opcode::WithCleanup => return None,
                     _ if slot < untouched => waiting.extend(seen.insert(source).then_some(source)),
-                    Opcode::LoadConst
-                        if *found.get_or_insert(instruction.operand) == instruction.operand => {}
-                    _ => return None,
+                    opcode => {
+                        let (_, first) = *found.get_or_insert((source, instruction));
+                        if (first.opcode, first.operand) != (opcode, instruction.operand) {
+                            return None;
+                        }
+                    }
                 }
             }
         }

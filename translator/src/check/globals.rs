@@ -11,7 +11,7 @@ const STORES: [Opcode; 2] = [Opcode::StoreGlobal, Opcode::StoreName];
 pub(super) struct Globals<'a> {
     defined: FxHashSet<&'a str>,
     /// The program can define names that it does not spell out.
-    is_open: bool,
+    pub is_open: bool,
 }
 
 impl<'a> Globals<'a> {

@@ -1,16 +1,19 @@
 //! Warnings about a casm program that loads, found without running it.
 
+mod calls;
+mod closures;
 mod globals;
 mod locals;
 mod stack;
 mod unreachable;
 
-use mambavm_spec::casm::{Definition, Function, Program};
+use mambavm_spec::casm::{Definition, Function, Opcode, Program};
 use mambavm_spec::diagnostic::Diagnostic;
 use mambavm_spec::limits;
 
-use crate::analysis::{Flow, Memory};
+use crate::analysis::{Flow, Memory, NodeId, Sources, Step};
 use crate::budget::Budget;
+use calls::Bindings;
 use globals::Globals;
 
 /// How much work a function gets for each of its instructions, so that checking stays linear.
@@ -25,10 +28,15 @@ const HEADROOM: usize = 64;
 pub fn check(program: &Program, text: &str, builtins: &[&str]) -> Vec<Diagnostic> {
     let functions = all_functions(program);
     let globals = Globals::new(program, &functions, builtins);
+    let callees = if globals.is_open {
+        Bindings::default()
+    } else {
+        Bindings::of_globals(program, &functions)
+    };
     let mut warnings: Vec<_> = functions
         .iter()
         .flat_map(|function| {
-            let found = along_paths(function, text).into_iter();
+            let found = along_paths(function, text, &callees).into_iter();
             found.chain(unreachable::warnings(function)).chain(globals.warnings(function))
         })
         .take(limits::WARNINGS)
@@ -37,7 +45,7 @@ pub fn check(program: &Program, text: &str, builtins: &[&str]) -> Vec<Diagnostic
     warnings
 }
 
-fn along_paths(function: &Function, text: &str) -> Vec<Diagnostic> {
+fn along_paths(function: &Function, text: &str, globals: &Bindings<'_>) -> Vec<Diagnostic> {
     let size = function.instructions.len() + HEADROOM;
     let mut budget = Budget::new(STEPS_PER_INSTRUCTION * size);
     let mut explore =
@@ -48,7 +56,37 @@ fn along_paths(function: &Function, text: &str) -> Vec<Diagnostic> {
     };
     let mut warnings = stack::warnings(function, &flow, text);
     warnings.extend(locals::warnings(function, &flow, &mut budget));
+    warnings.extend(of_operands(function, &flow, globals));
     warnings
+}
+
+/// The warnings that depend on where an operand came from, at most one for each instruction.
+fn of_operands(function: &Function, flow: &Flow, globals: &Bindings<'_>) -> Vec<Diagnostic> {
+    use Opcode::*;
+    let (sources, locals) = (Sources::of(function, flow), Bindings::of_locals(function));
+    let nodes =
+        flow.nodes.iter().enumerate().filter(|(_, node)| matches!(node.step, Step::Next(_)));
+    let found = nodes.filter_map(|(number, node)| {
+        let (instruction, id) = (&function.instructions[node.state.index as usize], NodeId(number));
+        match instruction.opcode {
+            CallFunction | CallFunctionVar | CallFunctionKw | CallFunctionVarKw => {
+                let bottom =
+                    node.state.depth - instruction.opcode.effect(instruction.operand).pops as u32;
+                calls::warning(function, instruction, (&sources, id, bottom), [globals, &locals])
+            }
+            MakeFunction | MakeClosure => {
+                closures::warning(function, instruction, flow, &sources, id)
+            }
+            _ => None,
+        }
+    });
+    let mut seen = rustc_hash::FxHashSet::default();
+    found.filter(|warning| seen.insert(warning.span.clone())).take(limits::WARNINGS).collect()
+}
+
+/// Such as "1 cell" or "2 cells".
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Every function, method and nested function.

@@ -162,7 +162,7 @@ fn describe(function: &Function, text: &str, index: u32, finding: Finding) -> Di
 }
 
 fn values(count: u32) -> String {
-    format!("{count} value{}", if count == 1 { "" } else { "s" })
+    super::counted(count as usize, "value")
 }
 
 fn place(function: &Function, index: u32) -> String {

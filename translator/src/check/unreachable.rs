@@ -21,7 +21,9 @@ pub(super) fn warnings(function: &Function) -> impl Iterator<Item = Diagnostic> 
         }
     }
     stretches.into_iter().filter_map(|stretch| {
-        let first = stretch.iter().find(|instruction| !is_filler(instruction, function))?;
+        let blocks = stretch.split_inclusive(|it| it.opcode == Opcode::RaiseVarargs);
+        let mut doubtful = blocks.filter(|block| !only_raises(block, function)).flatten();
+        let first = doubtful.find(|instruction| !is_filler(instruction, function))?;
         let warning = Diagnostic::warning(first.span.clone(), "this code is unreachable");
         Some(warning.with_help("it follows a jump or a return, and nothing jumps to it"))
     })
@@ -58,4 +60,18 @@ fn is_filler(instruction: &Instruction, function: &Function) -> bool {
         | ReturnValue => true,
         _ => false,
     }
+}
+
+/// A compiler leaves such a block after a match, whether or not the cases are complete.
+fn only_raises(block: &[Instruction], function: &Function) -> bool {
+    use Opcode::*;
+    let is_tidying = |it: &&Instruction| it.opcode == PopTop || is_filler(it, function);
+    let [making @ .., last] = block else { return false };
+    last.opcode == RaiseVarargs
+        && making.iter().skip_while(is_tidying).all(|it| {
+            matches!(
+                it.opcode,
+                LoadConst | LoadFast | LoadDeref | LoadGlobal | LoadName | CallFunction
+            )
+        })
 }

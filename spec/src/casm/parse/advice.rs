@@ -1,12 +1,11 @@
 //! Guesses what the writer meant where the text makes no sense, and says so.
 
-use super::other_versions;
 use super::scanner::{Scanner, Word};
+use super::{index, other_versions};
 use crate::casm::syntax::LOOKALIKES;
-use crate::casm::{Constant, Function, Instruction, Opcode, OperandKind};
+use crate::casm::{Function, Instruction, Opcode, OperandKind};
 use crate::diagnostic::{Diagnostic, closest, line_span, quoted};
-use crate::literal::{Literal, LiteralError, is_printable};
-use crate::operator::Comparison;
+use crate::literal::{LiteralError, is_printable};
 
 const COMMENT_HELP: &str = "if this is a comment, put `;` in front of it";
 
@@ -136,6 +135,15 @@ pub fn is_label_without_colon(scanner: Scanner<'_>) -> bool {
         && after.peek_word().is_some_and(|word| Opcode::from_mnemonic(word.text).is_some())
 }
 
+/// The error for a plain `JUMP` to a label that has been passed.
+pub fn jump_back(scanner: Scanner<'_>, is_earlier: impl Fn(&str) -> bool) -> Option<Diagnostic> {
+    let word =
+        scanner.peek_word().filter(|word| ["JUMP", "JMP", "GOTO"].iter().any(|it| word.is(it)))?;
+    scanner.after_word().peek_word().filter(|label| is_earlier(label.text))?;
+    let error = Diagnostic::error(word.span(), format!("unknown instruction {}", word.quoted()));
+    Some(error.with_help("did you mean `JUMP_ABSOLUTE`?"))
+}
+
 pub fn not_an_instruction(scanner: Scanner<'_>, previous: Option<&Instruction>) -> Diagnostic {
     let previous = previous.filter(|previous| {
         previous.span.end == scanner.previous_end && !scanner.is_at_line_start()
@@ -186,26 +194,22 @@ fn unknown_mnemonic(word: Word<'_>, after: Scanner<'_>) -> Option<Diagnostic> {
     })
 }
 
-fn operand_description(kind: OperandKind) -> &'static str {
-    match kind {
-        OperandKind::Constant => "an index into `Constants:`",
-        OperandKind::Local => "an index into `Locals:`",
-        OperandKind::Name => "an index into `Globals:`",
-        OperandKind::Cell => "an index into `CellVars:` followed by `FreeVars:`",
-        OperandKind::Target => "a label",
-        OperandKind::Test => "the number of a test",
-        OperandKind::Call => "the number of arguments",
-        _ => "a number",
-    }
-}
-
-pub fn missing_operand(scanner: Scanner<'_>, opcode: Opcode) -> Diagnostic {
-    let wanted = operand_description(opcode.operand_kind());
+pub fn missing_operand(scanner: Scanner<'_>, opcode: Opcode, function: &Function) -> Diagnostic {
+    let wanted = opcode.operand_kind().description();
     let message = format!("{} needs an operand: {wanted}", opcode.mnemonic());
     if scanner.is_at_line_start() {
         return Diagnostic::error(scanner.gap(), message);
     }
-    odd_character(scanner).unwrap_or_else(|| at_token(scanner, message))
+    odd_character(scanner).unwrap_or_else(|| {
+        match index::advice(opcode, scanner.rest(), function) {
+            Some((help, length)) => {
+                let message = format!("{} takes {wanted}, not the thing itself", opcode.mnemonic());
+                Diagnostic::error(scanner.position..scanner.position + length, message)
+                    .with_help(help)
+            }
+            None => at_token(scanner, message),
+        }
+    })
 }
 
 pub fn not_a_number(opcode: Opcode, word: Word<'_>, function: &Function) -> Diagnostic {
@@ -213,29 +217,8 @@ pub fn not_a_number(opcode: Opcode, word: Word<'_>, function: &Function) -> Diag
     let message = if word.is_number() {
         format!("{} is too large for {mnemonic}", word.quoted())
     } else {
-        format!("{mnemonic} takes {}, not {}", operand_description(kind), word.quoted())
+        format!("{mnemonic} takes {}, not {}", kind.description(), word.quoted())
     };
-    let error = Diagnostic::error(word.span(), message);
-    match index_of(word.text, kind, function) {
-        Some(index) => error.with_help(format!("write `{mnemonic} {index}`")),
-        None => error,
-    }
-}
-
-/// The operand that stands for something which was written out in its place.
-fn index_of(word: &str, kind: OperandKind, function: &Function) -> Option<usize> {
-    let is_it = |name: &String| name == word;
-    match kind {
-        OperandKind::Local => function.locals.iter().position(is_it),
-        OperandKind::Name => function.names.iter().position(is_it),
-        OperandKind::Cell => {
-            function.cell_variables.iter().chain(&function.free_variables).position(is_it)
-        }
-        OperandKind::Test => Comparison::ALL.iter().position(|test| test.symbol() == word),
-        OperandKind::Constant => {
-            let wanted = Constant::Literal(word.parse::<Literal>().ok()?);
-            function.constants.iter().position(|constant| *constant == wanted)
-        }
-        _ => None,
-    }
+    let help = index::advice(opcode, word.text, function).map(|(help, _)| help);
+    Diagnostic { help, ..Diagnostic::error(word.span(), message) }
 }

@@ -8,6 +8,7 @@ use super::section::Sections;
 use super::{Parser, advice};
 use crate::casm::{Function, Instruction, Label, Line, Opcode, OperandKind};
 use crate::diagnostic::{Diagnostic, quoted};
+use crate::symbol::{Symbol, SymbolKind};
 
 /// What is left to do once the last label is known.
 #[derive(Default)]
@@ -102,7 +103,10 @@ impl<'a> Parser<'a> {
             }
         }
         self.scanner = start;
-        self.report(advice::not_an_instruction(start, function.instructions.last()));
+        self.report(
+            advice::jump_back(start, |label| jumps.labels.contains_key(label))
+                .unwrap_or_else(|| advice::not_an_instruction(start, function.instructions.last())),
+        );
         self.scanner.skip_line();
     }
 
@@ -113,6 +117,9 @@ impl<'a> Parser<'a> {
         function: &mut Function,
         jumps: &mut Jumps<'a>,
     ) {
+        if let Some(draft) = &mut self.draft {
+            draft.symbols.push(Symbol::word(SymbolKind::Label, name.text, name.start));
+        }
         let target = function.instructions.len() as u32;
         function.labels.push(Label { name: name.text.to_owned(), target });
         if let Some((_, Line(earlier))) = jumps.labels.insert(name.text, (target, line)) {
@@ -141,7 +148,7 @@ impl<'a> Parser<'a> {
         };
         let Some(word) = self.scanner.peek_word().filter(|word| !starts_next(word)) else {
             if !self.scanner.is_at_end() {
-                self.report(advice::missing_operand(self.scanner, opcode));
+                self.report(advice::missing_operand(self.scanner, opcode, function));
                 self.scanner.finish_line();
             }
             return None;

@@ -20,13 +20,17 @@ impl Parser<'_> {
             let message = format!("functions and classes may be nested at most {limit} deep");
             self.give_up(Diagnostic::error(start..self.scanner.previous_end, message));
         }
+        let name_start = self.scanner.position;
         let name = self.definition_name();
-        Some(if is_class {
+        let name_span = name_start.min(self.scanner.previous_end)..self.scanner.previous_end;
+        let definition = if is_class {
             Definition::Class(self.class(Class { name, line, ..Class::default() }, depth))
         } else {
             let function = Function { name, line, ..Function::default() };
             Definition::Function(self.function(function, start, depth))
-        })
+        };
+        self.note_definition(is_class, definition.name(), start, name_span);
+        Some(definition)
     }
 
     /// Takes `Function:` or `Class:` or a near miss, and says whether it was `Class:`.
@@ -108,29 +112,34 @@ impl Parser<'_> {
         });
         let heading = start..self.scanner.previous_end;
         let mut sections = Sections::default();
-        while !self.begin(&function) {
-            self.part(&mut function, &mut sections, depth);
-        }
+        let has_begin = loop {
+            match self.begin(&function) {
+                Some(is_written) => break is_written,
+                None => self.part(&mut function, &mut sections, depth),
+            }
+        };
         self.name_parameters(&mut function, heading);
         self.link_code(&mut function, &sections);
+        let body_start = if has_begin { self.scanner.previous_end } else { self.scanner.position };
         self.body(&mut function, &sections);
+        self.note_body(&mut function, body_start);
         function
     }
 
-    /// Whether the body starts here, with its `BEGIN` or without.
-    fn begin(&mut self, function: &Function) -> bool {
+    /// If the body starts here, whether it has its `BEGIN`.
+    fn begin(&mut self, function: &Function) -> Option<bool> {
         let first = self.scanner.peek_word();
         if first.is_some_and(|word| word.is("BEGIN")) {
             self.scanner.word();
             self.scanner.eat(':');
-            return true;
+            return Some(true);
         }
         let is_missing = self.scanner.is_at_end()
             || first.is_some_and(|word| word.opcode().is_some() || word.text == "END");
         if is_missing {
             self.expected(&format!("the BEGIN of {}", quoted(&function.name)));
         }
-        is_missing
+        is_missing.then_some(false)
     }
 
     /// Reads one list or nested function. They may come in any order.

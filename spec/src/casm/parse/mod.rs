@@ -3,7 +3,9 @@
 mod advice;
 mod body;
 mod definition;
+mod draft;
 mod expansion;
+mod index;
 mod listing;
 mod operand;
 mod other_versions;
@@ -16,6 +18,7 @@ use std::ops::Range;
 use super::{Definition, Line, Program};
 use crate::diagnostic::Diagnostic;
 use crate::limits;
+pub use draft::{Body, Draft, draft};
 use scanner::Scanner;
 
 /// Reads a whole file. Whether it can be started is for [`Program::check_entry`] to say.
@@ -30,21 +33,15 @@ pub fn parse_with_warnings(text: &str) -> Result<(Program, Vec<Diagnostic>), Vec
     if parser.errors.is_empty() {
         return Ok((Program { definitions }, parser.skipped.into_iter().collect()));
     }
-    if definitions.is_empty()
-        && let Some(error) = advice::python_source(text)
-    {
-        return Err(vec![error]);
-    }
-    parser.errors.sort_by_key(|error| error.span.start);
-    if let Some(last) = parser.errors.get_mut(limits::ERRORS - 1) {
-        last.message.push_str(" (any further errors are not shown)");
-    }
-    Err(parser.errors)
+    Err(parser.into_errors(&definitions))
 }
 
 struct Parser<'a> {
     scanner: Scanner<'a>,
     errors: Vec<Diagnostic>,
+    most_errors: usize,
+    /// What an editor is to be told, if it is one that asks.
+    draft: Option<Draft>,
     /// The warning about the first listing.
     skipped: Option<Diagnostic>,
     has_stopped: bool,
@@ -58,11 +55,27 @@ impl<'a> Parser<'a> {
         Self {
             scanner: Scanner::new(text),
             errors: Vec::new(),
+            most_errors: limits::ERRORS,
+            draft: None,
             skipped: None,
             has_stopped: false,
             counted: (0, Line(1)),
             has_crlf: text.split_once('\n').is_some_and(|(first, _)| first.ends_with('\r')),
         }
+    }
+
+    fn into_errors(mut self, definitions: &[Definition]) -> Vec<Diagnostic> {
+        if definitions.is_empty()
+            && !self.errors.is_empty()
+            && let Some(error) = advice::python_source(self.scanner.text)
+        {
+            return vec![error];
+        }
+        self.errors.sort_by_key(|error| error.span.start);
+        if let Some(last) = self.errors.get_mut(self.most_errors - 1) {
+            last.message.push_str(" (any further errors are not shown)");
+        }
+        self.errors
     }
 
     fn top_level(&mut self) -> Vec<Definition> {
@@ -108,7 +121,7 @@ impl<'a> Parser<'a> {
         if !self.has_stopped {
             self.errors.push(error);
         }
-        if self.errors.len() == limits::ERRORS {
+        if self.errors.len() == self.most_errors {
             self.stop();
         }
     }

@@ -29,7 +29,9 @@ impl Parser<'_> {
         };
         if let Some(complaint) = complaint {
             let message = format!("{} {value} is out of range: {complaint}", opcode.mnemonic());
-            self.error(word.span(), message);
+            let value_itself = super::index::advice(opcode, word.text, function);
+            let help = value_itself.map(|(help, _)| format!("to load the number {value}, {help}"));
+            self.report(Diagnostic { help, ..Diagnostic::error(word.span(), message) });
         }
         Some(value)
     }

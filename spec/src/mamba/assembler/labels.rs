@@ -14,7 +14,7 @@ pub struct Label {
 /// Every label in a text that assembles.
 pub fn labels(text: &str) -> Vec<Label> {
     let mut labels = Vec::new();
-    for block in parse::parse(text, &mut Errors::default()).blocks {
+    for block in parse::parse(text, &mut Errors::at_most(crate::limits::ERRORS)).blocks {
         let (_, code) = block.names();
         let label =
             |(&name, &index): (&&str, _)| Label { code: code.clone(), index, name: name.into() };

@@ -2,6 +2,7 @@
 //! one another's jars, and verifies the result.
 
 mod directive;
+mod draft;
 mod instruction;
 mod labels;
 mod link;
@@ -11,7 +12,10 @@ mod resolve;
 mod scanner;
 mod syntax;
 
+pub use draft::{Body, Draft, draft};
+pub use instruction::opcode;
 pub use labels::{Label, labels};
+pub use parse::keywords;
 
 use super::Verified;
 use crate::diagnostic::{Diagnostic, quoted};
@@ -20,12 +24,12 @@ use syntax::Span;
 
 /// Assembles Mamba assembly. Tracebacks name `file_name`, unless the text has a `FILE` directive.
 pub fn assemble(text: &str, file_name: &str) -> Result<Verified, Vec<Diagnostic>> {
-    let mut errors = Errors::default();
+    let mut errors = Errors::at_most(limits::ERRORS);
     let unit = parse::parse(text, &mut errors);
     let resolved = resolve::resolve(&unit, &mut errors);
     let outcome = match resolved {
-        Some(resolved) if errors.0.is_empty() => link::link(&unit, &resolved, file_name),
-        _ => Err(errors.0),
+        Some(resolved) if errors.found.is_empty() => link::link(&unit, &resolved, file_name),
+        _ => Err(errors.found),
     };
     outcome.map_err(|mut errors| {
         // A code object that is in two jars shows each of its flaws twice.
@@ -37,18 +41,24 @@ pub fn assemble(text: &str, file_name: &str) -> Result<Verified, Vec<Diagnostic>
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-/// The first [`limits::ERRORS`] errors.
-#[derive(Default)]
-struct Errors(Vec<Diagnostic>);
+/// The first errors.
+struct Errors {
+    found: Vec<Diagnostic>,
+    most: usize,
+}
 
 impl Errors {
+    fn at_most(most: usize) -> Self {
+        Self { found: Vec::new(), most }
+    }
+
     fn is_full(&self) -> bool {
-        self.0.len() >= limits::ERRORS
+        self.found.len() >= self.most
     }
 
     fn push(&mut self, error: Diagnostic) {
         if !self.is_full() {
-            self.0.push(error);
+            self.found.push(error);
         }
     }
 

@@ -242,7 +242,8 @@ impl<'a> Parser<'a, '_> {
     }
 }
 
-fn keywords<'k>() -> impl Iterator<Item = &'k str> {
+/// Every word that can start a statement.
+pub fn keywords<'k>() -> impl Iterator<Item = &'k str> {
     let mnemonics = Opcode::ALL.iter().map(|opcode| opcode.mnemonic()).chain([UNPICKLE]);
     let kinds = KINDS.iter().map(|&(name, _)| name);
     mnemonics.chain(STRUCTURE).chain(DIRECTIVES.iter().map(|&(name, _)| name)).chain(kinds)
