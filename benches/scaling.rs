@@ -98,7 +98,7 @@ fn beside_cpython() -> Result<()> {
         let job = |mut command: Command, flags: &[&str]| {
             command.args(flags).arg(program).arg(GROWTH_SIZE);
             let expected_output = String::from_utf8_lossy(&expected.stdout).into_owned();
-            Job { command, input: None, expected_output }
+            Job { command, input: None, expected_output: Some(expected_output) }
         };
         let [register, stack] =
             ["register", "stack"].map(|it| job(Command::new(mambavm()), &["--engine", it]));
@@ -128,7 +128,7 @@ fn compiling(what: &'static str, folder: &Path) -> Result<Growth> {
         fs::write(&source, text)?;
         let mut command = Command::new(mambavm());
         command.arg("translate").arg(&source).arg("-o").arg(source.with_extension("pyc"));
-        Ok(Job { command, input: None, expected_output: String::new() })
+        Ok(Job { command, input: None, expected_output: Some(String::new()) })
     };
     let costs = race(&mut [job(1_000)?, job(10_000)?], COMPILE_RUNS)?;
     let amounts = both(&costs, |cost| 1000.0 * cost.seconds);
@@ -145,7 +145,7 @@ fn closures(what: &'static str, folder: &Path, engine: &str) -> Result<Growth> {
         let mut command = Command::new(mambavm());
         command.args(["--engine", engine]).arg(program.with_extension("casm"));
         let total: u64 = (0..turns).map(|turn| turn % 7 * 4).sum();
-        Ok(Job { command, input: Some(input), expected_output: total.to_string() })
+        Ok(Job { command, input: Some(input), expected_output: Some(total.to_string()) })
     };
     let costs = race(&mut [job(usual)?, job(10 * usual)?], NonZeroU32::MIN)?;
     let amounts = both(&costs, |cost| cost.mebibytes);

@@ -20,7 +20,7 @@ pub struct Cost {
 pub struct Job {
     pub command: Command,
     pub input: Option<PathBuf>,
-    pub expected_output: String,
+    pub expected_output: Option<String>,
 }
 
 impl Job {
@@ -33,7 +33,8 @@ impl Job {
         let output = read_to_string(child.stdout.take().expect("it is piped"))?;
         let ending = child.wait4()?;
         ensure!(ending.status.success(), "it ended with {}", ending.status);
-        ensure!(output.lines().eq(self.expected_output.lines()), "its output is wrong:\n{output}");
+        let is_right = self.expected_output.as_ref().is_none_or(|it| output.lines().eq(it.lines()));
+        ensure!(is_right, "its output is wrong:\n{output}");
         Ok(Cost {
             seconds: (ending.rusage.utime + ending.rusage.stime).as_secs_f64(),
             mebibytes: ending.rusage.maxrss as f64 / f64::from(1 << 20),

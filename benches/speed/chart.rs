@@ -43,7 +43,7 @@ pub fn draw(suites: &[Results]) -> String {
 
     let left = |panel| MARGIN + LABEL_WIDTH + panel * PANEL_WIDTH;
     let top = |row| FIRST_ROW + row * ROW_HEIGHT;
-    let (width, height) = (left(suites.len()) + MARGIN, top(rivals.len()) + MARGIN / 2);
+    let (width, height) = (left(suites.len()) + MARGIN, top(rivals.len() + 1) + MARGIN / 2);
     let title = format!("Speed relative to {base_name}");
     let chart = html! {
         svg xmlns="http://www.w3.org/2000/svg" role="img" width=(width) height=(height)
@@ -57,6 +57,7 @@ pub fn draw(suites: &[Results]) -> String {
             @for (row, &rival) in rivals.iter().enumerate() {
                 text class=(class(rival)) x=(MARGIN) y=(top(row) + BASELINE) { (rival.title()) }
             }
+            text.note x=(MARGIN) y=(top(rivals.len()) + BASELINE) { "Register, at worst" }
             @for (panel, suite) in suites.iter().enumerate() {
                 text.heading x=(left(panel)) y=(FIRST_ROW - MARGIN / 2) {
                     (suite.title) " (" (suite.rows.len()) ")"
@@ -64,10 +65,20 @@ pub fn draw(suites: &[Results]) -> String {
                 @for (row, &rival) in rivals.iter().enumerate() {
                     (bar(left(panel), top(row), rival, speed(suite, rival), scale))
                 }
+                @if let Some((name, speed)) = slowest(suite, base) {
+                    text.note x=(left(panel)) y=(top(rivals.len()) + BASELINE) {
+                        (format!("{speed:.1}× on {name}"))
+                    }
+                }
             }
         }
     };
     chart.into_string() + "\n"
+}
+
+fn slowest(suite: &Results, base: Contender) -> Option<(&str, f64)> {
+    let names = suite.rows.iter().map(|row| row.name.as_str());
+    names.zip(suite.speeds(Register, base)?).min_by(|one, other| one.1.total_cmp(&other.1))
 }
 
 fn bar(left: usize, top: usize, rival: Contender, speed: Option<f64>, scale: f64) -> Markup {

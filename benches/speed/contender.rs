@@ -9,12 +9,16 @@ use crate::suite::Program;
 /// A distribution's build is optimised with a profile. One from pyenv is not, and would flatter us.
 const SYSTEM_PYTHON: &str = "/usr/bin/python3";
 
+/// Where the manual has conda-forge's newest Python installed.
+const NEWEST_PYTHON: &str = "target/newest-python/bin/python3";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Contender {
     Register,
     FromPython,
     Stack,
     CPython,
+    NewestCPython,
     Lua,
     LuaJit,
     PyPy,
@@ -23,9 +27,10 @@ pub enum Contender {
 use Contender::*;
 
 impl Contender {
-    pub const ALL: [Self; 7] = [Register, FromPython, Stack, CPython, Lua, LuaJit, PyPy];
+    pub const ALL: [Self; 8] =
+        [Register, FromPython, Stack, CPython, NewestCPython, Lua, LuaJit, PyPy];
     /// Those that a user would choose between.
-    pub const RIVALS: [Self; 6] = [Register, Stack, CPython, Lua, LuaJit, PyPy];
+    pub const RIVALS: [Self; 7] = [Register, Stack, CPython, NewestCPython, Lua, LuaJit, PyPy];
 
     pub fn title(self) -> &'static str {
         match self {
@@ -33,10 +38,16 @@ impl Contender {
             FromPython => "From .py",
             Stack => "Stack engine",
             CPython => "CPython",
+            NewestCPython => "Newest CPython",
             Lua => "Lua",
             LuaJit => "LuaJIT -joff",
             PyPy => "PyPy (JIT)",
         }
+    }
+
+    /// Python has changed some results since 3.11, such as the sums of floats.
+    pub fn is_checked(self) -> bool {
+        self != NewestCPython
     }
 
     /// The file that this contender runs, if the program is written in its language.
@@ -44,7 +55,7 @@ impl Contender {
         match self {
             Register | Stack => program.file("casm").or(program.file("py")),
             FromPython => program.file("casm").and(program.file("py")),
-            CPython | PyPy => program.file("py"),
+            CPython | NewestCPython | PyPy => program.file("py"),
             Lua | LuaJit => program.file("lua"),
         }
     }
@@ -53,7 +64,7 @@ impl Contender {
         let flags: &[&str] = match self {
             Stack => &["--engine", "stack"],
             LuaJit => &["-joff"],
-            Register | FromPython | CPython | Lua | PyPy => &[],
+            Register | FromPython | CPython | NewestCPython | Lua | PyPy => &[],
         };
         let mut command = Command::new(self.binary());
         command.args(flags).arg(source);
@@ -75,6 +86,7 @@ impl Contender {
             Register | FromPython | Stack => mambavm(),
             CPython if Path::new(SYSTEM_PYTHON).exists() => SYSTEM_PYTHON.into(),
             CPython => "python3".into(),
+            NewestCPython => NEWEST_PYTHON.into(),
             Lua => "lua5.4".into(),
             LuaJit => "luajit".into(),
             PyPy => "pypy3".into(),

@@ -32,7 +32,7 @@ pub fn print_suite(results: &Results) {
 
 fn times(results: &Results) -> Table {
     let own: Column = (Register.title(), results.figures(Register, |cost| cost.seconds), seconds);
-    let others = [FromPython, Stack, CPython, Lua, LuaJit, PyPy]
+    let others = [FromPython, Stack, CPython, NewestCPython, Lua, LuaJit, PyPy]
         .map(|other| -> Column { (other.title(), results.speeds(Register, other), factor) });
     table(results, [own].into_iter().chain(others))
 }

@@ -59,7 +59,7 @@ pub fn start_up(contenders: &[Contender]) -> Result<Costs> {
     }
     let rivals: Vec<_> =
         Contender::RIVALS.into_iter().filter(|rival| contenders.contains(rival)).collect();
-    costs(&Program { name: "one".into(), folder: folder.path().into() }, &rivals, START_UP_RUNS)
+    costs(&Program { name: "one".into(), stem: folder.path().join("one") }, &rivals, START_UP_RUNS)
 }
 
 fn costs(program: &Program, contenders: &[Contender], runs: NonZeroU32) -> Result<Costs> {
@@ -69,7 +69,11 @@ fn costs(program: &Program, contenders: &[Contender], runs: NonZeroU32) -> Resul
         let command = contender.command(&contender.source(program)?);
         Some((
             contender,
-            Job { command, input: program.file("in"), expected_output: output.clone() },
+            Job {
+                command,
+                input: program.file("in"),
+                expected_output: contender.is_checked().then(|| output.clone()),
+            },
         ))
     };
     let (entrants, mut jobs): (Vec<_>, Vec<_>) = contenders.iter().filter_map(enter).unzip();
