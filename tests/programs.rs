@@ -31,6 +31,9 @@ const FOLDERS: [&str; 5] = [
 const CANNOT_LOAD: i32 = 2;
 const AT_LIMIT: i32 = 4;
 
+const STRESS: &str = "MAMBAVM_STRESS_COLLECTOR";
+const PORTABLE: &str = "MAMBAVM_PORTABLE";
+
 /// Collecting at every chance takes quadratic time, so a longer program is stressed only this far.
 const STRESSED_STEPS: u32 = if cfg!(debug_assertions) { 5_000 } else { 100_000 };
 
@@ -85,12 +88,10 @@ impl Program {
         sandbox
     }
 
-    fn run(&self, command: &str, is_stressed: bool) -> Finished {
+    fn run(&self, command: &str, switches: &[&str]) -> Finished {
         let sandbox = self.sandbox();
         let mut command = sandbox.command(command);
-        command
-            .arg(self.name())
-            .env("MAMBAVM_STRESS_COLLECTOR", if is_stressed { "1" } else { "0" });
+        command.arg(self.name()).envs(switches.iter().map(|name| (name, "1")));
         finish(command, &self.beside("in"))
     }
 
@@ -119,7 +120,7 @@ impl Program {
         let commands = engines.iter().chain(&["run -O0", "run --no-fuse"]);
         let mut results: Vec<_> = commands
             .map(|it| self.shortened(it))
-            .map(|it| (it.clone(), self.run(&it, false)))
+            .map(|it| (it.clone(), self.run(&it, &[])))
             .collect();
         if !has_extension(&self.path, &["pyc"]) {
             results.push((self.shortened("through .pyc"), self.run_translated()));
@@ -128,10 +129,16 @@ impl Program {
             // A limit selects the engines' counting loops, so only long programs are given one.
             let limit = format!("--max-steps {STRESSED_STEPS}");
             let is_long =
-                self.run(&format!("{} {limit}", engines[0]), false).status == Some(AT_LIMIT);
+                self.run(&format!("{} {limit}", engines[0]), &[]).status == Some(AT_LIMIT);
             for engine in engines {
                 let command = if is_long { format!("{engine} {limit}") } else { (*engine).into() };
-                results.push((format!("stressed {command}"), self.run(&command, true)));
+                results.push((format!("stressed {command}"), self.run(&command, &[STRESS])));
+                if *engine == "run" {
+                    results.push((
+                        format!("portable {command}"),
+                        self.run(&command, &[STRESS, PORTABLE]),
+                    ));
+                }
             }
         }
         results
@@ -200,7 +207,7 @@ fn every_opcode_is_executed() -> Result<(), Failed> {
     for program in programs(Path::new("tests/programs")) {
         let text = String::from_utf8_lossy(&fs::read(&program.path).unwrap()).into_owned();
         if unseen.iter().any(|mnemonic| text.contains(mnemonic)) {
-            let report = program.run("compare --json --runs 1", false).output;
+            let report = program.run("compare --json --runs 1", &[]).output;
             let report: serde_json::Value = serde_json::from_str(&report).unwrap();
             let comparison = &report["programs"][0];
             if comparison["agree"] == true {

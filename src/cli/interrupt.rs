@@ -69,6 +69,16 @@ pub fn die() {
 #[cfg(not(unix))]
 pub fn die() {}
 
+/// Windows runs the handler on a thread of its own.
+#[cfg(windows)]
+pub fn catch(effect: Effect) {
+    let handle = move || match effect {
+        Effect::Raise => crate::runtime::Vm::interrupt(),
+        Effect::Pause => crate::tools::Debugger::pause(),
+    };
+    ctrlc::set_handler(handle).ok();
+}
+
 /// Elsewhere, Ctrl-C ends the process at once.
-#[cfg(not(unix))]
+#[cfg(not(any(unix, windows)))]
 pub fn catch(_: Effect) {}

@@ -137,6 +137,9 @@ enum Command {
 
 /// The whole of the `mambavm` command. It is no part of the library's stable interface.
 pub fn command_line() -> ExitCode {
+    // An older console of Windows shows colours and progress as codes, unless it is asked not to.
+    #[cfg(windows)]
+    anstyle_query::windows::enable_ansi_colors();
     stacker::grow(STACK_BYTES, obey_arguments)
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use mambavm_spec::casm::Line;
 
-use super::{register, stack};
+use super::{Engines, register, stack};
 use crate::runtime::heap::{Trace, Tracer, holds_no_value};
 
 /// The original instructions, with what executing them in full takes.
@@ -31,7 +31,13 @@ impl Trace for Body {
 }
 
 impl Body {
-    pub(super) fn new(instructions: Instructions, path: &[usize], words: usize) -> Self {
+    pub(super) fn new(
+        instructions: Instructions,
+        path: &[usize],
+        engines: &Engines,
+        words: usize,
+    ) -> Self {
+        let words = if engines.is_counting || engines.is_watched() { words } else { 0 };
         Self { instructions, path: path.to_vec(), counts: vec![Cell::new(0); words] }
     }
 

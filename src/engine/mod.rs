@@ -51,9 +51,6 @@ pub struct Engines {
     pub watcher: Option<Box<dyn Watcher>>,
     /// Stays set while the watcher itself is running, and may be loading code.
     is_watched: bool,
-    /// An argument of `float_handler`, for which no machine register is left.
-    #[cfg_attr(not(threaded), expect(dead_code))]
-    parts_done: usize,
     build_class: Option<Value>,
     registers: register::Shared,
 }
@@ -70,7 +67,6 @@ impl Trace for Engines {
             is_counting: _,
             tally: _,
             is_watched: _,
-            parts_done: _,
         } = self;
         build_class.trace(tracer);
         registers.trace(tracer);

@@ -95,7 +95,7 @@ natives!(
         if !vm.is_callable(function) {
             raise!(vm, TypeError, "the first argument must be callable");
         }
-        let (results, most) = (vm.dict(), maxsize.0.map(|most| most.max(0) as usize));
+        let (results, most) = (vm.dict(), maxsize.0.map(|most| size_from(most)));
         instantiate(
             vm,
             class,

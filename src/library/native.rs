@@ -30,7 +30,7 @@ impl Trace for NativeState {
 #[inline]
 fn state_of(object: Value) -> Option<&'static dyn State> {
     let instance = object.cast::<Instance>().filter(|it| !it.class().members.items().is_empty())?;
-    Some(&*instance.slots()[0].get().cast::<NativeState>()?.object().0)
+    Some(&*instance.slot(0).cast::<NativeState>()?.object().0)
 }
 
 /// An instance, with the state that it holds.

@@ -40,7 +40,7 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
         ("maxsize", vm.int(i64::MAX)),
         ("maxunicode", Value::size(char::MAX as usize)),
         ("byteorder", vm.string(byte_order).value()),
-        ("platform", vm.string(std::env::consts::OS).value()),
+        ("platform", vm.string(platform()).value()),
         ("version", vm.string(&version).value()),
         ("hexversion", Value::int(major << 24 | minor << 16 | micro << 8 | 0xF0)),
         ("float_repr_style", vm.string("short").value()),
@@ -50,6 +50,16 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
         module.define(vm, name, value);
     }
     Ok(())
+}
+
+/// Python's name for the system.
+fn platform() -> &'static str {
+    match std::env::consts::OS {
+        "windows" => "win32",
+        "macos" => "darwin",
+        "" => "wasi",
+        same => same,
+    }
 }
 
 fn version_info(vm: &mut Vm) -> Result<Value> {
@@ -103,7 +113,7 @@ natives!(
     }
 
     fn __getframe(vm: &mut Vm, depth: Option<i64>) -> Result<Gc<PastFrame>> {
-        let frame = frame_among(vm, vm.calls.depth(), depth.unwrap_or(0).max(0) as usize)?;
+        let frame = frame_among(vm, vm.calls.depth(), size_from(depth.unwrap_or(0)))?;
         frame.ok_or_else(|| vm.error(ExceptionType::ValueError, "call stack is not deep enough"))
     }
 

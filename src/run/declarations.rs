@@ -26,18 +26,30 @@ macro_rules! declarations {
             }
         )?)*
 
-        #[inline]
+        #[inline(always)]
         pub fn declaration(kind: Kind) -> &'static dyn Slots {
-            match kind {
-                $(Kind::$kind => &$declaration,)*
+            const fn of(kind: Kind) -> &'static dyn Slots {
+                match kind {
+                    $(Kind::$kind => &$declaration,)*
+                }
             }
+            // The compiler would make that `match` a jump, and not a load.
+            const ALL: &[&dyn Slots] = &{
+                let (mut all, mut index) = ([of(Kind::None); Kind::ALL.len()], 0);
+                while index < all.len() {
+                    all[index] = of(Kind::ALL[index]);
+                    index += 1;
+                }
+                all
+            };
+            ALL[kind as usize]
         }
 
         #[inline]
         pub fn cell_type(kind: Kind) -> CellType {
             match kind {
                 $($(Kind::$kind => CellType::of::<$type>(),)?)*
-                _ => unreachable!("no cell has this kind"),
+                _ => CellType::UNBOXED,
             }
         }
     };

@@ -67,6 +67,16 @@ impl Openings for Above {
         iterators::item_at_hand(vm, iterator)
     }
 
+    #[inline(always)]
+    fn member_at_hand(set: Value, item: Value) -> Option<bool> {
+        builtins::collections::set::member_at_hand(set, item)
+    }
+
+    #[inline(always)]
+    fn insert_at_hand(set: Value, item: Value) -> Option<()> {
+        builtins::collections::set::insert_at_hand(set, item)
+    }
+
     #[inline]
     fn line_at(body: &engine::Body, index: usize) -> Line {
         body.line_at(index)

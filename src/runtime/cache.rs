@@ -15,11 +15,12 @@
 use std::cell::Cell;
 
 use super::execution::{Code, Fields, SlowPath};
-use super::heap::{Gc, Trace, Tracer, kind_of};
-use super::objects::{Class, Instance, MOST_SLOTS, Name, Shape};
+use super::heap::{Collection, Gc, Trace, Tracer, kind_of};
+use super::objects::{Class, Dict, Instance, MOST_SLOTS, Name, Shape, Super, Tuple};
 use super::{Kind, Value, Vm};
 
-const TABLE_SIZE: usize = 512;
+/// An entry may be in either of two neighbouring places, so that two in use seldom evict each other.
+const TABLE_SIZE: usize = 1024;
 /// Marks an inline cache as filled, and matches no object.
 const NO_KEY: usize = usize::MAX;
 
@@ -35,6 +36,12 @@ pub enum Found {
     Shared(Shared),
     /// A function that binds to the object.
     Method(Value),
+    /// The same for every object, as a static method is.
+    Fixed(Value),
+    /// A function that binds to the object's class, or to the object if that is a class.
+    ClassMethod(Value),
+    /// This item of the tuple that the instance wraps.
+    Item(usize),
     /// The function that a property calls.
     Getter(Value),
     /// For a store: in the slot that this shape adds.
@@ -48,7 +55,7 @@ pub enum Found {
 pub struct Shared(*mut Value);
 
 impl Shared {
-    pub(super) fn find(dict: Gc<super::objects::Dict>, name: Name) -> Option<Self> {
+    pub(super) fn find(dict: Gc<Dict>, name: Name) -> Option<Self> {
         dict.address_of(name).map(Self)
     }
 
@@ -57,6 +64,18 @@ impl Shared {
         // SAFETY: the first invariant.
         unsafe { self.0.read() }
     }
+}
+
+/// What `Found::Item` stands for.
+#[inline(always)]
+pub(super) fn tuple_item(object: Value, index: usize) -> Option<Value> {
+    object.cast::<Instance>()?.try_slot(0)?.cast::<Tuple>()?.items().get(index).copied()
+}
+
+/// The first argument of a `Found::ClassMethod`.
+#[inline(always)]
+pub(super) fn class_for_method(object: Value) -> Option<Value> {
+    object.cast::<Class>().or_else(|| Some(object.cast::<Instance>()?.class())).map(Gc::value)
 }
 
 /// Stands for every object whose attributes are found in the same way. It is never zero.
@@ -102,14 +121,16 @@ pub struct InlineCache {
     /// An operand that is known when the code is loaded, or the code that a call last entered.
     constant: Cell<Value>,
     key: Cell<usize>,
-    /// A slot, a pointer to a global, a method, or for a store the next shape above a slot's byte.
+    /// A slot, a pointer to a global, a method, or for a store the next shape.
     found: Cell<usize>,
     /// For the stack engine: the height of a frame that has just the operands that are needed.
     pub least_height: u16,
     /// What a dispatch at this word runs. A word has no room for so large a number.
-    pub handler: u16,
+    pub handler: Cell<u16>,
     pub slow: SlowPath,
     pub fields: Fields,
+    /// The slot of a store.
+    slot: Cell<u8>,
 }
 
 impl InlineCache {
@@ -119,8 +140,9 @@ impl InlineCache {
             constant: Cell::new(constant),
             key: Cell::new(0),
             found,
+            slot: Cell::new(0),
             least_height: 0,
-            handler: 0,
+            handler: Cell::new(0),
             slow,
             fields,
         }
@@ -157,6 +179,7 @@ impl InlineCache {
             None => match caches?.behind(self, object)? {
                 Found::Slot(slot) => (self.take_shape(object.cast()?, slot), slot),
                 Found::Shared(place) => return Some(place.get()),
+                Found::Item(index) => return tuple_item(object, index),
                 _ => return None,
             },
         };
@@ -167,9 +190,15 @@ impl InlineCache {
     /// # Safety
     /// Only `Caches::fill_store` fills this inline cache.
     #[inline(always)]
-    pub unsafe fn store(&self, object: Value, value: Value) -> Option<()> {
+    pub unsafe fn store(&self, caches: Option<&Caches>, object: Value, value: Value) -> Option<()> {
+        if let Some(caches) = caches {
+            let instance = object.cast::<Instance>().filter(|_| self.key.get() != 0)?;
+            let (next, slot) = caches.store(instance.shape(), self.constant().cast()?)?;
+            // SAFETY: the second invariant.
+            return unsafe { instance.try_store(next, slot, value) };
+        }
         let instance = self.instance_with_shape(object)?;
-        let (next, slot) = (self.found.get() >> u8::BITS, self.found.get() as u8);
+        let (next, slot) = (self.found.get(), self.slot.get());
         // SAFETY: the second invariant, and tracing the caches keeps the next shape alive.
         unsafe { instance.try_store(Gc::from_address(next), slot.into(), value) }
     }
@@ -187,7 +216,13 @@ impl InlineCache {
         if key == self.key.get() {
             return Some((Value::from_address(self.found.get()), object));
         }
+        if let (Some(caches), Some(proxy)) = (caches, object.cast::<Super>()) {
+            let method = caches.in_lineage(proxy.next_class()?, self.constant().cast()?)?;
+            return proxy.pair(method);
+        }
         match caches?.behind(self, object)? {
+            Found::Fixed(callee) => Some((callee, Value::UNBOUND)),
+            Found::ClassMethod(function) => Some((function, class_for_method(object)?)),
             Found::Method(function) => {
                 self.found.set(function.address()?);
                 self.key.set(Key::of(object).0);
@@ -235,8 +270,16 @@ impl InlineCache {
 /// The key and the rest are traced with the caches, and only while the inline cache is filled.
 impl Trace for InlineCache {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { constant, key: _, found: _, least_height: _, handler: _, slow: _, fields: _ } =
-            self;
+        let Self {
+            constant,
+            key: _,
+            found: _,
+            slot: _,
+            least_height: _,
+            handler: _,
+            slow: _,
+            fields: _,
+        } = self;
         constant.trace(tracer);
     }
 }
@@ -252,6 +295,10 @@ pub struct Caches {
     table: [Entry; TABLE_SIZE],
     filled_entries: Vec<usize>,
     filled_inline: Vec<&'static InlineCache>,
+    /// The globals that some inline cache may write.
+    written: Vec<Gc<Dict>>,
+    /// Something has been filled since the last collection, and so may be young.
+    has_news: Cell<bool>,
     /// Without this nothing is remembered, which gives the tests an oracle for the caches.
     pub is_enabled: bool,
 }
@@ -262,6 +309,8 @@ impl Caches {
             table: [Entry { key: 0, name: 0, found: Found::Elsewhere }; TABLE_SIZE],
             filled_entries: Vec::new(),
             filled_inline: Vec::new(),
+            written: Vec::new(),
+            has_news: Cell::new(false),
             is_enabled: true,
         }
     }
@@ -271,6 +320,7 @@ impl Caches {
         for index in self.filled_entries.drain(..) {
             self.table[index].key = 0;
         }
+        self.written.drain(..).for_each(|dict| _ = dict.let_caches_write(false));
         for cache in self.filled_inline.drain(..) {
             cache.key.set(0);
             cache.found.set(&raw const NOTHING as usize);
@@ -279,14 +329,37 @@ impl Caches {
 
     #[inline(always)]
     fn index(key: Key, name: Name) -> usize {
-        (key.0 ^ (name.address() >> 3)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-            >> (64 - TABLE_SIZE.ilog2())
+        let mixed = ((key.0 ^ (name.address() >> 3)) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        (mixed >> (u64::BITS - TABLE_SIZE.ilog2())) as usize
     }
 
     #[inline(always)]
     pub fn get(&self, key: Key, name: Name) -> Option<Found> {
-        let entry = &self.table[Self::index(key, name)];
-        (entry.key == key.0 && entry.name == name.address()).then_some(entry.found)
+        let index = Self::index(key, name);
+        for entry in [&self.table[index], &self.table[index ^ 1]] {
+            if entry.key == key.0 && entry.name == name.address() {
+                return Some(entry.found);
+            }
+            std::hint::cold_path();
+        }
+        None
+    }
+
+    /// What `Vm::lookup` has found before.
+    #[inline(always)]
+    pub fn in_lineage(&self, class: Gc<Class>, name: Name) -> Option<Value> {
+        let Found::Shared(place) = self.get(Key::of_lineage(class), name)? else { return None };
+        Some(place.get())
+    }
+
+    /// The shape after a store, and the slot that it goes to.
+    #[inline(always)]
+    pub fn store(&self, shape: Gc<Shape>, name: Name) -> Option<(Gc<Shape>, usize)> {
+        match self.get(Key::of_stores(shape), name)? {
+            Found::Slot(slot) => Some((shape, slot)),
+            Found::NewSlot(next) => Some((next, next.slot_count - 1)),
+            _ => None,
+        }
     }
 
     pub fn insert(&mut self, key: Key, name: Name, found: Found) -> Found {
@@ -294,10 +367,15 @@ impl Caches {
             return found;
         }
         let index = Self::index(key, name);
-        if self.table[index].key == 0 {
-            self.filled_entries.push(index);
+        let mut entry = Entry { key: key.0, name: name.address(), found };
+        for index in [index, index ^ 1] {
+            std::mem::swap(&mut self.table[index], &mut entry);
+            if entry.key == 0 {
+                self.filled_entries.push(index);
+                break;
+            }
         }
-        self.table[index] = Entry { key: key.0, name: name.address(), found };
+        self.has_news.set(true);
         found
     }
 
@@ -317,10 +395,23 @@ impl Caches {
             self.filled_inline.push(cache);
         }
         cache.found.set(found);
+        self.has_news.set(true);
     }
 
     pub fn fill_global(&mut self, cache: &'static InlineCache, place: Shared) {
         self.fill(cache, NO_KEY, place.0 as usize);
+    }
+
+    pub fn fill_global_for_writing(
+        &mut self,
+        cache: &'static InlineCache,
+        dict: Gc<Dict>,
+        place: Shared,
+    ) {
+        if !dict.let_caches_write(true) {
+            self.written.push(dict);
+        }
+        self.fill_global(cache, place);
     }
 
     #[inline]
@@ -337,7 +428,8 @@ impl Caches {
         slot: usize,
     ) {
         const { assert!(MOST_SLOTS < 1 << u8::BITS) };
-        self.fill(cache, shape.address(), next.address() << u8::BITS | slot);
+        self.fill(cache, shape.address(), next.address());
+        cache.slot.set(slot as u8);
     }
 
     /// Leaves the inline cache's look-ups to the table.
@@ -361,7 +453,11 @@ impl Caches {
 /// leads to, since a shape holds its successors weakly.
 impl Trace for Caches {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { table, filled_entries, filled_inline, is_enabled: _ } = self;
+        let Self { table, filled_entries, filled_inline, written, has_news, is_enabled: _ } = self;
+        written.trace(tracer);
+        if !has_news.take() && tracer.collection == Collection::Partial {
+            return;
+        }
         for &Entry { key, name, found } in filled_entries.iter().map(|&index| &table[index]) {
             tracer.guess(key);
             tracer.guess(name);
@@ -371,7 +467,7 @@ impl Trace for Caches {
         }
         for cache in filled_inline {
             tracer.guess(cache.key.get());
-            tracer.guess(cache.found.get() >> u8::BITS);
+            tracer.guess(cache.found.get());
         }
     }
 }

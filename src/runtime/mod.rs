@@ -23,7 +23,7 @@ pub use host::{
     Access, Change, Channel, Clock, Creation, Files, Host, Offset, Overlay, Stopwatch, read_file,
     real_path,
 };
-pub use limits::{Limits, stresses_collector};
+pub use limits::{Limits, size_from, stresses_collector};
 pub use openings::{Above, Openings};
 pub use value::Value;
 pub use vm::Vm;
@@ -40,5 +40,5 @@ pub mod prelude {
         Class, Dict, Exception, ExceptionType, Instance, List, Name, Slice, Str, Tuple,
     };
     pub(crate) use super::raise;
-    pub use super::{Above, Kind, Openings, Raised, Result, Value, Vm};
+    pub use super::{Above, Kind, Openings, Raised, Result, Value, Vm, size_from};
 }

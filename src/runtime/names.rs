@@ -7,30 +7,41 @@ use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::Vm;
-use super::heap::{Heap, Marked, trace_fields};
+use super::heap::{Collection, Gc, Heap, Marked, trace_fields};
 use super::heap::{Trace, Tracer};
-use super::objects::Name;
+use super::objects::{Name, Str};
 
 /// It is weak: a name that nothing else refers to leaves it.
-struct Table(HashTable<Name>);
+struct Table {
+    names: HashTable<Name>,
+    has_young: bool,
+}
 
 impl Trace for Table {
     fn trace(&self, tracer: &mut Tracer) {
-        tracer.count(self.0.allocation_size());
+        if tracer.collection == Collection::Full {
+            tracer.count(self.names.allocation_size());
+        }
     }
 }
 
 impl Table {
     fn intern(&mut self, heap: &mut Heap, text: &str) -> Name {
         let hash = |text: &str| FxBuildHasher.hash_one(text);
-        let entry = self.0.entry(hash(text), |it| it.as_str() == text, |it| hash(it.as_str()));
-        *entry.or_insert_with(|| heap.string(text)).get()
+        let entry = self.names.entry(hash(text), |it| it.as_str() == text, |it| hash(it.as_str()));
+        let new = || {
+            self.has_young = true;
+            heap.name(text)
+        };
+        *entry.or_insert_with(new).get()
     }
 }
 
 impl Names {
     pub(super) fn forget_dead(&mut self, marked: &Marked) {
-        self.table.0.retain(|name| marked.keeps(name.value()));
+        if std::mem::take(&mut self.table.has_young) || marked.collection == Collection::Full {
+            self.table.names.retain(|name| marked.keeps(name.value()));
+        }
     }
 }
 
@@ -49,7 +60,7 @@ macro_rules! names {
 
         impl Names {
             pub fn new(heap: &mut Heap) -> Self {
-                let mut table = Table(HashTable::with_capacity(1500));
+                let mut table = Table { names: HashTable::with_capacity(1500), has_young: false };
                 let mut name = |text: &str| table.intern(heap, text);
                 Self {
                     ascii: std::array::from_fn(|code| name(char::from(code as u8).encode_utf8(&mut [0]))),
@@ -84,6 +95,8 @@ names! {
     get_missing_attribute "__getattr__"
     globals "__globals__"
     hash "__hash__"
+    identity "==" // Stands for both operators of equality in a cache.
+    keys "keys"
     index "__index__"
     init "__init__"
     iterate "__iter__"
@@ -108,5 +121,14 @@ impl Vm {
     /// The one string with this text that attribute look-ups use.     
     pub fn intern(&mut self, text: &str) -> Name {
         self.names.table.intern(&mut self.heap, text)
+    }
+
+    /// `intern`, for a string that has probably been through it, as every literal has.
+    #[inline]
+    pub fn name_for(&mut self, text: Gc<Str>) -> super::Result<Name> {
+        if text.is_known_as_name() {
+            return Ok(text);
+        }
+        self.scan(text.as_str().len()).map(|()| self.intern(text.as_str()))
     }
 }

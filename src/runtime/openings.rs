@@ -47,6 +47,11 @@ pub trait Openings {
     /// The next item of a built-in iterator, if that takes no call.
     fn item_at_hand(vm: &mut Vm, iterator: Value) -> Option<Value>;
 
+    /// Whether a set has an item, if that takes no call.
+    fn member_at_hand(set: Value, item: Value) -> Option<bool>;
+    /// Adds an item to a set, if that takes no call.
+    fn insert_at_hand(set: Value, item: Value) -> Option<()>;
+
     // To the engines.
 
     /// The part of a code object that belongs to its engine.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::cache::Caches;
 use super::declare::Classes;
 use super::execution::{CallStack, Code};
-use super::heap::{self, Gc, Heap, Trace, Tracer, WeakList};
+use super::heap::{self, Collection, Gc, Heap, Pin, Trace, Tracer, WeakList};
 use super::names::Names;
 use super::objects::{Dict, Exception, Funlist, Traceback, Tuple};
 use super::operations::{Shortcut, Shortcuts};
@@ -46,6 +46,7 @@ pub struct Vm {
     pub halted_at: Option<Gc<Traceback>>,
     /// Equal literals are one object, so that `is` gives the same on both engines. It is weak.
     pub(super) literals: FxHashMap<Literal, Value>,
+    pub(super) has_young_literals: bool,
     pub(super) codes: WeakList<Code>,
     /// All the code that has been loaded, if a tool has asked for it to be kept.
     pub(super) kept_codes: Option<Vec<Gc<Code>>>,
@@ -72,8 +73,10 @@ impl Vm {
         Self::with(host, Limits::default(), work)
     }
 
+    /// Inlined, its frame would lie under the whole run, for every collection to read.
+    #[inline(never)]
     fn new(host: Host, limits: Limits, native_stack: Range<usize>) -> Box<Self> {
-        let mut heap = Heap::new();
+        let mut heap = Heap::new(super::limits::tests_portable_mode());
         let mut vm = Box::new(Self {
             calls: CallStack::new(limits),
             shortcuts: [Value::NONE; _],
@@ -95,6 +98,7 @@ impl Vm {
             halted: None,
             has_been_interrupted: false,
             literals: FxHashMap::default(),
+            has_young_literals: false,
             halted_at: None,
             codes: WeakList::default(),
             kept_codes: None,
@@ -116,16 +120,23 @@ impl Vm {
     }
 
     pub(super) fn collect(&mut self) {
+        self.collect_as(Collection::Full, self.heap.pin());
+    }
+
+    pub(super) fn collect_as(&mut self, collection: Collection, pin: Pin) {
         let code_count = self.codes.length();
-        self.heap.return_unused_cells();
-        let marked = self.heap.mark(self.native_stack.end, |tracer| self.trace(tracer));
+        self.heap.start_collection(collection);
+        let marked =
+            self.heap.mark(collection, pin, self.native_stack.end, |tracer| self.trace(tracer));
         self.names.forget_dead(&marked);
-        self.literals.retain(|_, &mut value| marked.keeps(value));
+        if std::mem::take(&mut self.has_young_literals) || collection == Collection::Full {
+            self.literals.retain(|_, &mut value| marked.keeps(value));
+        }
         if self.codes.length() != code_count {
             // Some of the filled caches may be in the code that is about to be freed.
             self.caches.clear();
         }
-        self.heap.finish_collection(marked);
+        self.heap.finish_collection(pin, marked);
         self.plan_collection();
     }
 
@@ -133,6 +144,10 @@ impl Vm {
     pub fn collect_now(&mut self) -> super::Result<()> {
         if self.loads == 0 {
             self.collect();
+        }
+        if self.heap.is_portable() {
+            // That has freed nothing, but the next one will be from the engine's loop.
+            self.heap.cap_budget(0);
         }
         self.scan(self.heap.live_bytes())
     }
@@ -179,6 +194,7 @@ impl Trace for Vm {
             raised,
             being_shown,
             literals: _,
+            has_young_literals: _,
             heap: _,
             host,
             limits: _,

@@ -17,7 +17,7 @@ pub static FUNLIST: Type<Gc<Funlist>> = Type {
     methods: &[METHODS, COCO_METHODS],
     operators: &[Arithmetic::Add],
     repr: Some(|vm, this| Listing::of(vm, "[", this.items(), "]")),
-    hash: Some(|vm, this| sequence::hash(vm, this.items())),
+    hash: Some(|vm, this| vm.hash_items(this.items())),
     compare: Some(compare),
     arithmetic: Some(|vm, this, _, right| concatenate(vm, this, right)),
     length: Some(|_, this| Ok(this.length)),

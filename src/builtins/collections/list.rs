@@ -100,7 +100,7 @@ natives!(
         } else if let Some(other) = iterable.cast::<Tuple>() {
             this.items_mut().extend_from_slice(other.items());
         } else {
-            vm.for_each(iterable, |vm, item| append(vm, this, item))?;
+            vm.iterate(iterable).and_then(|iterator| vm.drain_into(this, iterator))?;
         }
         Ok(())
     }

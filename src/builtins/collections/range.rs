@@ -16,13 +16,16 @@ pub static RANGE: Type<Gc<Range>> = Type {
     repr: Some(repr),
     hash: Some(|vm, this| {
         let essence = essence(vm, this)?;
-        sequence::hash(vm, essence.into_iter())
+        vm.hash_items(essence.into_iter())
     }),
     compare: Some(compare),
     truth: Some(|vm, this| Ok(exact_length(vm, this)? != Value::int(0))),
     length: Some(|vm, this| {
         let length = exact_length(vm, this)?;
-        Ok(vm.machine_int(length)? as usize)
+        let length = usize::try_from(vm.machine_int(length)?);
+        length.map_err(|_| {
+            vm.error(ExceptionType::OverflowError, "the range is too long to have a length")
+        })
     }),
     get_item: Some(get_item),
     contains: Some(|vm, this, item| Ok(find(vm, this, item)?.is_some())),

@@ -97,27 +97,6 @@ pub(super) fn compare_lengths(comparison: Comparison, left: usize, right: usize)
         .then_some(Value::bool(comparison == Comparison::NotEqual))
 }
 
-/// CPython's hash of a tuple, a variant of xxHash. The order of sets depends on it.
-#[inline]
-pub(super) fn hash(vm: &mut Vm, items: impl Iterator<Item = Value>) -> Result<i64> {
-    const PRIME_1: u64 = 11_400_714_785_074_694_791;
-    const PRIME_2: u64 = 14_029_467_366_897_019_727;
-    const PRIME_5: u64 = 2_870_177_450_012_600_261;
-    let (mut state, mut length) = (PRIME_5, 0);
-    for item in items {
-        let is_flat = item.doubled().is_some() || item.cast::<Str>().is_some();
-        let lane = if is_flat { vm.hash(item)? } else { vm.nested(|vm| vm.hash(item))? };
-        state = state.wrapping_add((lane as u64).wrapping_mul(PRIME_2));
-        state = state.rotate_left(31).wrapping_mul(PRIME_1);
-        length += 1;
-    }
-    count_bulk_work(vm, length)?;
-    Ok(match state.wrapping_add(length as u64 ^ PRIME_5 ^ 3_527_539) as i64 {
-        -1 => 1_546_275_796,
-        hash => hash,
-    })
-}
-
 /// Calls a method that CoCo's protocol looks for, if the program has defined it for this value.
 pub fn call_coco_method(vm: &mut Vm, value: Value, name: &str) -> Result<Option<Value>> {
     if !value.has_custom_class() {

@@ -44,6 +44,9 @@ impl Span {
     pub fn pick<T: Copy>(self, items: &[T]) -> Vec<T> {
         match self.contiguous() {
             Some(places) => items[places].to_vec(),
+            None if self.step == -1 && self.length != 0 => {
+                items[self.start + 1 - self.length..=self.start].iter().rev().copied().collect()
+            }
             None => self.places().map(|place| items[place]).collect(),
         }
     }
@@ -103,7 +106,7 @@ fn unusual_index(vm: &mut Vm, key: Value, noun: &str) -> Result<i64> {
 }
 
 /// The places that a slice picks from a sequence of some length.
-#[inline]
+#[inline(always)]
 pub fn span(vm: &mut Vm, slice: Gc<Slice>, length: impl FnOnce() -> usize) -> Result<Span> {
     let step = bound(vm, slice.step)?.unwrap_or(1).max(-i64::MAX);
     if step == 0 {
@@ -116,12 +119,16 @@ pub fn span(vm: &mut Vm, slice: Gc<Slice>, length: impl FnOnce() -> usize) -> Re
     let (first, last) = if step > 0 { (lowest, highest) } else { (highest, lowest) };
     let (start, stop) = (start.map_or(first, clip), stop.map_or(last, clip));
     let distance = ((stop - start) * step.signum()).max(0) as usize;
-    let length = if step == 1 { distance } else { distance.div_ceil(step.unsigned_abs() as usize) };
-    Ok(Span { start: start.max(0) as usize, step: step as isize, length })
+    let length = if step.abs() == 1 { distance } else { distance.div_ceil(size_from(step.abs())) };
+    Ok(Span {
+        start: start.max(0) as usize,
+        step: step.clamp(-isize::MAX as i64, isize::MAX as i64) as isize,
+        length,
+    })
 }
 
 /// One end of a slice or of a search, as the nearest `i64`. `None` for None.
-#[inline]
+#[inline(always)]
 pub fn bound(vm: &mut Vm, value: Value) -> Result<Option<i64>> {
     if value.is_none() || value.as_small_int().is_some() {
         return Ok(value.as_small_int());
@@ -130,6 +137,7 @@ pub fn bound(vm: &mut Vm, value: Value) -> Result<Option<i64>> {
 }
 
 /// One end of a slice, as an int of any size. `None` for None.
+#[inline(never)]
 fn exact_bound(vm: &mut Vm, value: Value) -> Result<Option<Value>> {
     match vm.optional_index(value)? {
         None if !value.is_none() => raise!(
@@ -152,7 +160,7 @@ pub fn clamp(index: i64, length: usize) -> usize {
 pub fn repeat_count(vm: &mut Vm, count: Value) -> Result<Option<usize>> {
     let Some(int) = vm.optional_index(count)? else { return Ok(None) };
     match vm.machine_int(int) {
-        Ok(count) => Ok(Some(count.max(0) as usize)),
+        Ok(count) => Ok(Some(size_from(count))),
         Err(raised) => {
             vm.catch(raised, ExceptionType::OverflowError)?;
             raise!(vm, OverflowError, "cannot fit 'int' into an index-sized integer")

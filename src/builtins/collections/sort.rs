@@ -107,7 +107,10 @@ impl Order {
         match self {
             Self::Ints => items.sort_by_key(|item| key(item).bits() as i64),
             Self::Numbers => items.sort_by(|left, right| order_numbers(key(left), key(right))),
-            Self::Texts => items.sort_by_key(|item| key(item).cast::<Str>().map(Gc::as_str)),
+            // The first bytes mostly decide, which saves a call of `memcmp`.
+            Self::Texts => items.sort_by_key(|item| {
+                key(item).cast::<Str>().and_then(|text| text.as_str().as_bytes().split_first())
+            }),
             Self::Tuples => items.sort_by(|left, right| order_tuples(key(left), key(right))),
         }
     }

@@ -14,7 +14,7 @@ pub static TUPLE: Type<Gc<Tuple>> = Type {
     methods: &[METHODS, COCO_METHODS],
     operators: &[Arithmetic::Add, Arithmetic::Multiply],
     repr: Some(repr),
-    hash: Some(|vm, this| sequence::hash(vm, walk(this))),
+    hash: Some(|vm, this| vm.hash_items(walk(this))),
     compare: Some(compare),
     arithmetic: Some(|vm, this, operator, right| match operator {
         Arithmetic::Add => concatenate(vm, this, right),

@@ -90,7 +90,7 @@ natives!(
             return Ok(Some(names));
         }
         let (values, positional) =
-            (vm.list(Vec::new()), positional_names(vm, class, count.max(0) as usize)?);
+            (vm.list(Vec::new()), positional_names(vm, class, size_from(count))?);
         if positional.is_none() {
             values.push(vm, subject)?;
         }

@@ -141,6 +141,9 @@ natives!(
 
 fn next_mapped(vm: &mut Vm, this: Gc<Map>) -> Result<Option<Value>> {
     let iterators = this.iterators.items();
+    if let &[only] = iterators {
+        return vm.next(only)?.map(|item| vm.call(this.function, &[item])).transpose();
+    }
     with_next_of_each(vm, iterators, |vm, items| {
         (items.len() == iterators.len()).then(|| vm.call(this.function, items)).transpose()
     })

@@ -2,6 +2,7 @@
 
 use crate::builtins::collections::{list, sequence};
 use crate::runtime::operations::fast;
+use crate::runtime::operations::sink::{Action, Sink};
 use crate::runtime::prelude::*;
 
 natives!(
@@ -57,7 +58,7 @@ natives!(
     }
 
     fn sum(vm: &mut Vm, iterable: Value, start: Option<Value>) -> Result<Value> {
-        let mut total = start.unwrap_or(Value::int(0));
+        let total = start.unwrap_or(Value::int(0));
         match total.unwrapped().kind() {
             Kind::Str => {
                 raise!(vm, TypeError, "sum() can't sum strings [use ''.join(seq) instead]")
@@ -78,18 +79,18 @@ natives!(
             }
         }
         let iterator = vm.iterate(iterable)?;
-        while let Some(item) = vm.next(iterator)? {
-            // Summing comparisons is the usual way to count.
-            let truth = item.as_bool().filter(|_| total.doubled().is_some());
-            total = super::add(vm, total, truth.map_or(item, |truth| Value::int(truth.into())))?;
+        let mut sink = Sink { action: Action::Add, state: total };
+        while let Some(item) = vm.next_past(iterator, &mut sink)? {
+            sink.state = vm.arithmetic(Arithmetic::Add, sink.state, item)?;
         }
-        Ok(total)
+        Ok(sink.state)
     }
 );
 
 fn has_item_with_truth(vm: &mut Vm, iterable: Value, truth: bool) -> Result<bool> {
     let iterator = vm.iterate(iterable)?;
-    while let Some(item) = vm.next(iterator)? {
+    let mut sink = Sink { action: Action::Skip, state: Value::bool(!truth) };
+    while let Some(item) = vm.next_past(iterator, &mut sink)? {
         if vm.truth(item)? == truth {
             return Ok(true);
         }
@@ -133,6 +134,9 @@ fn extreme_of_many(
     };
     match *values {
         [] => raise!(vm, TypeError, "{name} expected at least 1 argument, got 0"),
+        [iterable] if key.is_none() => {
+            leader = extreme_item(vm, beats, iterable)?.map(|it| (it, it))
+        }
         [iterable] => vm.for_each(iterable, consider)?,
         _ if default.is_some() => raise!(
             vm,
@@ -145,4 +149,16 @@ fn extreme_of_many(
         Some(item) => Ok(item),
         None => raise!(vm, ValueError, "{name}() arg is an empty sequence"),
     }
+}
+
+fn extreme_item(vm: &mut Vm, beats: Comparison, iterable: Value) -> Result<Option<Value>> {
+    let iterator = vm.iterate(iterable)?;
+    let Some(first) = vm.next(iterator)? else { return Ok(None) };
+    let mut sink = Sink { action: Action::Choose(beats), state: first };
+    while let Some(item) = vm.next_past(iterator, &mut sink)? {
+        if vm.holds(beats, item, sink.state)? {
+            sink.state = item;
+        }
+    }
+    Ok(Some(sink.state))
 }

@@ -157,7 +157,7 @@ fn fill(vm: &mut Vm, class: Gc<Class>, namespace: Gc<Dict>) -> Result<()> {
                 continue;
             }
             (CLASS_CELL, Some(cell)) => {
-                cell.0.set(class.value());
+                cell.set(class.value());
                 continue;
             }
             ("__new__", _) if is_function => vm.heap.allocate(StaticMethod(value)).value(),

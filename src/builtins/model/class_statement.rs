@@ -30,8 +30,8 @@ natives!(
         }
         let class =
             vm.call_with(metaclass, None, &[heading[0], heading[1], namespace], &keywords)?;
-        if let Some(cell) = cell.filter(|cell| cell.0.get() == Value::UNBOUND) {
-            cell.0.set(class);
+        if let Some(cell) = cell.filter(|cell| cell.get() == Value::UNBOUND) {
+            cell.set(class);
         }
         Ok(class)
     }

@@ -21,9 +21,7 @@ pub static CELL: Type<Gc<VariableCell>> = Type {
     constructor: NEW_CELL,
     is_hashable: false,
     compare: Some(|vm, this, comparison, other| {
-        match other
-            .cast::<VariableCell>()
-            .map(|other| [this, other].map(|cell| cell.0.get().bound()))
+        match other.cast::<VariableCell>().map(|other| [this, other].map(|cell| cell.get().bound()))
         {
             Some([Some(left), Some(right)]) => vm.nested(|vm| vm.compare(comparison, left, right)),
             Some([left, right]) => {
@@ -136,7 +134,7 @@ natives!(
 
 fn show_cell(vm: &mut Vm, this: Gc<VariableCell>) -> Result<Gc<Str>> {
     let identity = vm.heap.identity(this.value());
-    match this.0.get().bound() {
+    match this.get().bound() {
         Some(contents) => {
             let class = vm.type_name(contents);
             show_at(vm, format_args!("cell at {identity:#x}: {class} object"), contents)
@@ -149,7 +147,7 @@ natives!(
     static CELL_GETTERS: Natives;
 
     fn cell_contents(vm: &mut Vm, this: Gc<VariableCell>) -> Result<Value> {
-        this.0.get().bound().ok_or_else(|| vm.error(ExceptionType::ValueError, "Cell is empty"))
+        this.get().bound().ok_or_else(|| vm.error(ExceptionType::ValueError, "Cell is empty"))
     }
 );
 
@@ -157,7 +155,7 @@ natives!(
     static CELL_SETTERS: Natives;
 
     fn _cell_contents(_vm: &mut Vm, this: Gc<VariableCell>, contents: Option<Value>) -> Result<()> {
-        this.0.set(contents.unwrap_or(Value::UNBOUND));
+        this.set(contents.unwrap_or(Value::UNBOUND));
         Ok(())
     }
 );
@@ -166,6 +164,6 @@ natives!(
     static NEW_CELL: Natives;
 
     fn cell(vm: &mut Vm, contents: Option<Value>) -> Result<Value> {
-        Ok(vm.cell(contents.unwrap_or(Value::UNBOUND)))
+        Ok(vm.cell(contents.unwrap_or(Value::UNBOUND)).value())
     }
 );

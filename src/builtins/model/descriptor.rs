@@ -126,7 +126,7 @@ natives!(
         }
         if let Some(instance) = this.cast::<Instance>() {
             let value = vm.allocate_instance(vm.class(kind), arguments, keywords)?;
-            instance.slots()[0].set(value);
+            instance.set_slot(0, value);
         }
         Ok(())
     }
@@ -148,6 +148,7 @@ natives!(
             setter,
             deleter,
             documentation: documentation.into(),
+            item: None,
         }))
     }
 );
@@ -156,7 +157,7 @@ natives!(
     static PROPERTY_METHODS: Natives;
 
     fn getter(vm: &mut Vm, this: Value, function: Value) -> Result<Value> {
-        copy_property(vm, this, |property| property.getter = function)
+        copy_property(vm, this, |property| (property.getter, property.item) = (function, None))
     }
 
     fn setter(vm: &mut Vm, this: Value, function: Value) -> Result<Value> {

@@ -165,7 +165,7 @@ fn ask(
 
 pub(super) fn attribute_name(vm: &mut Vm, name: Value) -> Result<Name> {
     match name.cast_base::<Str>() {
-        Some(name) => vm.scan(name.as_str().len()).map(|()| vm.intern(name.as_str())),
+        Some(name) => vm.name_for(name),
         None => {
             raise!(vm, TypeError, "attribute name must be string, not '{}'", vm.type_name(name))
         }

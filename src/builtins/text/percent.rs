@@ -117,8 +117,8 @@ impl Filler {
         if width < 0 || specification.align.is_some() {
             (specification.align, specification.pads_with_zeros) = (Some(Align::Left), false);
         }
-        specification.width = width.unsigned_abs() as usize;
-        if specification.width >= i64::MAX as usize {
+        specification.width = size_from(width.saturating_abs());
+        if specification.width >= isize::MAX as usize {
             raise!(vm, ValueError, "width too big");
         }
         vm.reserve_items::<u8>(specification.width)?;

@@ -86,6 +86,8 @@ natives!(
     }
 );
 
+const SHORT: usize = 64;
+
 /// A `start` or `end` argument.
 type Bound = Option<Value>;
 
@@ -104,6 +106,12 @@ impl Side {
             _ if needle.len() > haystack.len() => None,
             (Self::Left, &[byte]) => memchr::memchr(byte, haystack),
             (Self::Right, &[byte]) => memchr::memrchr(byte, haystack),
+            // Preparing a search would take longer than this does at its worst.
+            (Self::Left, [first, rest @ ..]) if haystack.len() <= SHORT => {
+                let is_here =
+                    |&start: &usize| haystack[start + 1..].iter().zip(rest).all(|(a, b)| a == b);
+                memchr::memchr_iter(*first, &haystack[..haystack.len() - rest.len()]).find(is_here)
+            }
             (Self::Left, _) => memmem::find(haystack, needle),
             (Self::Right, _) => memmem::rfind(haystack, needle),
         }
@@ -124,9 +132,7 @@ impl Side {
 /// Where each occurrence of a needle that is not empty starts. They do not overlap.
 #[inline]
 pub fn occurrences(haystack: &[u8], needle: &[u8]) -> impl Iterator<Item = usize> {
-    /// In less text than this, preparing a search costs more than it saves.
-    const WORTH_PREPARING: usize = 64;
-    let is_worthwhile = needle.len() > 1 && haystack.len() >= WORTH_PREPARING.max(needle.len());
+    let is_worthwhile = needle.len() > 1 && haystack.len() > SHORT.max(needle.len());
     let finder = is_worthwhile.then(|| Box::new(memmem::Finder::new(needle)));
     let mut start = 0;
     std::iter::from_fn(move || {

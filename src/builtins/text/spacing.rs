@@ -42,7 +42,7 @@ natives!(
     }
 
     fn expandtabs(vm: &mut Vm, this: Text, tabsize: Option<i64>) -> Result<Text> {
-        let (text, size) = (this.view(), tabsize.unwrap_or(8).max(0) as usize);
+        let (text, size) = (this.view(), size_from(tabsize.unwrap_or(8)));
         let (mut output, mut column) = (Vec::with_capacity(text.len()), 0);
         for (offset, &byte) in text.iter().enumerate() {
             if byte == b'\t' {
@@ -102,7 +102,7 @@ fn trim(vm: &mut Vm, this: Text, side: Option<Side>, test: impl Fn(char) -> bool
 }
 
 fn gap(text: Text, width: i64) -> usize {
-    (width.max(0) as usize).saturating_sub(text.length())
+    size_from(width).saturating_sub(text.length())
 }
 
 /// `on_left` says how much of the gap goes before the text.

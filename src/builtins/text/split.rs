@@ -95,7 +95,7 @@ impl Pieces {
         Self { text, list: vm.list(Vec::with_capacity(Self::USUAL_COUNT)) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn add(&self, vm: &mut Vm, places: Range<usize>) -> Result<()> {
         vm.tick()?;
         let piece = self.text.piece(vm, places)?;
@@ -171,10 +171,7 @@ fn cut_in_three(vm: &mut Vm, this: Text, separator: Value, side: Side) -> Result
 
 fn drain(vm: &mut Vm, iterator: Value) -> Result<Gc<List>> {
     let list = vm.list(Vec::with_capacity(Pieces::USUAL_COUNT));
-    while let Some(item) = vm.next(iterator)? {
-        list.push(vm, item)?;
-    }
-    Ok(list)
+    vm.drain_into(list, iterator).map(|()| list)
 }
 
 fn join_items(vm: &mut Vm, this: Text, items: &[Value]) -> Result<Text> {

@@ -107,6 +107,12 @@ impl<'a> Filler<'a> {
                     output.push(vm, &rest[..=at])?;
                     rest = &rest[at + 2..];
                 }
+                [b'{', b'}', ..] => {
+                    output.push(vm, &rest[..at])?;
+                    rest = &rest[at + 2..];
+                    let value = vm.tick().and_then(|()| self.positional(vm, None))?;
+                    write_value(vm, value, "", &mut output)?;
+                }
                 [b'{', _, ..] => {
                     output.push(vm, &rest[..at])?;
                     rest = &rest[at + 1..];
@@ -141,16 +147,11 @@ impl<'a> Filler<'a> {
                 raise!(vm, ValueError, "Unknown conversion specifier {}", visible(other))
             }
         };
-        let text = match (field.specification, value.as_small_int(), value.cast()) {
-            ("" | "d", Some(number), _) => return output.push_int(vm, number),
-            ("", _, Some(text)) => text,
-            (specification, ..) if field.is_nested => {
-                let specification = self.expand(vm, specification, true)?;
-                vm.format(value, specification.as_str())?
-            }
-            (specification, ..) => vm.format(value, specification)?,
-        };
-        output.push(vm, text.as_str())
+        if field.is_nested {
+            let specification = self.expand(vm, field.specification, true)?;
+            return write_value(vm, value, specification.as_str(), output);
+        }
+        write_value(vm, value, field.specification, output)
     }
 
     /// The value of a name such as `0.real` or `point[x]`.
@@ -203,6 +204,16 @@ impl<'a> Filler<'a> {
             Source::Arguments(..) => Err(vm.error_with(ExceptionType::KeyError, &[key])),
         }
     }
+}
+
+#[inline(always)]
+fn write_value(vm: &mut Vm, value: Value, specification: &str, output: &mut Output) -> Result<()> {
+    let text = match (specification, value.as_small_int(), value.cast()) {
+        ("" | "d", Some(number), _) => return output.push_int(vm, number),
+        ("", _, Some(text)) => text,
+        _ => vm.format(value, specification)?,
+    };
+    output.push(vm, text.as_str())
 }
 
 #[inline]

@@ -15,13 +15,16 @@
 
 #![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
 
-use crate::runtime::execution::{Ending, Frame};
-use crate::runtime::heap::Gc;
+use crate::runtime::execution::{Ending, Frame, last_defaults};
+use crate::runtime::heap::{Gc, keep_as_written, kind_of};
 use crate::runtime::objects::{Function, Method, Name};
 use crate::runtime::operations::fast::Expect;
-use crate::runtime::{Caches, InlineCache, Value, Vm};
+use crate::runtime::{Caches, InlineCache, Kind, Value, Vm};
 
 use crate::runtime::execution::Engine;
+
+/// A bit that threaded dispatch sets in the number of a word's handler, once that has met floats.
+pub const EXPECTS_FLOATS: u16 = 512;
 
 /// `State` is whatever else the engine keeps at hand.
 #[derive(Clone, Copy)]
@@ -80,7 +83,7 @@ impl<State: Copy> Machine<State> {
 
     #[inline(always)]
     pub unsafe fn handler(self) -> usize {
-        self.cache().handler.into()
+        usize::from(self.cache().handler.get() & !EXPECTS_FLOATS)
     }
 
     /// The table behind the caches, if a micro-operation should look that far.
@@ -141,17 +144,46 @@ impl<State: Copy> Machine<State> {
     }
 
     /// Calls with the `count` arguments at `arguments`, where the callee's frame will start.
-    /// The slot before them is free for a bound method's receiver, if `has_room` says so.
+    /// The slot before them is free for a receiver or a new instance, if `has_room` says so.
     #[inline(always)]
-    pub unsafe fn call(self, engine: Engine, callee: Value, call: Call) -> Option<Self> {
-        if let Some(function) = callee.cast::<Function>() {
-            return self.enter(engine, function, call);
+    pub unsafe fn call(
+        self,
+        engine: Engine,
+        expect: Expect,
+        callee: Value,
+        call: Call,
+    ) -> Option<Self> {
+        if expect == Expect::Usual {
+            return self.enter(engine, callee.cast()?, call);
         }
-        let method = callee.cast::<Method>().filter(|_| call.has_room)?;
-        let arguments = call.arguments.wrapping_sub(1);
-        let call = Call { arguments, count: call.count + 1, ..call };
-        let entered = self.enter(engine, method.function.cast()?, call)?;
-        entered.set(0, method.receiver);
+        let (function, receiver, ending) = match kind_of(callee)? {
+            Kind::Function => (callee.cast::<Function>()?, None, Ending::empty()),
+            Kind::Method if call.has_room => {
+                let method = callee.cast::<Method>()?;
+                (method.function.cast()?, Some(method.receiver), Ending::empty())
+            }
+            Kind::Class if call.has_room => {
+                let (init, instance) = self.vm().try_instantiate(callee.cast()?)?;
+                (init, Some(instance), Ending::CONSTRUCTS)
+            }
+            _ => return None,
+        };
+        let (first, count) =
+            (usize::from(receiver.is_some()), function.code().entry.fast_counts[engine as usize]);
+        let given = first + call.count;
+        let defaults = last_defaults(function, (count as usize).checked_sub(given)?)?;
+        let call =
+            Call { arguments: call.arguments.wrapping_sub(first), count: count as usize, ..call };
+        let entered = self.enter(engine, function, call)?;
+        for (slot, &default) in (given..).zip(defaults) {
+            entered.set(slot, default);
+            keep_as_written();
+        }
+        if let Some(receiver) = receiver {
+            entered.set(0, receiver);
+            let frame = self.vm().calls.frame();
+            (frame.owner, frame.ending) = (receiver, ending);
+        }
         Some(entered)
     }
 
@@ -182,12 +214,16 @@ impl<State: Copy> Machine<State> {
             (*frame).cache_bias = cache_bias;
             (*frame).ending = Ending::empty();
             if entry.has_prologue {
-                // Volatile, since these few writes must not become calls of `memcpy` and `memset`.
-                for (slot, &cell) in (call.count..).zip(function.tail()) {
-                    callee.slot(slot).write_volatile(cell);
+                // These few writes must not become calls of `memcpy`, or take more registers.
+                let mut slot = callee.slot(entry.free_cells.start as usize);
+                for &cell in function.tail() {
+                    slot.write(cell);
+                    slot = slot.add(1);
+                    keep_as_written();
                 }
                 for slot in entry.cleared.clone() {
-                    callee.slot(slot as usize).write_volatile(entry.filler);
+                    callee.set(slot as usize, entry.filler);
+                    keep_as_written();
                 }
             }
         }
@@ -204,8 +240,7 @@ impl<State: Copy> Machine<State> {
             let frame = calls.frame;
             if !(*frame).ending.is_empty() {
                 std::hint::cold_path();
-                let is_made = (*frame).ending == Ending::CONSTRUCTS && value.is_none();
-                value = is_made.then_some((*frame).owner)?;
+                value = (*frame).plain_result(value)?;
             }
             let (caller, result) = (frame.sub(1), (*frame).result);
             calls.frame = caller;

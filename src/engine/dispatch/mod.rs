@@ -34,6 +34,7 @@ pub use watcher::{Watcher, notify};
 
 use self::machine::{Fast, Machine};
 use crate::runtime::execution::{Engine, Frame};
+use crate::runtime::heap::Pin;
 use crate::runtime::objects::Exception;
 use crate::runtime::operations::fast::Expect;
 use crate::runtime::{Result, Value, Vm};
@@ -108,6 +109,9 @@ pub trait Interpreter: 'static {
     ) -> Fast<Self::State>;
     /// Executes one word in full. The current frame is at that word.
     unsafe fn slow_path(machine: Machine<Self::State>) -> Result<Onward<Self::State>>;
+    /// The left and the right operand of the word, which is an operator or a comparison.
+    unsafe fn operands(machine: Machine<Self::State>) -> [Value; 2];
+
     /// Moves the current frame to its `except` or `finally` for an exception, if it has one.
     fn catch(vm: &mut Vm, exception: Exception) -> bool;
     unsafe fn load_state(frame: &Frame) -> Self::State;
@@ -170,13 +174,14 @@ use handler_table;
 /// Runs until the current frame ends.
 pub fn run<I: Interpreter>(vm: &mut Vm, mut outcome: Result<()>) -> Result<Value> {
     assert!(vm.calls.frame().code().engine == I::ENGINE);
+    let pin = vm.heap.pin();
     loop {
         // SAFETY: the frame is this engine's, and so is every frame that these go on to.
         unsafe {
             if let Err(raised) = outcome {
                 transfer::unwind::<I>(vm, raised)?;
             }
-            outcome = match run_until_raised::<I>(vm) {
+            outcome = match run_until_raised::<I>(vm, pin) {
                 Ok(result) => return result,
                 Err(raised) => Err(raised),
             };
@@ -186,7 +191,7 @@ pub fn run<I: Interpreter>(vm: &mut Vm, mut outcome: Result<()>) -> Result<Value
 
 #[inline(always)]
 #[expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
-unsafe fn run_until_raised<I: Interpreter>(vm: &mut Vm) -> Result<Result<Value>> {
+unsafe fn run_until_raised<I: Interpreter>(vm: &mut Vm, pin: Pin) -> Result<Result<Value>> {
     let is_observed =
         vm.engines.is_counting || vm.limits.steps.is_some() || vm.engines.is_watched();
     let is_threaded = !is_observed && vm.engines.dispatch == Dispatch::Threaded;
@@ -200,7 +205,7 @@ unsafe fn run_until_raised<I: Interpreter>(vm: &mut Vm) -> Result<Result<Value>>
         };
         // A fast path has given up. The slow one may raise or collect, so the frame must say where it is.
         save::<I>(machine);
-        machine.vm().safepoint()?;
+        machine.vm().safepoint_in_loop(pin)?;
         machine = match I::slow_path(machine)? {
             Onward::At(next) => next,
             Onward::InFrame(Flow::Continue) => load::<I>(vm),

@@ -36,9 +36,8 @@ pub unsafe fn run<I: Interpreter>(machine: Machine<I::State>) -> Result<Machine<
             // The slow path will execute just the first word, and so does entering a generator.
             let words = if outcome.is_ok() && vm.calls.depth() == depth { length } else { 1 };
             vm.engines.tally.instructions += words as u64;
-            code.body.counts[index..index + words]
-                .iter()
-                .for_each(|count| count.update(|count| count + 1));
+            let counts = code.body.counts.get(index..index + words).unwrap_or_default();
+            counts.iter().for_each(|count| count.update(|count| count + 1));
             if outcome.is_err() {
                 return Ok(load::<I>(vm));
             } else if parts.len() == 0 {

@@ -9,7 +9,7 @@
 
 use super::machine::{Machine, deliver};
 use super::{Flow, Interpreter, Onward, load, save};
-use crate::runtime::execution::{Ending, Generator, Started};
+use crate::runtime::execution::{Ending, Fields, Frame, Generator, SlowPath, Started};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::ExceptionType;
 use crate::runtime::{Raised, Result, Value, Vm};
@@ -35,8 +35,15 @@ pub unsafe fn continue_call<I: Interpreter>(
 #[inline(always)]
 pub unsafe fn finish_frame<I: Interpreter>(vm: &mut Vm, value: Value) -> Result<Flow> {
     let frame = vm.calls.pop();
-    let constructs = frame.ending.contains(Ending::CONSTRUCTS);
-    let value = if constructs { vm.finish_instantiation(frame.owner, value) } else { Ok(value) };
+    let value = match frame.ending {
+        ending if ending.contains(Ending::CONSTRUCTS) => {
+            vm.finish_instantiation(frame.owner, value)
+        }
+        Ending::OPERATES | Ending::COMPARES | Ending::DISCARDS => {
+            finish_operator::<I>(vm, &frame, value)
+        }
+        _ => Ok(value),
+    };
     if frame.ending.contains(Ending::TO_RUST) {
         return Ok(Flow::Leave(value));
     } else if let Some(generator) = frame.generator() {
@@ -46,6 +53,42 @@ pub unsafe fn finish_frame<I: Interpreter>(vm: &mut Vm, value: Value) -> Result<
     deliver(frame.result, value?);
     I::resume_caller(vm.calls.frame(), frame.result);
     Ok(Flow::Continue)
+}
+
+/// The result of the current instruction, whose operator's method has returned from `frame`.
+#[inline(never)]
+unsafe fn finish_operator<I: Interpreter>(
+    vm: &mut Vm,
+    frame: &Frame,
+    answer: Value,
+) -> Result<Value> {
+    let machine = load::<I>(vm);
+    let (cache, has) = (machine.cache(), |field| machine.cache().fields.contains(field));
+    match (frame.plain_result(answer), cache.slow) {
+        (Some(result), _) => Ok(result),
+        (None, SlowPath::Operate(operator)) => {
+            vm.resume_operator(operator, has(Fields::IN_PLACE), I::operands(machine), frame.owner)
+        }
+        (None, SlowPath::Compare(comparison)) => {
+            vm.resume_comparison(comparison, has(Fields::TRUTH), I::operands(machine), answer)
+        }
+        _ => unreachable!("no other instruction enters a method that may decline"),
+    }
+}
+
+/// Starts the operator or the comparison that the current instruction is.
+#[inline(always)]
+pub unsafe fn start_operator<I: Interpreter>(machine: Machine<I::State>) -> Result<Started> {
+    let (vm, cache, operands) = (machine.vm(), machine.cache(), I::operands(machine));
+    match cache.slow {
+        SlowPath::Operate(operator) => {
+            vm.start_operator(operator, cache.fields.contains(Fields::IN_PLACE), operands)
+        }
+        SlowPath::Compare(comparison) => {
+            vm.start_comparison(comparison, cache.fields.contains(Fields::TRUTH), operands)
+        }
+        _ => unreachable!("the slow path has asked"),
+    }
 }
 
 /// Asks the iterator of a loop for an item. A generator is entered, like a function.

@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{HandlerTable, micro_operations};
+use super::HandlerTable;
 use crate::engine::dispatch::{Interpreter, LONGEST_SUPERINSTRUCTION};
 use crate::runtime::Vm;
 
@@ -88,11 +88,7 @@ impl<I: Interpreter> Shares<I> {
         for profile in profiles {
             let mut own = Self::default();
             for (words, shares) in &profile.routines {
-                own.add_routine(
-                    handlers,
-                    &table.cover(&micro_operations::<I>(words), true),
-                    shares,
-                );
+                own.add_routine(handlers, &table.cover(words, true), shares);
             }
             for (all, own) in [(&mut all.used, own.used), (&mut all.saved, own.saved)] {
                 for (run, share) in own {

@@ -50,18 +50,29 @@ pub unsafe fn take(
         MicroOperation::SetGlobal(value) => cache.set_global(at.operand(C, value))?,
         // GETATTR. If the object has the shape that this word saw last, the attribute is in the same slot.
         MicroOperation::Attribute => at.give(cache.attribute(caches, at.register(A))?),
-        MicroOperation::SetAttribute(value) => cache.store(at.register(A), at.operand(C, value))?,
-        MicroOperation::Contents => {
-            at.give(at.register(A).cast::<VariableCell>()?.0.get().bound()?)
+        MicroOperation::SetAttribute(value) => {
+            // The table needs the name, whose place a constant has taken.
+            cache.store(
+                caches.filter(|_| value == Operand::Slot),
+                at.register(A),
+                at.operand(C, value),
+            )?
         }
-        MicroOperation::SetContents => at.register(A).cast::<VariableCell>()?.0.set(at.register(C)),
+        MicroOperation::Contents => at.give(at.register(A).cast::<VariableCell>()?.get().bound()?),
+        MicroOperation::SetContents => {
+            at.register(A).cast::<VariableCell>()?.try_set(at.register(C))?
+        }
         MicroOperation::Bound => at.register(A).bound().map(drop)?,
         MicroOperation::Item(container, key) => {
             at.give(fast::get_item(expect, at.vm(), at.operand(A, container), at.operand(B, key))?)
         }
-        MicroOperation::SetItem(key, value) => {
-            fast::set_item(expect, at.register(A), at.operand(B, key), at.operand(C, value))?
-        }
+        MicroOperation::SetItem(key, value) => fast::set_item(
+            expect,
+            at.vm(),
+            at.register(A),
+            at.operand(B, key),
+            at.operand(C, value),
+        )?,
         // `OP add` and its kin. All but the operands are constants here, so two small ints take a
         // test of their tags, the addition itself, and a test for overflow.
         MicroOperation::Operate(operator, left, right) => {
@@ -76,11 +87,20 @@ pub unsafe fn take(
         MicroOperation::Compare(comparison, right) => {
             at.give(Value::bool(fast::compare_expecting(
                 expect,
+                at.vm(),
                 comparison,
                 at.register(A),
                 at.operand(B, right),
             )?));
         }
+        MicroOperation::Invert => at.give(fast::invert(at.register(A))?),
+        MicroOperation::Contains(sense, container) => {
+            at.give(Value::bool(fast::contains(at.operand(B, container), at.register(A))? == sense))
+        }
+        MicroOperation::EmptyList => at.give(fast::empty_list(at.vm())?),
+        MicroOperation::EmptyDict => at.give(fast::empty_dict(at.vm())?),
+        MicroOperation::Namespace => at.give(at.vm().try_namespace()?),
+        MicroOperation::Slice => at.give(fast::slice(at.vm(), at.arguments(0, at.byte(B)))?),
         MicroOperation::Is(sense, right) => {
             at.give(Value::bool((at.register(A) == at.operand(B, right)) == sense))
         }
@@ -116,6 +136,12 @@ pub unsafe fn take(
             return Some(Ok(at.give_item(fast::next(expect, at.vm(), at.register(A))?)));
         }
         MicroOperation::Method => at.give_method(cache.method(caches, at.register(A))?),
+        // The guess was wrong, or the operands were unusual.
+        MicroOperation::Shortcut(shortcut) if expect == Expect::Anything => {
+            return at
+                .call_at(expect, shortcut.is_method() && at.register(C) != Value::UNBOUND)
+                .map(Ok);
+        }
         MicroOperation::Shortcut(shortcut) => {
             let arguments = at.arguments(shortcut.is_method().into(), shortcut.count(at.byte(B)));
             at.give(shortcut.take(at.vm(), at.register(A), arguments)?);
@@ -127,8 +153,13 @@ pub unsafe fn take(
         }
         MicroOperation::CompareJump(comparison, right, sense) => {
             return Some(at.next().branch(
-                fast::compare_expecting(expect, comparison, at.register(A), at.operand(B, right))?
-                    == sense,
+                fast::compare_expecting(
+                    expect,
+                    at.vm(),
+                    comparison,
+                    at.register(A),
+                    at.operand(B, right),
+                )? == sense,
             ));
         }
         MicroOperation::IsJump(right, sense) => {
@@ -140,11 +171,16 @@ pub unsafe fn take(
         }
 
         // The arguments are the caller's last live registers, so the callee's window starts on them.
-        MicroOperation::Call => return at.call_at(0).map(Ok),
-        MicroOperation::CallMethod if at.register(C) == Value::UNBOUND => {
-            return at.call_at(0).map(Ok);
+        MicroOperation::Call => return at.call_at(expect, false).map(Ok),
+        MicroOperation::CallMethod => {
+            let has_receiver = Some(at.register(C) != Value::UNBOUND);
+            return at
+                .call_at(expect, has_receiver.filter(|&has| has || expect == Expect::Anything)?)
+                .map(Ok);
         }
-        MicroOperation::CallMethod => return at.call_at(1).map(Ok),
+        MicroOperation::Yield if expect == Expect::Usual => {
+            at.vm().calls.frame().try_pour(at.register(A)).map(|()| at.give(Value::NONE))?
+        }
         MicroOperation::Yield => {
             return yield_fast::<RegisterEngine>(at, at.register(A), at.byte(C), usize::MAX)
                 .map(Ok);
@@ -206,13 +242,15 @@ impl Registers {
         self.slots(self.byte(C) + 1 - receivers, count + receivers)
     }
 
-    /// Calls `a` with the `b` arguments after `c`, and with `receivers` more from `c` itself.
+    /// Calls `a` with the `b` arguments after `c`, and perhaps a receiver in `c` itself.
     #[inline(always)]
-    unsafe fn call_at(self, receivers: usize) -> Option<Self> {
+    unsafe fn call_at(self, expect: Expect, has_receiver: bool) -> Option<Self> {
+        let receivers = usize::from(has_receiver);
         let result = self.slot(self.byte(C));
         let (arguments, count) = (result.wrapping_add(1 - receivers), self.byte(B) + receivers);
         self.call(
             Engine::Register,
+            expect,
             self.register(A),
             Call { arguments, count, result, has_room: receivers == 0 },
         )

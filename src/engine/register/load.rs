@@ -116,9 +116,9 @@ impl Loader {
         let selector =
             Selector { routine: &routine, layout: &layout, liveness: &liveness, pickles: &pickles };
         let choices = selector.select(vm.engines.may_fuse());
-        let (words, mut caches): (Vec<_>, Vec<_>) = choices.iter().map(|it| it.encode()).unzip();
-        HANDLERS.assign(&words, &mut caches, vm.engines.may_fuse());
-        let body = Body::new(Instructions::Register(routine), path, words.len());
+        let (words, caches): (Vec<_>, Vec<_>) = choices.iter().map(|it| it.encode()).unzip();
+        HANDLERS.assign(&words, &caches, vm.engines.may_fuse());
+        let body = Body::new(Instructions::Register(routine), path, &vm.engines, words.len());
         let loaded = Loaded { engine: Engine::Register, layout, words, caches, body };
         // SAFETY: the invariant.
         Ok(unsafe { vm.code(outline(code, path.is_empty()), self.home.clone(), loaded) })

@@ -37,11 +37,19 @@ pub enum MicroOperation {
     SetItem(Operand, Operand),
     Operate(Arithmetic, Operand, Operand),
     Negate,
+    Invert,
     Compare(Comparison, Operand),
+    /// `in`, or with false `not in`, and where the container is.
+    Contains(bool, Operand),
     Is(bool, Operand),
     Truth(bool),
     Matches,
     Tuple,
+    EmptyList,
+    EmptyDict,
+    Namespace,
+    /// A CALL of `$slice`.
+    Slice,
     Unpack,
     Append(Operand),
     Cons,
@@ -80,6 +88,11 @@ impl MicroOperation {
             Self::Operate(operator, ..) => expect == Expect::Floats && works_on_floats(operator),
             Self::Compare(..) | Self::CompareJump(..) => true,
             Self::Attribute
+            | Self::SetAttribute(Operand::Slot)
+            | Self::Call
+            | Self::CallMethod
+            | Self::Shortcut(_)
+            | Self::Yield
             | Self::Method
             | Self::Item(..)
             | Self::SetItem(..)
@@ -137,6 +150,9 @@ pub const ALL: &[MicroOperation] = {
         Call, Yield, Return(Slot), Return(Fixed),
         Shortcut(Of::Length), Shortcut(Of::Absolute), Shortcut(Of::Ordinal), Shortcut(Of::Least),
         Shortcut(Of::Greatest), Shortcut(Of::Range), Shortcut(Of::Append), Shortcut(Of::Pop),
+        Shortcut(Of::IsInstance), Shortcut(Of::Super), Shortcut(Of::Get),
+        Contains(true, Slot), Contains(true, Fixed), Contains(false, Slot), Contains(false, Fixed),
+        Invert, EmptyList, EmptyDict, Namespace, Slice,
 
         // A test and its jump. These count towards the budget of superinstructions.
         CompareJump(Less, Slot, true), CompareJump(Less, Slot, false),

@@ -112,6 +112,12 @@ impl Interpreter for RegisterEngine {
         unsafe { slow_path::execute(machine) }
     }
 
+    #[inline(always)]
+    unsafe fn operands(machine: Machine<()>) -> [Value; 2] {
+        // SAFETY: the caller's promise.
+        unsafe { machine.left_and_right() }
+    }
+
     fn catch(vm: &mut Vm, exception: Exception) -> bool {
         reference::catch(vm, exception)
     }

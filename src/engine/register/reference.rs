@@ -136,7 +136,7 @@ impl Window {
         } else if let Some(((variable, is_free), cell)) =
             meaning.contents.zip(object.cast::<VariableCell>())
         {
-            cell.0.get().bound().ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
+            cell.get().bound().ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
         } else if !self.routine.is_translated() {
             foreign::get_attribute(vm, object, name)
         } else if register == Register::GLOBALS {
@@ -157,7 +157,7 @@ impl Window {
     ) -> Result<()> {
         let (object, cache, name) = (self.get(vm, register), self.cache(), meaning.name);
         if let Some(cell) = meaning.contents.and(object.cast::<VariableCell>()) {
-            cell.0.set(value);
+            cell.set(value);
         } else if self.routine.is_global_access(register) {
             vm.store_global_at(cache, name, self.code.module, value);
         } else if let Some(namespace) = as_namespace(vm, object) {
@@ -175,7 +175,8 @@ impl Window {
         if let Some(((variable, is_free), cell)) =
             meaning.contents.zip(object.cast::<VariableCell>())
         {
-            let old = cell.0.replace(Value::UNBOUND).bound();
+            let old = cell.get().bound();
+            cell.set(Value::UNBOUND);
             old.map(drop).ok_or_else(|| vm.unbound_variable(variable.as_str(), is_free))
         } else if !self.routine.is_translated() {
             foreign::assign_attribute(vm, object, name, None)
@@ -323,7 +324,11 @@ fn unbound_local(vm: &mut Vm, name: &str) -> Raised {
 
 /// The keyword arguments in a Namespace, which keeps them alive.
 #[inline(always)]
-fn add_keywords(vm: &mut Vm, names: Value, keywords: &mut SmallVec<[Keyword; 4]>) -> Result<()> {
+pub fn add_keywords(
+    vm: &mut Vm,
+    names: Value,
+    keywords: &mut SmallVec<[Keyword; 4]>,
+) -> Result<()> {
     let Some(namespace) = as_namespace(vm, names) else {
         raise!(
             vm,
@@ -340,8 +345,7 @@ fn add_keywords(vm: &mut Vm, names: Value, keywords: &mut SmallVec<[Keyword; 4]>
         keywords.extend(namespace.attributes().filter_map(keyword));
         return Ok(());
     }
-    let keyword =
-        |(name, slot)| Keyword { name, value: std::cell::Cell::get(&namespace.slots()[slot]) };
+    let keyword = |(name, slot)| Keyword { name, value: namespace.slot(slot) };
     shape.attributes().for_each(|attribute| keywords.push(keyword(attribute)));
     keywords.reverse();
     Ok(())

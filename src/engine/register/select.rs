@@ -2,7 +2,9 @@
 
 use std::sync::LazyLock;
 
-use mambavm_spec::mamba::{CallFlags, Condition, Fresh, Instruction, Operation, Register, Source};
+use mambavm_spec::mamba::{
+    CallFlags, Condition, Fresh, Helper, Instruction, Operation, Register, Source,
+};
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
 use super::RegisterEngine;
@@ -12,6 +14,7 @@ use super::micro_operations::{MicroOperation, Operand};
 use super::window::slot_of;
 use crate::engine::fusion::HandlerTable;
 use crate::runtime::execution::{Fields, FrameLayout, SlowPath};
+use crate::runtime::objects::Builtin;
 use crate::runtime::operations::Shortcut;
 use crate::runtime::{InlineCache, Value};
 
@@ -160,8 +163,13 @@ impl Selector<'_> {
                 load(self.pickles[index]?, result)
             }
             Instruction::New { source: Source::Fresh(Fresh::List), result } => {
-                choice(MicroOperation::Reference, [unused, unused, self.slot(result)?])
-                    .map(|it| it.or(SlowPath::List))
+                choice(MicroOperation::EmptyList, [unused, unused, self.slot(result)?])
+            }
+            Instruction::New { source: Source::Fresh(Fresh::Dictionary), result } => {
+                choice(MicroOperation::EmptyDict, [unused, unused, self.slot(result)?])
+            }
+            Instruction::New { source: Source::Fresh(Fresh::Namespace), result } => {
+                choice(MicroOperation::Namespace, [unused, unused, self.slot(result)?])
             }
             Instruction::GetAttr { object, name, result } => match routine.meaning(name) {
                 meaning if object == Register::GLOBALS && meaning.constant.is_some() => {
@@ -206,20 +214,38 @@ impl Selector<'_> {
                     )
                     .map(|it| it.or(SlowPath::SetAttribute))
                 }
+                value
+                    if let (Ok(name), true) =
+                        (name.0.try_into(), object >= Register::FIRST_PARAMETER) =>
+                {
+                    let places = [self.slot(object)?, Place::byte(name), value];
+                    choice(MicroOperation::SetAttribute(value.operand), places)
+                        .map(|it| it.or(SlowPath::SetAttribute))
+                }
                 value => choice(
                     MicroOperation::SetAttribute(value.operand),
                     [self.slot(object)?, unused, value],
                 ),
             },
             Instruction::Call { callee, count, result, flags }
-                if flags == CallFlags::empty() && result >= Register::FIRST_PARAMETER =>
+                if CallFlags::KEYWORDS.contains(flags) && result >= Register::FIRST_PARAMETER =>
             {
                 let callee = self.place(callee)?;
                 let is_fast = callee.operand == Operand::Slot && self.slides(index, result);
-                let micro_operation =
-                    if is_fast { MicroOperation::Call } else { MicroOperation::Reference };
+                let helper =
+                    callee.constant.and_then(Value::cast::<Builtin>).map(|it| it.name.as_str());
+                let (micro_operation, slow) = match helper {
+                    _ if !flags.is_empty() => {
+                        (MicroOperation::Reference, SlowPath::CallWithKeywords)
+                    }
+                    Some(name) if name == Helper::Slice.name() && count <= 3 => {
+                        (MicroOperation::Slice, SlowPath::Call)
+                    }
+                    _ if is_fast => (MicroOperation::Call, SlowPath::Call),
+                    _ => (MicroOperation::Reference, SlowPath::Call),
+                };
                 choice(micro_operation, [callee, Place::byte(count), self.slot(result)?])
-                    .map(|it| it.or(SlowPath::Call))
+                    .map(|it| it.or(slow))
             }
             Instruction::Return { value } => {
                 let value = self.place(value)?;
@@ -270,8 +296,9 @@ impl Selector<'_> {
                 MicroOperation::Operate(operator, left, right)
             }
             (Operation::GetItem, [container, key, _]) => MicroOperation::Item(container, key),
-            (Operation::In | Operation::NotIn, _) | (_, [Operand::Fixed, ..]) => {
-                MicroOperation::Reference
+            (_, [Operand::Fixed, ..]) => MicroOperation::Reference,
+            (Operation::In | Operation::NotIn, _) => {
+                MicroOperation::Contains(operation == Operation::In, b.operand)
             }
             (Operation::Compare { comparison, .. }, [Operand::Slot, ..]) => {
                 MicroOperation::Compare(
@@ -290,6 +317,7 @@ impl Selector<'_> {
                 MicroOperation::Truth(operation == Operation::Truth)
             }
             (Operation::Negate, _) => MicroOperation::Negate,
+            (Operation::Invert, _) => MicroOperation::Invert,
             (Operation::Matches, _) => MicroOperation::Matches,
             (Operation::Iterate, _) => MicroOperation::Iterate,
             (Operation::Next, _) => MicroOperation::Next,
@@ -314,6 +342,13 @@ impl Selector<'_> {
         };
         let mut choice = choice(micro_operation, [a, b, c])?.or(slow_path(operation, b.operand));
         choice.fields.set(Fields::SWAPPED, swaps);
+        choice.fields.set(
+            Fields::IN_PLACE,
+            matches!(operation, Operation::Arithmetic { in_place: true, .. }),
+        );
+        choice
+            .fields
+            .set(Fields::TRUTH, matches!(operation, Operation::Compare { truth: true, .. }));
         Some(choice)
     }
 
@@ -421,8 +456,8 @@ fn is_better_swapped(operation: Operation, left: Operand, right: Operand) -> boo
 
 fn slow_path(operation: Operation, second: Operand) -> SlowPath {
     match operation {
-        Operation::Arithmetic { operator, in_place } => SlowPath::Operate(operator, in_place),
-        Operation::Compare { comparison, truth } => SlowPath::Compare(comparison, truth),
+        Operation::Arithmetic { operator, .. } => SlowPath::Operate(operator),
+        Operation::Compare { comparison, .. } => SlowPath::Compare(comparison),
         Operation::In | Operation::NotIn => SlowPath::Contains(operation == Operation::In),
         Operation::GetItem => SlowPath::Item,
         Operation::SetItem => SlowPath::SetItem,

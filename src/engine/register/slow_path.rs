@@ -7,40 +7,48 @@
 #![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
 
 use super::fast_path::{A, B, C, Registers};
-use super::{RegisterEngine, reference};
+use super::{RegisterEngine, Window, reference};
 use crate::engine::dispatch::Onward;
-use crate::engine::dispatch::transfer::{advance_loop, continue_call, finish_frame, yield_value};
+use crate::engine::dispatch::transfer::{
+    advance_loop, continue_call, finish_frame, start_operator, yield_value,
+};
 use crate::runtime::execution::Started;
 use crate::runtime::execution::{Fields, SlowPath};
 use crate::runtime::{Result, Value};
+use smallvec::SmallVec;
 
 #[inline(always)]
 pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
     let (vm, cache) = (at.vm(), at.cache());
     match cache.slow {
-        SlowPath::Reference => return reference::execute(vm).map(Onward::InFrame),
-        SlowPath::Operate(operator, in_place) => {
-            let (left, right) = at.left_and_right();
-            at.give(vm.operate_in_full(operator, in_place, left, right)?);
+        SlowPath::Reference | SlowPath::AddEntry | SlowPath::AddMember => {
+            return reference::execute(vm).map(Onward::InFrame);
         }
-        SlowPath::Compare(comparison, wants_bool) => {
-            let (left, right) = at.left_and_right();
-            at.give(match wants_bool {
-                true => Value::bool(vm.holds(comparison, left, right)?),
-                false => vm.compare(comparison, left, right)?,
-            });
+        SlowPath::Operate(_) | SlowPath::Compare(_) => {
+            return at.go_on(start_operator::<RegisterEngine>(at)?);
         }
         SlowPath::Contains(sense) => {
             at.give(Value::bool(vm.contains(at.field(B), at.field(A))? == sense))
         }
-        SlowPath::Item => at.give(vm.get_item(at.field(A), at.field(B))?),
-        SlowPath::SetItem => vm.set_item(at.field(A), at.field(B), at.field(C))?,
-        SlowPath::Attribute => at.give(vm.get_attribute_at(cache, at.name(), at.register(A))?),
+        SlowPath::Item => return at.go_on(vm.start_item(at.field(A), at.field(B))?),
+        SlowPath::SetItem if vm.start_set_item(at.field(A), at.field(B), at.field(C))? => {
+            return continue_call::<RegisterEngine>(vm, Started::Entered, at.base)
+                .map(Onward::InFrame);
+        }
+        SlowPath::SetItem => {}
+        SlowPath::Attribute => {
+            return at.go_on(vm.start_attribute_at(cache, at.name(), at.register(A))?);
+        }
         SlowPath::SetAttribute if reference::as_namespace(vm, at.register(A)).is_some() => {
             return reference::execute(vm).map(Onward::InFrame);
         }
         SlowPath::SetAttribute => {
-            vm.set_attribute_at(cache, at.name(), at.register(A), at.register(C))?;
+            // An inline cache that holds the value has no room for the name, so `b` has its index.
+            let name = match cache.fields.contains(Fields::FIXED_C) {
+                true => Window::of(vm.calls.frame()).routine.names[at.byte(B)].name,
+                false => at.name(),
+            };
+            vm.set_attribute_at(cache, name, at.register(A), at.field(C))?;
         }
         SlowPath::Method => at.give_method(vm.get_method_at(cache, at.name(), at.register(A))?),
         SlowPath::List => at.give(vm.list_of(at.slots(at.byte(A), at.byte(B)))),
@@ -58,14 +66,9 @@ pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
             let has_receiver =
                 cache.slow == SlowPath::CallMethod && at.register(C) != Value::UNBOUND;
             let arguments = at.arguments(has_receiver.into(), at.byte(B));
-            let started = vm.start_call(at.field(A), None, arguments, &[])?;
-            if let Started::Returned(result) = started {
-                at.give(result);
-            } else {
-                let result = at.slot(at.byte(C));
-                return continue_call::<RegisterEngine>(vm, started, result).map(Onward::InFrame);
-            }
+            return at.go_on(vm.start_call(at.field(A), None, arguments, &[])?);
         }
+        SlowPath::CallWithKeywords => return at.go_on(at.start_call_with_keywords()?),
         SlowPath::Return => {
             return finish_frame::<RegisterEngine>(vm, at.field(A)).map(Onward::InFrame);
         }
@@ -74,6 +77,23 @@ pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
 }
 
 impl Registers {
+    /// Gives `c` the result, or goes into the call that will.
+    #[inline(always)]
+    unsafe fn go_on(self, started: Started) -> Result<Onward<()>> {
+        if let Started::Returned(result) = started {
+            self.give(result);
+            return Ok(Onward::At(self.next()));
+        }
+        continue_call::<RegisterEngine>(self.vm(), started, self.slot(self.byte(C)))
+            .map(Onward::InFrame)
+    }
+
+    #[inline(never)]
+    unsafe fn start_call_with_keywords(self) -> Result<Started> {
+        let (vm, mut keywords) = (self.vm(), SmallVec::new());
+        reference::add_keywords(vm, self.get(self.byte(C) + 1 + self.byte(B)), &mut keywords)?;
+        vm.start_call(self.field(A), None, self.arguments(0, self.byte(B)), &keywords)
+    }
     #[inline(always)]
     unsafe fn field(self, field: usize) -> Value {
         let fixed = [Fields::FIXED_A, Fields::FIXED_B, Fields::FIXED_C][field - A];
@@ -85,8 +105,8 @@ impl Registers {
     }
 
     #[inline(always)]
-    unsafe fn left_and_right(self) -> (Value, Value) {
+    pub unsafe fn left_and_right(self) -> [Value; 2] {
         let (a, b) = (self.field(A), self.field(B));
-        if self.cache().fields.contains(Fields::SWAPPED) { (b, a) } else { (a, b) }
+        if self.cache().fields.contains(Fields::SWAPPED) { [b, a] } else { [a, b] }
     }
 }

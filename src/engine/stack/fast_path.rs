@@ -82,30 +82,41 @@ pub unsafe fn take(
         MicroOperation::SetGlobal => cache.set_global(at.peek(1).bound()?).map(|()| at.pop(1))?,
         MicroOperation::Attribute => at.replace(1, cache.attribute(caches, at.peek(1))?),
         MicroOperation::SetAttribute => {
-            cache.store(at.peek(1), at.peek(2).bound()?).map(|()| at.pop(2))?
+            cache.store(caches, at.peek(1), at.peek(2).bound()?).map(|()| at.pop(2))?
         }
-        MicroOperation::Contents => {
-            at.push(at.get(operand).cast::<VariableCell>()?.0.get().bound()?)
-        }
+        MicroOperation::Contents => at.push(at.get(operand).cast::<VariableCell>()?.get().bound()?),
         MicroOperation::SetContents => {
-            at.get(operand).cast::<VariableCell>()?.0.set(at.peek(1).bound()?);
+            at.get(operand).cast::<VariableCell>()?.try_set(at.peek(1).bound()?)?;
             at.pop(1)
         }
         MicroOperation::Item => {
             at.replace(2, fast::get_item(expect, at.vm(), at.peek(2), at.peek(1))?)
         }
         MicroOperation::SetItem => {
-            fast::set_item(expect, at.peek(2), at.peek(1), at.peek(3).bound()?)
+            fast::set_item(expect, at.vm(), at.peek(2), at.peek(1), at.peek(3).bound()?)
                 .map(|()| at.pop(3))?
         }
         MicroOperation::Operate(operator) => {
             at.replace(2, fast::arithmetic_expecting(expect, operator, at.peek(2), at.peek(1))?)
         }
         MicroOperation::Negate => at.replace(1, fast::negate(at.peek(1))?),
+        MicroOperation::Invert => at.replace(1, fast::invert(at.peek(1))?),
+        MicroOperation::Contains(sense) => {
+            at.replace(2, Value::bool(fast::contains(at.peek(1), at.peek(2))? == sense))
+        }
+        MicroOperation::EmptyList => at.push(fast::empty_list(at.vm())?),
+        MicroOperation::EmptyDict => at.push(fast::empty_dict(at.vm())?),
+        MicroOperation::Slice => at.replace(operand, fast::slice(at.vm(), at.operands(operand)?)?),
         MicroOperation::Not => at.replace(1, Value::bool(!fast::truth(at.peek(1))?)),
         MicroOperation::Compare(comparison) => at.replace(
             2,
-            Value::bool(fast::compare_expecting(expect, comparison, at.peek(2), at.peek(1))?),
+            Value::bool(fast::compare_expecting(
+                expect,
+                at.vm(),
+                comparison,
+                at.peek(2),
+                at.peek(1),
+            )?),
         ),
         MicroOperation::Is(sense) => {
             at.replace(2, Value::bool((at.peek(1).bound()? == at.peek(2).bound()?) == sense))
@@ -158,6 +169,13 @@ pub unsafe fn take(
             at.blocks()?.pop_if(|block| block.kind != BlockKind::Handler).map(|_| at)?
         }
         MicroOperation::Method => at.keep_method(cache.method(caches, at.peek(1))?),
+        // The guess was wrong, or the operands were unusual.
+        MicroOperation::Shortcut(shortcut) if expect == Expect::Anything => {
+            return match shortcut.is_method() {
+                true => at.call_method(expect, at.byte(1)).map(Ok),
+                false => at.call_operand(expect, operand).map(Ok),
+            };
+        }
         MicroOperation::Shortcut(shortcut) => {
             let count = shortcut.count(at.byte(1)) + 1;
             let operands = at.operands(count)?;
@@ -169,8 +187,14 @@ pub unsafe fn take(
             };
             at.replace(count, result?)
         }
-        MicroOperation::CallMethod => return at.call_method(at.byte(1)).map(Ok),
-        MicroOperation::Call => return at.call_operand(operand).map(Ok),
+        MicroOperation::CallMethod => return at.call_method(expect, at.byte(1)).map(Ok),
+        MicroOperation::Call => return at.call_operand(expect, operand).map(Ok),
+        MicroOperation::Yield if expect == Expect::Usual => at
+            .vm()
+            .calls
+            .frame()
+            .try_pour(at.peek(1).bound()?)
+            .map(|()| at.replace(1, Value::NONE))?,
         // The operand stays, in case something is thrown in. What is sent replaces it.
         MicroOperation::Yield => {
             let (value, height) = (at.peek(1).bound()?, at.height());
@@ -256,10 +280,11 @@ impl Stack {
 
     /// Calls the operand beneath the top `count`.
     #[inline(always)]
-    unsafe fn call_operand(self, count: usize) -> Option<Self> {
+    unsafe fn call_operand(self, expect: Expect, count: usize) -> Option<Self> {
         let callee = *self.operands(count + 1)?.first()?;
         let arguments = self.state.end.wrapping_sub(count);
         self.call_with(
+            expect,
             callee,
             Call { arguments, count, result: arguments.wrapping_sub(1), has_room: true },
         )
@@ -293,10 +318,13 @@ impl Stack {
     }
 
     #[inline(always)]
-    unsafe fn call_method(self, count: usize) -> Option<Self> {
-        let Some(method) = self.waiting_method() else { return self.call_operand(count) };
+    unsafe fn call_method(self, expect: Expect, count: usize) -> Option<Self> {
+        let Some(method) = self.waiting_method() else {
+            return (expect == Expect::Anything).then(|| self.call_operand(expect, count))?;
+        };
         let arguments = self.state.end.wrapping_sub(count + 1);
         let after = self.call_with(
+            expect,
             method,
             Call { arguments, count: count + 1, result: arguments, has_room: false },
         )?;
@@ -305,9 +333,9 @@ impl Stack {
     }
 
     #[inline(always)]
-    unsafe fn call_with(self, callee: Value, call: Call) -> Option<Self> {
+    unsafe fn call_with(self, expect: Expect, callee: Value, call: Call) -> Option<Self> {
         self.vm().calls.frame().top = self.state.end;
-        let entered = self.call(Engine::Stack, callee, call)?;
+        let entered = self.call(Engine::Stack, expect, callee, call)?;
         let calls = &mut self.vm().calls;
         calls.frame().first_block = calls.blocks.len() as u32;
         // A new frame has no operands, so its top is the guard.

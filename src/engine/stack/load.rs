@@ -85,7 +85,10 @@ fn load(
         let mut cache = InlineCache::new(
             constant(vm, function, instruction, &constants),
             slow,
-            Fields::empty(),
+            match instruction.opcode.arithmetic() {
+                Some((_, true)) => Fields::IN_PLACE,
+                _ => Fields::empty(),
+            },
         );
         match least_height.try_into() {
             Ok(height) => cache.least_height = height,
@@ -107,8 +110,8 @@ fn load(
         .map(|it| it.opcode.effect(it.operand))
         .map(|it| it.pushes.saturating_sub(it.pops));
     vm.calls.keep_margin(pushes.sum::<usize>() + 2 * HANDLER_OPERANDS);
-    HANDLERS.assign(&words, &mut caches, vm.engines.may_fuse());
-    let body = Body::new(Instructions::Stack(routine), path, words.len());
+    HANDLERS.assign(&words, &caches, vm.engines.may_fuse());
+    let body = Body::new(Instructions::Stack(routine), path, &vm.engines, words.len());
     let loaded = Loaded { engine: Engine::Stack, layout, words, caches, body };
     // SAFETY: the invariant.
     Ok(unsafe { vm.code(function.outline(prefix), home.clone(), loaded) })
@@ -176,12 +179,17 @@ fn select(
         Opcode::BinarySubscr => MicroOperation::Item,
         Opcode::StoreSubscr => MicroOperation::SetItem,
         Opcode::UnaryNegative => MicroOperation::Negate,
+        Opcode::UnaryInvert => MicroOperation::Invert,
         Opcode::UnaryNot => MicroOperation::Not,
+        Opcode::BuildList if operand == 0 => MicroOperation::EmptyList,
+        Opcode::BuildMap => MicroOperation::EmptyDict,
+        Opcode::BuildSlice => MicroOperation::Slice,
         Opcode::CompareOp => match Test::from_operand(operand as u32) {
             Some(Test::Compare(comparison)) => MicroOperation::Compare(comparison),
             Some(test @ (Test::Is | Test::IsNot)) => MicroOperation::Is(test == Test::Is),
             Some(Test::ExceptionMatch) => MicroOperation::Matches,
-            _ => MicroOperation::Reference,
+            Some(test @ (Test::In | Test::NotIn)) => MicroOperation::Contains(test == Test::In),
+            None => MicroOperation::Reference,
         },
         Opcode::BuildTuple => MicroOperation::Tuple,
         Opcode::UnpackSequence | Opcode::SelectTuple => MicroOperation::Unpack,
@@ -231,27 +239,25 @@ fn encode(micro_operation: MicroOperation, operand: isize) -> u32 {
 fn slow_path(instruction: &Instruction, micro_operation: MicroOperation, word: u32) -> SlowPath {
     let has_operand = word != 0;
     match (micro_operation, instruction.opcode) {
-        (_, opcode) if let Some((operator, in_place)) = opcode.arithmetic() => {
-            SlowPath::Operate(operator, in_place)
-        }
-        (MicroOperation::Compare(comparison), _) => SlowPath::Compare(comparison, false),
-        (_, Opcode::CompareOp) => match Test::from_operand(instruction.operand) {
-            Some(test @ (Test::In | Test::NotIn)) => SlowPath::Contains(test == Test::In),
-            _ => SlowPath::Reference,
-        },
+        (_, opcode) if let Some((operator, _)) = opcode.arithmetic() => SlowPath::Operate(operator),
+        (MicroOperation::Compare(comparison), _) => SlowPath::Compare(comparison),
+        (MicroOperation::Contains(sense), _) => SlowPath::Contains(sense),
         (MicroOperation::Yield, _) => SlowPath::Yield,
         (MicroOperation::Item, _) => SlowPath::Item,
         (MicroOperation::SetItem, _) => SlowPath::SetItem,
         (MicroOperation::Attribute, _) => SlowPath::Attribute,
         (MicroOperation::SetAttribute, _) => SlowPath::SetAttribute,
         (MicroOperation::Method, _) => SlowPath::Method,
-        (_, Opcode::BuildList) if word >> 8 == instruction.operand => SlowPath::List,
+        (_, Opcode::BuildList) => SlowPath::List,
+        (_, Opcode::StoreMap | Opcode::MapAdd) => SlowPath::AddEntry,
+        (_, Opcode::SetAdd) => SlowPath::AddMember,
         (MicroOperation::Append, _) if has_operand => SlowPath::Append,
         (MicroOperation::PopJumpIf(sense), _) if has_operand => SlowPath::JumpIf(sense),
         (MicroOperation::Iterate, _) => SlowPath::Iterate,
         (MicroOperation::Next, _) if has_operand => SlowPath::Next,
         (MicroOperation::Call, _) => SlowPath::Call,
         (MicroOperation::CallMethod, _) => SlowPath::CallMethod,
+        (_, Opcode::CallFunction) => SlowPath::CallWithKeywords,
         (MicroOperation::Return, _) => SlowPath::Return,
         _ => SlowPath::Reference,
     }
@@ -270,6 +276,9 @@ fn constant(
         OperandKind::Name => vm.intern(&function.names[operand]).value(),
         OperandKind::Local => vm.intern(&function.locals[operand]).value(),
         OperandKind::Cell => vm.intern(function.cell_name(instruction.operand).0).value(),
+        _ if instruction.opcode == Opcode::CallFunction => {
+            Value::size(CallShape::new(operand).positional)
+        }
         _ => Value::NONE,
     }
 }

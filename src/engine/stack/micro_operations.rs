@@ -30,12 +30,18 @@ pub enum MicroOperation {
     SetItem,
     Operate(Arithmetic),
     Negate,
+    Invert,
     Not,
     Compare(Comparison),
+    /// `in`, or with false `not in`.
+    Contains(bool),
     /// `is`, or with false `is not`.
     Is(bool),
     Matches,
     Tuple,
+    EmptyList,
+    EmptyDict,
+    Slice,
     Unpack,
     Append,
     Cons,
@@ -63,9 +69,16 @@ impl MicroOperation {
         match self {
             Self::Operate(operator) => expect == Expect::Floats && fast::works_on_floats(operator),
             Self::Compare(_) => true,
-            Self::Attribute | Self::Method | Self::Item | Self::SetItem | Self::Next => {
-                expect == Expect::Anything
-            }
+            Self::Attribute
+            | Self::SetAttribute
+            | Self::Method
+            | Self::Item
+            | Self::SetItem
+            | Self::Next
+            | Self::Call
+            | Self::CallMethod
+            | Self::Shortcut(_)
+            | Self::Yield => expect == Expect::Anything,
             _ => false,
         }
     }
@@ -103,6 +116,8 @@ pub const ALL: &[MicroOperation] = {
         Method, CallMethod, Call, Yield, Return,
         Shortcut(Of::Length), Shortcut(Of::Absolute), Shortcut(Of::Ordinal), Shortcut(Of::Least),
         Shortcut(Of::Greatest), Shortcut(Of::Range), Shortcut(Of::Append), Shortcut(Of::Pop),
+        Shortcut(Of::IsInstance), Shortcut(Of::Super), Shortcut(Of::Get),
+        Invert, Contains(true), Contains(false), EmptyList, EmptyDict, Slice,
     ]
 };
 

@@ -85,6 +85,12 @@ impl Interpreter for StackEngine {
         unsafe { slow_path::execute(machine) }
     }
 
+    #[inline(always)]
+    unsafe fn operands(machine: fast_path::Stack) -> [Value; 2] {
+        // SAFETY: the caller's promise.
+        unsafe { [machine.peek(2), machine.peek(1)] }
+    }
+
     fn catch(vm: &mut Vm, exception: Exception) -> bool {
         reference::catch(vm, exception)
     }

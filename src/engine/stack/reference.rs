@@ -300,16 +300,15 @@ impl Current {
             (Opcode::LoadDeref | Opcode::DeleteDeref, ..) => {
                 let cell = cell(vm)?;
                 let value = cell
-                    .0
                     .get()
                     .bound()
                     .ok_or_else(|| vm.unbound_variable(self.name().as_str(), is_free))?;
                 if self.opcode == Opcode::LoadDeref {
                     return Ok(Some(value));
                 }
-                cell.0.set(Value::UNBOUND);
+                cell.set(Value::UNBOUND);
             }
-            (Opcode::StoreDeref, &[value], _) => cell(vm)?.0.set(value),
+            (Opcode::StoreDeref, &[value], _) => cell(vm)?.set(value),
             (Opcode::StoreLocals, &[value], _) => self
                 .routine
                 .class_namespace

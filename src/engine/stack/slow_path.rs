@@ -8,8 +8,11 @@
 
 use super::fast_path::{Stack, Top};
 use super::{StackEngine, reference};
+use crate::builtins::collections::set::add_to_set;
 use crate::engine::dispatch::Onward;
-use crate::engine::dispatch::transfer::{advance_loop, continue_call, finish_frame, yield_value};
+use crate::engine::dispatch::transfer::{
+    advance_loop, continue_call, finish_frame, start_operator, yield_value,
+};
 use crate::runtime::execution::SlowPath;
 use crate::runtime::execution::Started;
 use crate::runtime::{Result, Value};
@@ -21,28 +24,38 @@ pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
         return reference::execute(vm).map(Onward::InFrame);
     }
     let after = match cache.slow {
-        SlowPath::Operate(operator, in_place) => {
-            at.replace(2, vm.operate_in_full(operator, in_place, at.peek(2), at.peek(1))?)
-        }
-        SlowPath::Compare(comparison, _) => {
-            at.replace(2, vm.compare(comparison, at.peek(2), at.peek(1))?)
+        SlowPath::Operate(_) | SlowPath::Compare(_) => {
+            return at.go_on(2, start_operator::<StackEngine>(at)?);
         }
         SlowPath::Contains(sense) => {
             at.replace(2, Value::bool(vm.contains(at.peek(1), at.peek(2))? == sense))
         }
-        SlowPath::Item => at.replace(2, vm.get_item(at.peek(2), at.peek(1))?),
-        SlowPath::SetItem => vm.set_item(at.peek(2), at.peek(1), at.peek(3)).map(|()| at.pop(3))?,
-        SlowPath::Attribute => at.replace(1, vm.get_attribute_at(cache, at.name(), at.peek(1))?),
+        SlowPath::Item => return at.go_on(2, vm.start_item(at.peek(2), at.peek(1))?),
+        // The method's return leaves what is beneath the three operands as it is.
+        SlowPath::SetItem if vm.start_set_item(at.peek(2), at.peek(1), at.peek(3))? => {
+            return at.go_on(4, Started::Entered);
+        }
+        SlowPath::SetItem => at.pop(3),
+        SlowPath::Attribute => {
+            return at.go_on(1, vm.start_attribute_at(cache, at.name(), at.peek(1))?);
+        }
         SlowPath::SetAttribute => {
             vm.set_attribute_at(cache, at.name(), at.peek(1), at.peek(2)).map(|()| at.pop(2))?
         }
         SlowPath::Method => at.keep_method(vm.get_method_at(cache, at.name(), at.peek(1))?),
         SlowPath::List => {
-            let count = at.operand();
+            let count = at.needs();
             at.replace(count, vm.list_of(at.slots(at.height() - count, count)))
         }
         SlowPath::Append => {
             vm.append(at.get(at.height() - at.operand() - 1), at.peek(1)).map(|()| at.pop(1))?
+        }
+        SlowPath::AddEntry => {
+            let dict = at.get(at.height() - at.needs());
+            vm.set_item(dict, at.peek(1), at.peek(2)).map(|()| at.pop(2))?
+        }
+        SlowPath::AddMember => {
+            add_to_set(vm, at.get(at.height() - at.needs()), at.peek(1)).map(|()| at.pop(1))?
         }
         SlowPath::JumpIf(sense) if vm.truth_at(cache, at.peek(1))? == sense => {
             return Ok(Onward::At(at.pop(1).at_distance(at.distance())));
@@ -63,12 +76,16 @@ pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
                 }
                 _ => (operands[0], &operands[1..]),
             };
-            let started = vm.start_call(callee, None, arguments, &[])?;
-            let Started::Returned(result) = started else {
-                return continue_call::<StackEngine>(vm, started, at.slot(first))
-                    .map(Onward::InFrame);
-            };
-            at.replace(operands.len(), result)
+            return at.go_on(operands.len(), vm.start_call(callee, None, arguments, &[])?);
+        }
+        SlowPath::CallWithKeywords => {
+            let operands = at.slots(at.height() - at.needs(), at.needs());
+            let positional = cache.constant().as_small_int().expect("the loader put it there");
+            let (arguments, pairs) = operands[1..].split_at(positional as usize);
+            return at.go_on(
+                operands.len(),
+                vm.start_full_call(operands[0], arguments, pairs, None, None)?,
+            );
         }
         SlowPath::Return if !vm.calls.has_blocks() => {
             return finish_frame::<StackEngine>(vm, at.peek(1)).map(Onward::InFrame);
@@ -78,4 +95,22 @@ pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
         }
     };
     Ok(Onward::At(after.next()))
+}
+
+impl Stack {
+    /// How many operands the instruction needs.
+    #[inline(always)]
+    unsafe fn needs(self) -> usize {
+        self.cache().least_height as usize - self.vm().calls.frame().code().entry.slots
+    }
+
+    /// Replaces the top `count` operands by the result, or goes into the call that will.
+    #[inline(always)]
+    unsafe fn go_on(self, count: usize, started: Started) -> Result<Onward<Top>> {
+        if let Started::Returned(result) = started {
+            return Ok(Onward::At(self.replace(count, result).next()));
+        }
+        continue_call::<StackEngine>(self.vm(), started, self.slot(self.height() - count))
+            .map(Onward::InFrame)
+    }
 }

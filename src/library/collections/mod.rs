@@ -5,7 +5,7 @@ mod deque;
 pub mod heap;
 
 use crate::builtins::model::class_creation::library_class;
-use crate::runtime::objects::Module;
+use crate::runtime::objects::{Module, Property};
 use crate::runtime::prelude::*;
 
 const FACTORY: &str = "default_factory";
@@ -37,6 +37,12 @@ natives!(
 
 natives!(
     static FUNCTIONS: Natives;
+
+    /// A field of a named tuple.
+    fn tuple_field(vm: &mut Vm, getter: Value, index: i64, doc: Value) -> Result<Gc<Property>> {
+        let (setter, deleter, item) = (Value::NONE, Value::NONE, index.try_into().ok());
+        Ok(vm.heap.allocate(Property { getter, setter, deleter, documentation: doc.into(), item }))
+    }
 
     /// What `Counter.update` does with an iterable.
     fn count_elements(vm: &mut Vm, counts: Value, items: Value) -> Result<()> {

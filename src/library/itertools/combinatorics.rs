@@ -40,7 +40,7 @@ impl Selections {
     fn pool(&self, position: usize) -> &'static [Value] {
         let pool = match self.pools.items() {
             [only] => *only,
-            all => all[position % all.len()],
+            all => *all.get(position).unwrap_or_else(|| &all[position % all.len()]),
         };
         pool.cast::<Tuple>().map_or(&[], |pool| pool.items())
     }

@@ -62,15 +62,15 @@ iterator!(
     /// that every copy has passed. It holds None while the source is being asked.
     Tee { source: Value, link: Cell<Gc<VariableCell>> } |vm, this| {
         let link = this.link.get();
-        if link.0.get() == Value::UNBOUND {
-            link.0.set(Value::NONE);
+        if link.get() == Value::UNBOUND {
+            link.set(Value::NONE);
             let item = vm.next(this.source);
-            link.0.set(Value::UNBOUND);
+            link.set(Value::UNBOUND);
             let Some(item) = item? else { return Ok(None) };
-            let next = vm.cell(Value::UNBOUND);
-            link.0.set(vm.tuple(&[item, next]).value());
+            let next = vm.cell(Value::UNBOUND).value();
+            link.set(vm.tuple(&[item, next]).value());
         }
-        let Some(&[item, next]) = link.0.get().cast::<Tuple>().map(|pair| pair.items()) else {
+        let Some(&[item, next]) = link.get().cast::<Tuple>().map(|pair| pair.items()) else {
             raise!(vm, RuntimeError, "cannot re-enter the tee iterator");
         };
         this.link.set(vm.expect_cell(next)?);
@@ -108,11 +108,8 @@ natives!(
         let Ok(count) = usize::try_from(n.unwrap_or(2)) else {
             raise!(vm, ValueError, "n must be >= 0")
         };
-        let (source, link, copies) = (
-            vm.iterate(iterable)?,
-            vm.heap.allocate(VariableCell(Value::UNBOUND.into())),
-            vm.list(Vec::new()),
-        );
+        let (source, link, copies) =
+            (vm.iterate(iterable)?, vm.cell(Value::UNBOUND), vm.list(Vec::new()));
         let (source, link) =
             Held::<Tee>::of(source).map_or((source, link), |it| (it.source, it.link.get()));
         for _ in 0..count {

@@ -1,7 +1,7 @@
 """The methods of `deque` and `defaultdict` that loops seldom call."""
 
 from _containers import count_elements as _count_elements
-from _containers import defaultdict, deque
+from _containers import defaultdict, deque, tuple_field
 from _methods import extends, generic, guarded
 
 TYPE_CHECKING = False
@@ -9,6 +9,10 @@ if TYPE_CHECKING:
     from typing import Any
 
 __all__ = ["_count_elements", "defaultdict", "deque"]
+
+
+def _tuplegetter(index: int, documentation: str) -> Any:
+    return tuple_field(lambda self: tuple.__getitem__(self, index), index, documentation)
 
 
 def ordering(compare: Any) -> Any:

@@ -67,7 +67,7 @@ natives!(
         cum_weights: Named<Value>,
         k: Named<i64>,
     ) -> Result<Gc<List>> {
-        let (length, draws) = (vm.length(population)?, 0..k.0.unwrap_or(1).max(0) as usize);
+        let (length, draws) = (vm.length(population)?, 0..size_from(k.0.unwrap_or(1)));
         let ends = match (weights.0, cum_weights.0.and_then(Value::some)) {
             (None, None) => {
                 let places = draws.map(|_| (this.fraction() * length as f64) as usize);
@@ -141,7 +141,7 @@ fn running_counts(vm: &mut Vm, counts: Value, length: usize) -> Result<Vec<usize
             raise!(vm, TypeError, "Counts must be integers");
         };
         total = total.saturating_add(count);
-        vm.grow(&mut ends, 1).map(|()| ends.push(total.max(0) as usize))
+        vm.grow(&mut ends, 1).map(|()| ends.push(size_from(total)))
     })?;
     if ends.len() != length {
         raise!(vm, ValueError, "The number of counts does not match the population");

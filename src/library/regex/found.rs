@@ -60,8 +60,8 @@ impl Subject {
         }
         let whole = Self { given, content, start: 0, end: 0 };
         let mut offset = |index: i64| match content.cast::<Str>() {
-            Some(text) => text.byte_offset(&mut vm.heap, index.max(0) as usize),
-            None => whole.bytes().len().min(index.max(0) as usize),
+            Some(text) => text.byte_offset(&mut vm.heap, size_from(index)),
+            None => whole.bytes().len().min(size_from(index)),
         };
         Ok(Self {
             start: offset(pos.unwrap_or(0)),

@@ -94,7 +94,7 @@ impl<'a> Matcher<'a> {
         let mut found = None;
         while start <= self.text.len() {
             if let Some(starts) = self.program.starts.as_ref().filter(|_| moves_on) {
-                let gap = self.text[start..].iter().position(|&byte| starts[usize::from(byte)]);
+                let gap = starts.find(&self.text[start..], self.is_wide);
                 self.unpaid += gap.unwrap_or(self.text.len() - start) / BYTES_PER_STEP;
                 let Some(gap) = gap else { break };
                 start += gap;
@@ -148,6 +148,10 @@ impl<'a> Matcher<'a> {
                 (count, at) = (count + 1, next);
             }
             self.unpaid += count * set.members.len() / BYTES_PER_STEP;
+        } else if let Some(stop) = set.only_stop {
+            let rest = &self.text[at..][..most.min(self.text.len() - at)];
+            count = memchr::memchr(stop, rest).unwrap_or(rest.len());
+            at += count;
         } else {
             count = self.text[at..]
                 .iter()
@@ -330,6 +334,9 @@ impl<'a> Matcher<'a> {
                 Choice::Shorten { next, at: end, floor } => {
                     let mut at = self.before(end)?;
                     if let Instruction::One(set) = &self.program.instructions[next] {
+                        if let Some(byte) = set.only_byte.filter(|_| !self.is_wide) {
+                            at = floor + memchr::memrchr(byte, &self.text[floor..=at]).unwrap_or(0);
+                        }
                         while at > floor && self.step(set, at).is_none() {
                             at = self.before(at)?;
                         }

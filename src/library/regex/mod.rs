@@ -8,6 +8,7 @@ mod matcher;
 mod pattern;
 mod program;
 mod set;
+mod starts;
 
 use self::set::{Fold, upper};
 use crate::runtime::objects::Module;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::set::{Fold, Member, Set};
+use super::starts::Starts;
 
 /// A pattern may nest its parts this deep.
 const DEEPEST: usize = 500;
@@ -97,8 +98,8 @@ pub enum Instruction {
 pub struct Program {
     pub instructions: Vec<Instruction>,
     pub registers: usize,
-    /// The bytes that a match can start with, unless it can be empty.
-    pub starts: Option<[bool; 256]>,
+    /// How a match can start, unless it can be empty.
+    pub starts: Option<Starts>,
     /// Every literal is a set, so equal ones are shared.
     sets: HashMap<Vec<u32>, Rc<Set>>,
     marks: usize,
@@ -111,7 +112,7 @@ impl Program {
         let mut program = Self { marks, registers: marks + 1, ..Self::default() };
         program.sequence(code.strip_suffix(&[code::SUCCESS])?, 0)?;
         program.instructions.push(Instruction::Succeed);
-        program.starts = program.first_bytes(is_text);
+        program.starts = Starts::of(&program.instructions, is_text);
         Some(program)
     }
 
@@ -343,37 +344,6 @@ impl Program {
             self.sets.insert(own.to_vec(), Set::new(members, fold, is_negated).into());
         }
         Some((Rc::clone(&self.sets[own]), rest))
-    }
-
-    /// In text, any byte beyond ASCII may start a match, as far as this tells.
-    fn first_bytes(&self, is_text: bool) -> Option<[bool; 256]> {
-        use Instruction::*;
-        let (mut starts, mut waiting) =
-            (std::array::from_fn(|byte| is_text && byte >= 0xC0), vec![0]);
-        let mut is_seen = vec![false; self.instructions.len()];
-        while let Some(index) = waiting.pop() {
-            if std::mem::replace(&mut is_seen[index], true) {
-                continue;
-            }
-            match &self.instructions[index] {
-                instruction @ (One(set) | Run { set, .. }) => {
-                    (0..if is_text { 0x80 } else { 0x100 })
-                        .for_each(|byte| starts[byte] |= set.table[byte]);
-                    waiting
-                        .extend(matches!(instruction, Run { least: 0, .. }).then_some(index + 1));
-                }
-                At(_) | Mark(_) | Reset(_) | Turn(_) | Atomic { .. } | Return => {
-                    waiting.push(index + 1)
-                }
-                &(Jump(target) | Look { exit: target, .. }) => waiting.push(target),
-                &(Split(target) | UnlessMatched { target, .. } | Loop { exit: target, .. }) => {
-                    waiting.extend([index + 1, target])
-                }
-                Reference { .. } | Succeed => return None,
-                Fail => {}
-            }
-        }
-        Some(starts)
     }
 }
 

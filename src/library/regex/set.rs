@@ -80,6 +80,9 @@ impl Member {
 pub struct Set {
     /// The answers for the first 256 codes.
     pub table: [bool; 256],
+    /// The one of those that is in the set, or the one that is not, if there is just one.
+    pub only_byte: Option<u8>,
+    pub only_stop: Option<u8>,
     pub members: Vec<Member>,
     fold: Fold,
     is_negated: bool,
@@ -87,8 +90,14 @@ pub struct Set {
 
 impl Set {
     pub fn new(members: Vec<Member>, fold: Fold, is_negated: bool) -> Self {
-        let set = Self { table: [false; _], members, fold, is_negated };
-        Self { table: std::array::from_fn(|code| set.search(code as u32)), ..set }
+        let set =
+            Self { table: [false; _], only_byte: None, only_stop: None, members, fold, is_negated };
+        let table = std::array::from_fn(|code| set.search(code as u32));
+        let only = |is_in| {
+            let mut bytes = (0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == is_in);
+            bytes.next().filter(|_| bytes.next().is_none())
+        };
+        Self { table, only_byte: only(true), only_stop: only(false), ..set }
     }
 
     fn search(&self, code: u32) -> bool {

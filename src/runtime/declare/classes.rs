@@ -48,6 +48,21 @@ impl Vm {
         }
     }
 
+    /// `apparent_class`, for the fast paths.
+    #[inline(always)]
+    pub fn try_class_of(&self, value: Value) -> Option<Gc<Class>> {
+        match (value.cast::<Instance>(), value.kind()) {
+            (Some(instance), _) => Some(instance.class()),
+            (_, Kind::Class | Kind::Method | Kind::Unbound) => None,
+            (_, kind) => self.classes.of_kinds.get(kind as usize).copied(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn try_namespace(&mut self) -> Option<Value> {
+        self.classes.namespace?.try_instance(&mut self.heap).map(Gc::value)
+    }
+
     /// The type that a user is told of. To Python, `[].append` is a built-in function.
     pub fn apparent_class(&self, value: Value) -> Gc<Class> {
         let function = value.cast::<Method>().map(|method| method.function);

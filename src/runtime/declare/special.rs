@@ -133,7 +133,9 @@ impl SpecialMethod {
             (Self::Unary(it), []) => slots.unary(vm, this, it)?,
             (Self::Truth, []) => give(slots.truth(vm, this)?, vm),
             (Self::Length, []) => give(slots.length(vm, this)?, vm),
-            (Self::GetItem, &[key]) if kind == Kind::Dict => dict_item(vm, object, key),
+            (Self::GetItem, &[key]) if let Some(dict) = this.cast::<Dict>() => {
+                vm.item_or_missing(object, dict, key)
+            }
             (Self::GetItem, &[key]) => slots.get_item(vm, this, key)?,
             (Self::SetItem, &[key, value]) => give(slots.set_item(vm, this, key, value)?, vm),
             (Self::DeleteItem, &[key]) => give(slots.delete_item(vm, this, key)?, vm),
@@ -152,17 +154,6 @@ pub fn operand(left: Value, operator: Arithmetic, right: Value) -> Value {
     let is_formatting = operator == Arithmetic::Modulo
         && matches!(left.kind(), Kind::Str | Kind::Bytes | Kind::Bytearray);
     if is_formatting { right } else { right.unwrapped() }
-}
-
-/// `dict.__getitem__`, which gives a subclass's `__missing__` its turn.
-fn dict_item(vm: &mut Vm, object: Value, key: Value) -> Result<Value> {
-    if let Some(dict) = object.cast_base::<Dict>()
-        && let Some(value) = dict.get(vm, key)?
-    {
-        return Ok(value);
-    }
-    let supplied = vm.call_special(object, vm.names.missing, &[key])?;
-    supplied.ok_or_else(|| vm.error_with(ExceptionType::KeyError, &[key]))
 }
 
 fn new(

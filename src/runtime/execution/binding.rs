@@ -54,6 +54,7 @@ impl Vm {
         let mut values = receiver.into_iter().chain(arguments.iter().copied());
         for (index, slot) in named.iter_mut().enumerate() {
             *slot = if index < positional { values.next() } else { None }.unwrap_or(Value::UNBOUND);
+            crate::runtime::heap::keep_as_written();
         }
         if parameters.star {
             let count = given.saturating_sub(positional);
@@ -80,6 +81,9 @@ impl Vm {
             return Ok(());
         }
         fill_defaults(function, positional, keyword_only);
+        if positional.iter().chain(&*keyword_only).all(|&slot| slot != Value::UNBOUND) {
+            return Ok(());
+        }
         let (first_names, other_names) = code.parameter_names.split_at(positional.len());
         self.check_filled(function, "positional", positional, first_names)?;
         self.check_filled(function, "keyword-only", keyword_only, other_names)
@@ -175,7 +179,7 @@ impl Vm {
 }
 
 #[inline(always)]
-fn last_defaults(function: Gc<Function>, count: usize) -> Option<&'static [Value]> {
+pub fn last_defaults(function: Gc<Function>, count: usize) -> Option<&'static [Value]> {
     if count == 0 {
         return Some(&[]);
     }

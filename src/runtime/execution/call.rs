@@ -1,7 +1,7 @@
 //! Calling any value.
 
 use super::frame::copy_few;
-use super::{Ending, Generator};
+use super::{Ending, Frame, Generator};
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Builtin, BuiltinBody, Class, Function, Method};
@@ -111,7 +111,7 @@ impl Vm {
     }
 
     /// Puts the arguments side by side, where the collector sees them.
-    fn call_with_prefix(
+    pub(in crate::runtime) fn call_with_prefix(
         &mut self,
         callee: Value,
         first: Value,
@@ -121,7 +121,7 @@ impl Vm {
         const ON_STACK: usize = 6;
         let mut few = [first; ON_STACK];
         let arguments = if rest.len() < ON_STACK {
-            few[1..=rest.len()].copy_from_slice(rest);
+            copy_few(&mut few[1..], rest);
             &few[..=rest.len()]
         } else {
             self.checked_tuple(&[&[first], rest].concat())?.items()
@@ -145,6 +145,28 @@ impl Vm {
                 method.call(self, kind, builtin.name.as_str(), arguments, keywords)
             }
         }
+    }
+
+    /// Enters a function of the current engine that needs only these arguments, if there is room.
+    #[inline(always)]
+    pub(in crate::runtime) fn enter_method(
+        &mut self,
+        method: Value,
+        receiver: Value,
+        arguments: &[Value],
+    ) -> Option<&mut Frame> {
+        let (function, engine) = (method.cast::<Function>()?, self.calls.frame().code?.engine);
+        let code = function.code();
+        if code.entry.fast_counts[engine as usize] as usize != 1 + arguments.len() {
+            return None;
+        }
+        let slots = self.calls.spare(code.entry.slots)?;
+        slots[0] = receiver;
+        copy_few(&mut slots[1..], arguments);
+        if code.entry.has_prologue {
+            run_prologue(function, slots);
+        }
+        self.calls.push(code, slots)
     }
 
     /// Builds the frame that `Outline` describes, and enters it or keeps it in a generator.
@@ -178,12 +200,9 @@ impl Vm {
     fn fill_other_slots(&mut self, function: Gc<Function>, slots: &mut [Value]) {
         let code = function.code();
         for (slot, parameter) in (code.parameter_names.len()..).zip(&code.cell_parameters) {
-            slots[slot] = self.cell(parameter.map_or(Value::UNBOUND, |index| slots[index]));
+            slots[slot] = self.cell(parameter.map_or(Value::UNBOUND, |index| slots[index])).value();
         }
-        copy_few(&mut slots[code.entry.free_cells.start as usize..], function.tail());
-        for slot in code.entry.cleared.clone() {
-            slots[slot as usize] = code.entry.filler;
-        }
+        run_prologue(function, slots);
         if let Some(first) = code.layout.namespaces {
             slots[first..first + 2].copy_from_slice(&Above::namespaces_for(self, function));
         }
@@ -193,5 +212,16 @@ impl Vm {
         use crate::runtime::Kind::{Builtin, Class, Function, Method};
         matches!(value.kind(), Function | Builtin | Method | Class)
             || self.lookup(self.class_of(value), self.names.call).is_some()
+    }
+}
+
+/// Gives a new frame its free cells, and clears the slots that its code could read too early.
+#[inline(always)]
+fn run_prologue(function: Gc<Function>, slots: &mut [Value]) {
+    let entry = &function.code().object().entry;
+    copy_few(&mut slots[entry.free_cells.start as usize..], function.tail());
+    for slot in entry.cleared.clone() {
+        slots[slot as usize] = entry.filler;
+        crate::runtime::heap::keep_as_written();
     }
 }

@@ -104,6 +104,8 @@ pub struct Entry {
     pub first_word: *const u32,
     /// Added to eight times the address of a word, this gives the address of its inline cache.
     pub cache_bias: usize,
+    /// The slot of `__class__`, in a method whose first parameter is no cell.
+    pub class_cell: Option<u32>,
 }
 
 /// A frame keeps its code alive, so the words and inline caches may be borrowed while they are running.
@@ -173,7 +175,10 @@ impl Vm {
         };
         let entry_slots = outline.entry_slots() as u32;
         let free_cells = entry_slots - outline.free_variables.len() as u32..entry_slots;
+        let receiver = outline.parameter_names.first().filter(|_| parameters.positional != 0);
+        let has_receiver = receiver.is_some_and(|name| !outline.cell_variables.contains(name));
         let entry = Entry {
+            class_cell: outline.class_cell_slot().filter(|_| has_receiver).map(|slot| slot as u32),
             fast_counts: Engine::ALL.map(count_for),
             is_simple,
             has_prologue: !(free_cells.is_empty() && layout.cleared.is_empty()),

@@ -14,7 +14,7 @@ use mambavm_spec::casm::Line;
 
 use super::Code;
 use super::blocks::Block;
-use crate::runtime::heap::{Gc, Trace, Tracer, reservation};
+use crate::runtime::heap::{Gc, Trace, Tracer, keep_as_written, reservation};
 use crate::runtime::objects::Exception;
 use crate::runtime::{Above, Limits, Openings, Value};
 
@@ -37,6 +37,12 @@ bitflags::bitflags! {
         const CONSTRUCTS = 2;
         /// The frame's `owner` is the generator that it belongs to.
         const GENERATOR = 4;
+        /// It is the method of an operator, whose name is its `owner`, and may decline.
+        const OPERATES = 8;
+        /// It is the method of a comparison, whose answer may not be a bool.
+        const COMPARES = 16;
+        /// Nobody wants its result.
+        const DISCARDS = 32;
     }
 }
 
@@ -97,6 +103,20 @@ impl Frame {
         }
     }
 
+    /// What the caller gets if this frame returns `value`, unless that takes more work.
+    #[inline(always)]
+    pub fn plain_result(&self, value: Value) -> Option<Value> {
+        match self.ending {
+            Ending::CONSTRUCTS => value.is_none().then_some(self.owner),
+            Ending::OPERATES => value.implemented(),
+            Ending::COMPARES => value.as_bool().map(|_| value),
+            // SAFETY: `result` is a slot of the caller.
+            Ending::DISCARDS => Some(unsafe { self.result.read() }),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
     pub fn construct(&mut self, instance: Value) {
         self.owner = instance;
         self.ending |= Ending::CONSTRUCTS;
@@ -263,13 +283,6 @@ pub fn copy_few(slots: &mut [Value], values: &[Value]) {
     }
 }
 
-/// Stops the compiler from unrolling or vectorising a loop, or merging the tests on either side.
-#[inline(always)]
-pub fn keep_as_written() {
-    // SAFETY: there is no instruction.
-    unsafe { std::arch::asm!("", options(nomem, nostack, preserves_flags)) }
-}
-
 impl Trace for CallStack {
     fn trace(&self, tracer: &mut Tracer) {
         let Self {
@@ -291,7 +304,7 @@ impl Trace for CallStack {
         tracer.count_stack(size_of_val(in_use) + size_of_val(self.frames()));
         for frame in self.frames() {
             frame.code.trace(tracer);
-            if frame.ending.intersects(Ending::CONSTRUCTS | Ending::GENERATOR) {
+            if frame.ending.intersects(Ending::CONSTRUCTS | Ending::GENERATOR | Ending::OPERATES) {
                 frame.owner.trace(tracer);
             }
         }

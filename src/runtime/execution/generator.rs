@@ -7,6 +7,7 @@ use super::frame::copy_few;
 use super::{CallStack, Code, Ending, Frame};
 use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Dict, Exception, ExceptionType, Function};
+use crate::runtime::operations::sink::Sink;
 use crate::runtime::{Above, Openings, Result, Value, Vm, raise};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,6 +40,8 @@ pub struct Generator {
     handling: Cell<Option<Exception>>,
     /// The iterator of a `yield from` that is in progress.
     delegate: Cell<Option<Value>>,
+    /// Where its items go, while a builtin that has lent one is running it.
+    sink: Cell<Sink>,
 }
 
 /// Yielding one of these starts a `yield from`.
@@ -51,7 +54,9 @@ trace_fields!(Delegate: iterator, first);
 
 impl Trace for Generator {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { code, labels, slots, blocks, handling, delegate, state: _, pause: _ } = self;
+        let Self { code, labels, slots, blocks, handling, delegate, sink, state: _, pause: _ } =
+            self;
+        sink.trace(tracer);
         let slots = slots.borrow();
         tracer.count(slots.capacity() * size_of::<Value>());
         tracer.guess_values(&slots);
@@ -84,6 +89,7 @@ impl Generator {
             blocks: RefCell::default(),
             handling: Cell::new(None),
             delegate: Cell::new(None),
+            sink: Cell::new(Sink::CLOSED),
         };
         vm.heap.allocate(generator).value()
     }
@@ -142,7 +148,16 @@ impl Gc<Generator> {
     /// Runs a ready generator up to its next item.
     #[inline(always)]
     pub fn advance(self, vm: &mut Vm) -> Result<Option<Value>> {
-        let yielded = self.run(vm, Ok(Value::NONE))?;
+        self.advance_into(vm, &mut { Sink::CLOSED })
+    }
+
+    /// Runs a ready generator up to its next item that the sink does not take.
+    #[inline(always)]
+    pub fn advance_into(self, vm: &mut Vm, sink: &mut Sink) -> Result<Option<Value>> {
+        self.sink.set(*sink);
+        let yielded = self.run(vm, Ok(Value::NONE));
+        *sink = self.sink.replace(Sink::CLOSED);
+        let yielded = yielded?;
         if self.state.get() == State::Finished { Ok(None) } else { self.item_for(vm, yielded) }
     }
 
@@ -333,6 +348,13 @@ impl Vm {
 }
 
 impl Frame {
+    /// For the fast paths: gives an item to the sink of this frame's generator.
+    #[inline(always)]
+    pub fn try_pour(&self, item: Value) -> Option<()> {
+        let generator = self.generator().filter(|_| item.cast::<Delegate>().is_none())?;
+        let mut sink = generator.sink.get();
+        sink.take(item).map(|()| generator.sink.set(sink))
+    }
     #[inline(always)]
     pub fn generator(&self) -> Option<Gc<Generator>> {
         self.ending.contains(Ending::GENERATOR).then(|| self.owner.cast())?

@@ -35,6 +35,7 @@ impl Vm {
         };
         if value.address().is_some() {
             self.literals.insert(literal.clone(), value);
+            self.has_young_literals = true;
         }
         Ok(value)
     }

@@ -1,8 +1,8 @@
 //! What builtins such as `globals`, `locals` and `super` see of the code that called them.
 
-use super::Code;
+use super::{Code, Frame};
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Dict, VariableCell};
+use crate::runtime::objects::{Dict, Instance, Super, VariableCell};
 use crate::runtime::{Result, Value, Vm, raise};
 
 impl Vm {
@@ -68,6 +68,23 @@ impl Vm {
     }
 }
 
+impl Frame {
+    /// For the fast paths: `super()`, in a method of an instance that is in no cell.
+    #[inline(always)]
+    pub fn plain_super(&self) -> Option<Super> {
+        let slot = self.code?.entry.class_cell?;
+        let class = contents(*self.slots().get(slot as usize)?)?.cast()?;
+        let receiver = self.slots().first()?.cast::<Instance>()?;
+        let receiver_class = receiver.class();
+        receiver_class.derives_from(class).then(|| Super {
+            class,
+            receiver: receiver.value(),
+            receiver_class,
+        })
+    }
+}
+
+#[inline(always)]
 fn contents(cell: Value) -> Option<Value> {
-    cell.cast::<VariableCell>()?.0.get().bound()
+    cell.cast::<VariableCell>()?.get().bound()
 }

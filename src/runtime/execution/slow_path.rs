@@ -10,10 +10,8 @@ use mambavm_spec::operator::{Arithmetic, Comparison};
 pub enum SlowPath {
     /// Ask the engine's `reference` module.
     Reference,
-    /// With true, in place.
-    Operate(Arithmetic, bool),
-    /// With true, the result is made a bool.
-    Compare(Comparison, bool),
+    Operate(Arithmetic),
+    Compare(Comparison),
     /// `in`, or with false `not in`.
     Contains(bool),
     Item,
@@ -24,6 +22,9 @@ pub enum SlowPath {
     Method,
     List,
     Append,
+    /// An item of a dict's or a set's display or comprehension.
+    AddEntry,
+    AddMember,
     /// Jumps if the truth of the operand is this.
     JumpIf(bool),
     Iterate,
@@ -31,11 +32,12 @@ pub enum SlowPath {
     Yield,
     Call,
     CallMethod,
+    CallWithKeywords,
     Return,
 }
 
 bitflags::bitflags! {
-    /// How the fields of a register word differ from the operands of its instruction.
+    /// What the slow path has to know of an instruction, and its word does not say.
     #[derive(Clone, Copy, Default)]
     pub struct Fields: u8 {
         /// The operand is the inline cache's constant.
@@ -44,5 +46,9 @@ bitflags::bitflags! {
         const FIXED_C = 4;
         /// `a` and `b` have changed places, which the fast path does not mind.
         const SWAPPED = 8;
+        /// The operator is one such as `+=`.
+        const IN_PLACE = 16;
+        /// The result of the comparison is made a bool.
+        const TRUTH = 32;
     }
 }

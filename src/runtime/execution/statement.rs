@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use super::{Code, Started};
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Builtin, Dict, Exception, Function, Str, Tuple, VariableCell};
+use crate::runtime::objects::{Builtin, Dict, Exception, Function, List, Str, Tuple, VariableCell};
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 /// This many keywords stay on the native stack, and are checked against one another one by one.
@@ -87,8 +87,7 @@ impl Vm {
             let Some(name) = pair[0].cast_base::<Str>() else {
                 raise!(self, TypeError, "keywords must be strings");
             };
-            self.scan(name.as_str().len())?;
-            let name = self.intern(name.as_str());
+            let name = self.name_for(name)?;
             let is_repeated = match pairs.len() / 2 {
                 ..=FEW_KEYWORDS => keywords.iter().any(|keyword| keyword.name == name),
                 _ => !seen.insert(name),
@@ -115,15 +114,16 @@ impl Vm {
         if let (Some(tuple), []) = (star.cast::<Tuple>(), positional) {
             return Ok(tuple.items());
         }
+        if let (Some(_), []) = (star.cast::<List>(), positional) {
+            return Ok(self.collect_tuple(star)?.items());
+        }
         let Some(iterator) = self.optional_iterator(star)? else {
             let problem =
                 format!("argument after * must be an iterable, not {}", self.type_name(star));
             return Err(self.bad_call(callee, &problem));
         };
         let list = self.list(positional.to_vec());
-        while let Some(item) = self.next(iterator)? {
-            list.push(self, item)?;
-        }
+        self.drain_into(list, iterator)?;
         Ok(self.collect_tuple(list.value())?.items())
     }
 
@@ -133,12 +133,14 @@ impl Vm {
         pairs: &[Value],
         mapping: Value,
     ) -> Result<&'static [Value]> {
-        let list = self.list(pairs.to_vec());
-        let keys = self.intern("keys");
         if let Some(dict) = mapping.cast::<Dict>() {
-            list.reserve(self, 2 * dict.length())?;
-            list.items_mut().extend(dict.entries().flat_map(<[Value; 2]>::from));
-        } else if let Some(keys) = self.optional_attribute(mapping, keys)? {
+            let length = pairs.len() + 2 * dict.length();
+            let mut all = pairs.iter().copied().chain(dict.entries().flat_map(<[Value; 2]>::from));
+            self.reserve_items::<Value>(length)?;
+            return Ok(self.heap.allocate_with(Tuple, length, |_| all.next().into()).items());
+        }
+        let list = self.list(pairs.to_vec());
+        if let Some(keys) = self.optional_attribute(mapping, self.names.keys)? {
             let keys = self.call(keys, &[])?;
             self.for_each(keys, |vm, key| {
                 list.push(vm, key)?;

@@ -1,4 +1,4 @@
-//! The heap: size-class pages under a mark-and-sweep collector that never moves an object.
+//! The heap: size-class pages under a generational mark-and-sweep collector that moves nothing.
 //!
 //! # Invariants
 //!
@@ -10,10 +10,13 @@
 //!   file and the native stack. The last two are read conservatively, so a Rust local or a
 //!   reference into a cell needs no rooting. **A `Vec` or `Box` on the Rust heap is not read**:
 //!   values that must outlast a safepoint go in a `List`, a `Tuple` or a [`Rooted`].
+//!   Where the native stack cannot be read, `pins.rs` keeps all that it could hold.
 
 mod collect;
+mod generations;
 mod native_stack;
 mod page;
+mod pins;
 mod pointer;
 mod poison;
 mod rooted;
@@ -23,23 +26,27 @@ mod trace;
 
 use std::alloc::{self, Layout};
 use std::mem::needs_drop;
-use std::rc::Weak;
+use std::rc::{Rc, Weak};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use collect::{Marked, Tracer};
+pub use generations::Collection;
+use generations::{RememberedSet, Writes};
 pub use native_stack::{is_address_space_limited, on_large_stack, reservation, stack_position};
 use page::{CLASS_COUNT, Page, SizeClass};
-pub use pointer::{CellType, Gc, Object};
-pub(super) use pointer::{HEADER_SIZE, kind_of};
+use pins::Claim;
+pub use pins::Pin;
+pub(super) use pointer::HEADER_SIZE;
+pub use pointer::{CellType, Gc, Object, keep_as_written, kind_of};
 pub use rooted::WeakList;
 pub(crate) use trace::trace_fields;
 pub use trace::{Trace, holds_no_value};
 
-use super::Value;
+use super::{Kind, Value};
 
-/// Collecting more often than this would spend the time on the builtins, which never die.
-const MINIMUM_BUDGET: usize = 512 << 10;
+/// Collecting more often than this would spend the time on the roots.
+const MINIMUM_BUDGET: usize = 384 << 10;
 
 /// Up to 64 neighbouring cells that are being handed out.
 #[derive(Clone, Copy, Default)]
@@ -53,10 +60,15 @@ struct Cursor {
 #[derive(Default)]
 struct Space {
     pages: Vec<Page>,
+    /// Those with too little room to be worth a visit before the next full collection.
+    full_pages: Vec<Page>,
     /// The cursor has passed every page and bitmap word before these.
     next_page: usize,
     next_word: usize,
 }
+
+/// What the collector needs to know of each kind, by its number.
+type Kinds = [(CellType, Writes)];
 
 pub struct Heap {
     cursors: [Cursor; CLASS_COUNT],
@@ -73,12 +85,29 @@ pub struct Heap {
     roots: Vec<Weak<dyn Trace>>,
     /// How many more bytes may be allocated before a collection is due.
     budget: isize,
-    live_bytes: usize,
+    /// What the budget started as.
+    granted: isize,
+    /// The part of it that has gone on memory outside the heap.
+    charged_outside: usize,
+    /// The live bytes at which a collection is a full one.
+    next_full: usize,
+    /// The old objects: those in pages, the large ones, and what they own outside the heap.
+    cell_bytes: usize,
+    large_bytes: usize,
+    external_bytes: usize,
+    /// The mark of an old object.
+    colour: u8,
+    /// Every page points at this, so it stays where it is.
+    remembered: Rc<RememberedSet>,
+    kinds: Box<Kinds>,
+    /// Only in the portable mode: see `pins.rs`.
+    claims: Option<Vec<Claim>>,
 }
 
 impl Heap {
-    pub fn new() -> Self {
+    pub fn new(is_portable: bool) -> Self {
         Self {
+            claims: (is_portable || !native_stack::IS_READABLE).then(Vec::new),
             cursors: [Cursor::default(); CLASS_COUNT],
             spaces: std::array::from_fn(|_| Space::default()),
             empty_pages: Vec::new(),
@@ -89,7 +118,15 @@ impl Heap {
             identity_count: 0,
             roots: Vec::new(),
             budget: MINIMUM_BUDGET as isize,
-            live_bytes: 0,
+            granted: MINIMUM_BUDGET as isize,
+            charged_outside: 0,
+            next_full: 0,
+            cell_bytes: 0,
+            large_bytes: 0,
+            external_bytes: 0,
+            colour: 1,
+            remembered: Rc::default(),
+            kinds: Kind::ALL.iter().map(|kind| (kind.cell_type(), kind.writes())).collect(),
         }
     }
 
@@ -105,18 +142,26 @@ impl Heap {
 
     /// Makes the next collection due after at most this many bytes.
     pub fn cap_budget(&mut self, bytes: usize) {
-        self.budget = self.budget.min(bytes.try_into().unwrap_or(isize::MAX));
+        let cut = self.budget.saturating_sub(bytes.try_into().unwrap_or(isize::MAX)).max(0);
+        (self.budget, self.granted) = (self.budget - cut, self.granted - cut);
     }
 
-    /// What survived the last collection, with the memory that it owns outside the heap.
+    /// The bytes allocated since the last collection.
+    fn allocated(&self) -> usize {
+        self.granted.abs_diff(self.budget)
+    }
+
+    /// What survived the last collection, with the memory that it owns outside the heap. After a
+    /// partial one, that includes whatever has died since it grew old.
     pub fn live_bytes(&self) -> usize {
-        self.live_bytes
+        self.cell_bytes + self.large_bytes + self.external_bytes
     }
 
     /// Counts memory that an object has taken outside the heap.
     #[inline]
     pub fn charge(&mut self, bytes: usize) {
         self.budget = self.budget.saturating_sub_unsigned(bytes);
+        self.charged_outside = self.charged_outside.wrapping_add(bytes);
     }
 
     /// A number for `id` that is the same on every run, and looks like an address.
@@ -161,7 +206,7 @@ impl Heap {
             let space = &mut self.spaces[class.index()];
             let Some(&page) = space.pages.get(space.next_page) else {
                 let page = self.empty_page();
-                page.format(class, cell_size);
+                page.format(class, cell_size, &self.remembered);
                 self.pages_in_use.insert(page.address());
                 self.spaces[class.index()].pages.push(page);
                 continue;
@@ -172,7 +217,9 @@ impl Heap {
                 continue;
             };
             self.cursors[class.index()] = cursor;
-            return self.charge(cursor.free.count_ones() as usize * cell_size);
+            self.log(Claim::Small(cursor));
+            self.budget -= (cursor.free.count_ones() as usize * cell_size) as isize;
+            return;
         }
     }
 
@@ -196,6 +243,7 @@ impl Heap {
             alloc::handle_alloc_error(layout);
         }
         self.large.push((cell as usize, size));
+        self.log(Claim::Large(cell as usize));
         self.charge(size);
         cell as usize
     }
@@ -207,7 +255,7 @@ fn large_layout(size: usize) -> Layout {
 
 impl Drop for Heap {
     fn drop(&mut self) {
-        self.return_unused_cells();
+        self.start_collection(Collection::Full);
         self.sweep();
     }
 }

@@ -6,14 +6,15 @@
 //!   a caller is readable.
 //! - Those words are read in assembly, since to Rust some of them are uninitialised.
 
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 use std::arch::asm;
 
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-compile_error!("the collector reads the registers of x86-64 and AArch64 only");
-
-/// Guest code that builtins call nests natively, and must reach the recursion limit first.
 use crate::runtime::host::address_space;
 
+/// Whether this file knows the target's registers. If not, the heap is in its portable mode.
+pub const IS_READABLE: bool = cfg!(any(target_arch = "x86_64", target_arch = "aarch64"));
+
+/// Guest code that builtins call nests natively, and must reach the recursion limit first.
 const STACK_SIZE: usize = 256 << 20;
 /// Room for the deepest work that does not check the stack, such as loading a module.
 const STACK_RESERVE: usize = 16 << 20;
@@ -34,10 +35,29 @@ pub fn on_large_stack<R>(work: impl FnOnce(std::ops::Range<usize>) -> R) -> R {
     fn below<R>(base: usize, size: usize, work: impl FnOnce(std::ops::Range<usize>) -> R) -> R {
         work(base - size + STACK_RESERVE.min(size / 2)..base)
     }
-    let size = reservation(STACK_SIZE);
-    stacker::grow(size, || std::hint::black_box(below(stack_position(), size, work)))
+    // There is one stack, which the linker puts at the start of memory.
+    #[cfg(target_family = "wasm")]
+    return below(stack_position(), stack_position().min(STACK_SIZE), work);
+    #[cfg(not(target_family = "wasm"))]
+    {
+        let size = reservation(STACK_SIZE);
+        stacker::grow(size, || std::hint::black_box(below(stack_position(), size, work)))
+    }
 }
 
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+#[inline(always)]
+pub fn stack_position() -> usize {
+    let local = 0_u8;
+    std::hint::black_box(&raw const local) as usize
+}
+
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+pub fn for_each_word(_: usize, _: impl FnMut(usize)) {
+    unreachable!("the heap is in its portable mode")
+}
+
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(always)]
 pub fn stack_position() -> usize {
     let position: usize;
@@ -52,6 +72,7 @@ pub fn stack_position() -> usize {
 }
 
 /// Visits every word that a caller below `base` may be holding, on the stack or in a register.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 #[inline(never)]
 pub fn for_each_word(base: usize, mut visit: impl FnMut(usize)) {
     // A register that this function has reused was first saved in its frame, which is read too.

@@ -9,6 +9,7 @@
 use std::alloc::{self, Layout};
 use std::cell::Cell;
 
+use super::generations::RememberedSet;
 use super::{Cursor, poison};
 
 const PAGE_SIZE: usize = 32 << 10;
@@ -55,8 +56,12 @@ struct PageHeader {
     cell_size: usize,
     cell_count: usize,
     /// Multiplying by this and dropping 32 bits divides by the cell size.
-    reciprocal: usize,
+    reciprocal: u64,
     has_destructors: bool,
+    /// As of the last sweep.
+    live_cells: Cell<usize>,
+    /// The heap's, so that a write barrier needs only the object.
+    remembered: *const RememberedSet,
     marked: [Cell<u64>; WORDS],
     used: [Cell<u64>; WORDS],
 }
@@ -75,11 +80,13 @@ impl Page {
         self.0
     }
 
-    pub fn format(self, class: SizeClass, cell_size: usize) {
+    pub fn format(self, class: SizeClass, cell_size: usize, remembered: &RememberedSet) {
         let header = PageHeader {
+            live_cells: Cell::new(0),
+            remembered,
             cell_size,
             cell_count: (PAGE_SIZE - size_of::<PageHeader>()) / cell_size,
-            reciprocal: (1_usize << 32).div_ceil(cell_size),
+            reciprocal: (1_u64 << 32).div_ceil(cell_size as u64),
             has_destructors: class.0 >= SIZE_COUNT,
             marked: Default::default(),
             used: Default::default(),
@@ -101,7 +108,7 @@ impl Page {
 
     #[inline]
     fn index_of(self, address: usize) -> usize {
-        ((address - self.cell(0)) * self.header().reciprocal) >> 32
+        (((address - self.cell(0)) as u64 * self.header().reciprocal) >> 32) as usize
     }
 
     /// Takes all the free cells of the first bitmap word from `word` on that has any.
@@ -135,38 +142,54 @@ impl Page {
         (used >> (index % 64) & 1 == 1).then(|| self.cell(index))
     }
 
-    /// Marks a cell, and tells whether that is news.
     #[inline]
-    pub fn mark(self, cell: usize) -> bool {
+    pub fn mark(self, cell: usize) {
         let index = self.index_of(cell);
-        let word = &self.header().marked[index / 64 % WORDS];
-        let bit = 1 << (index % 64);
-        word.replace(word.get() | bit) & bit == 0
+        self.header().marked[index / 64 % WORDS].update(|word| word | 1 << (index % 64));
     }
 
-    pub fn is_marked(self, cell: usize) -> bool {
-        let index = self.index_of(cell);
-        self.header().marked[index / 64 % WORDS].get() >> (index % 64) & 1 == 1
+    /// The marks of the cells of one claim.
+    pub fn marks_from(self, first_cell: usize) -> u64 {
+        self.header().marked[self.index_of(first_cell) / 64].get()
     }
 
-    /// Frees what is not marked, clears the marks, and gives the bytes that are still in use.
-    pub fn sweep(self) -> usize {
+    pub fn cell_size(self) -> usize {
+        self.header().cell_size
+    }
+
+    pub fn clear_marks(self) {
+        self.header().marked.iter().for_each(|word| word.set(0));
+    }
+
+    pub fn remembered_set(&self) -> &RememberedSet {
+        // SAFETY: the heap that owns the page owns that too.
+        unsafe { &*self.header().remembered }
+    }
+
+    pub fn live_bytes(self) -> usize {
+        self.header().live_cells.get() * self.header().cell_size
+    }
+
+    pub fn is_nearly_full(self) -> bool {
+        self.header().live_cells.get() > self.header().cell_count / 8 * 7
+    }
+
+    /// Frees what is not marked. The marks stay.
+    pub fn sweep(self, destroy: impl Fn(usize)) {
         let header = self.header();
         let mut survivors = 0;
         for (word, (used, marked)) in header.used.iter().zip(&header.marked).enumerate() {
-            let marked = marked.take();
+            let marked = marked.get();
             let freed = used.replace(marked) & !marked;
             let mut dead = freed;
             survivors += marked.count_ones() as usize;
             while header.has_destructors && dead != 0 {
-                let cell = self.cell(word * 64 + dead.trailing_zeros() as usize);
-                // SAFETY: the cell was in use, and nothing can reach it.
-                unsafe { super::pointer::destroy(cell) };
+                destroy(self.cell(word * 64 + dead.trailing_zeros() as usize));
                 dead &= dead - 1;
             }
             poison::set_usable(self.cell(word * 64), header.cell_size, freed, false);
         }
-        survivors * header.cell_size
+        header.live_cells.set(survivors);
     }
 }
 

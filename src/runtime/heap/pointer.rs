@@ -14,15 +14,17 @@ use std::ops::Deref;
 use std::ptr::NonNull;
 
 use super::page::LARGEST_CELL;
-use super::{Heap, Trace, Tracer};
+use super::{Heap, Kinds, Trace, Tracer};
 use crate::runtime::{Kind, Value};
 
 #[repr(C, align(8))]
 pub(super) struct Header {
     pub kind: Kind,
     pub is_large: bool,
-    /// Only for large objects: pages keep the marks of the rest.
-    pub is_marked: Cell<bool>,
+    /// Its mark. A young object has none.
+    pub colour: Cell<u8>,
+    /// It is old, and has not been written since a collection last traced it.
+    pub is_clean: Cell<bool>,
     length: Cell<u32>,
 }
 
@@ -57,6 +59,14 @@ impl<T> Gc<T> {
     pub(in crate::runtime) unsafe fn from_address(address: usize) -> Self {
         // SAFETY: no cell is at address zero.
         Self(unsafe { NonNull::new_unchecked(address as *mut _) })
+    }
+
+    /// # Safety
+    /// `object` is in its cell.
+    #[inline(always)]
+    pub(in crate::runtime) unsafe fn around(object: &T) -> Self {
+        // SAFETY: the caller's promise.
+        unsafe { Self::from_address(std::ptr::from_ref(object) as usize - HEADER_SIZE) }
     }
 
     #[inline(always)]
@@ -159,18 +169,22 @@ pub(super) unsafe fn header(cell: usize) -> &'static Header {
 ///
 /// # Safety
 /// `cell` holds an object that will never be used again.
-pub(super) unsafe fn destroy(cell: usize) {
+#[inline]
+pub(super) unsafe fn destroy(cell: usize, kinds: &Kinds) {
     // SAFETY: the header gives the type, and the caller the rest.
-    unsafe { (header(cell).kind.cell_type().drop)(cell) }
+    unsafe { (kinds[header(cell).kind as usize].0.drop)(cell) }
 }
 
 /// What the collector can do with a cell, given only its kind.
+#[derive(Clone, Copy)]
 pub struct CellType {
     pub(super) trace: unsafe fn(usize, &mut Tracer),
     drop: unsafe fn(usize),
 }
 
 impl CellType {
+    /// For a kind of value that is never on the heap.
+    pub const UNBOXED: Self = Self { trace: |_, _| unreachable!(), drop: |_| unreachable!() };
     #[inline]
     pub fn of<T: Object>() -> Self {
         Self { trace: trace_cell::<T>, drop: drop_cell::<T> }
@@ -267,6 +281,20 @@ impl Heap {
         // SAFETY: the cell is fresh and big enough, and a tail of `()` needs no room.
         unsafe { place(cell, size, object((cell + Gc::<T>::TAIL_OFFSET) as *mut u8), length) }
     }
+
+    /// Like `allocate_raw`, but gives up unless a cell is at hand.
+    #[inline(always)]
+    pub(in crate::runtime) fn try_allocate_raw<T: Object<Tail = ()>>(
+        &mut self,
+        extra: usize,
+        length: u32,
+        object: impl FnOnce(*mut u8) -> T,
+    ) -> Option<Gc<T>> {
+        let size = Gc::<T>::TAIL_OFFSET + extra;
+        let cell = self.ready_cell::<T>(size)?;
+        // SAFETY: as above.
+        Some(unsafe { place(cell, size, object((cell + Gc::<T>::TAIL_OFFSET) as *mut u8), length) })
+    }
 }
 
 #[inline(always)]
@@ -282,7 +310,8 @@ unsafe fn place<T: Object>(cell: usize, size: usize, object: T, length: u32) -> 
     let header = Header {
         kind: T::KIND,
         is_large: size > LARGEST_CELL,
-        is_marked: Cell::new(false),
+        colour: Cell::new(0),
+        is_clean: Cell::new(false),
         length: Cell::new(length),
     };
     // SAFETY: the caller's promise.
@@ -309,5 +338,15 @@ unsafe fn place_with<T: Object>(
             first.add(index).write(item(index));
         }
         object
+    }
+}
+
+/// Stops the compiler from unrolling or vectorising a loop, or merging the tests on either side.
+#[inline(always)]
+pub fn keep_as_written() {
+    // SAFETY: there is no instruction.
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    unsafe {
+        std::arch::asm!("", options(nomem, nostack, preserves_flags))
     }
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::{Rc, Weak};
 
-use super::{Gc, Heap, Object, Trace, Tracer};
+use super::{Collection, Gc, Heap, Object, Trace, Tracer};
 use crate::runtime::Value;
 
 /// Items on the Rust heap that stay alive for as long as this does. Use it, or a `List` if it has
@@ -28,7 +28,7 @@ impl Heap {
     }
 }
 
-/// Objects that leave the list when nothing else refers to them, other than the newest `KEPT`.
+/// Objects that a full collection takes out if nothing else refers to them, but for the newest `KEPT`.
 pub struct WeakList<T, const KEPT: usize = 0> {
     items: WeakItems,
     kind: std::marker::PhantomData<Gc<T>>,
@@ -69,7 +69,8 @@ impl<T: Object, const KEPT: usize> WeakList<T, KEPT> {
 impl<T, const KEPT: usize> Trace for WeakList<T, KEPT> {
     fn trace(&self, tracer: &mut Tracer) {
         let items = self.items.borrow();
-        let (weak, kept) = items.split_at(items.len().saturating_sub(KEPT));
+        let kept = if tracer.collection == Collection::Full { KEPT } else { usize::MAX };
+        let (weak, kept) = items.split_at(items.len().saturating_sub(kept));
         tracer.count(size_of_val(&items[..]));
         kept.trace(tracer);
         if !weak.is_empty() {

@@ -1,8 +1,8 @@
 //! The collector, on objects that the tests make themselves.
 
-use super::WeakList;
-use crate::runtime::Vm;
+use super::{Collection, WeakList};
 use crate::runtime::objects::Str;
+use crate::runtime::{Value, Vm};
 
 const COUNT: usize = 1000;
 const SIZE: usize = 2000;
@@ -82,5 +82,24 @@ fn deep_data_does_not_deepen_the_native_stack() {
         vm.collect();
         assert!(vm.heap.live_bytes() > 2_000_000 * 16);
         std::hint::black_box(chain);
+    });
+}
+
+#[test]
+fn a_partial_collection_frees_the_young_and_keeps_what_an_old_object_has_gained() {
+    Vm::silent(|vm| {
+        let lists: Vec<_> = (0..COUNT).map(|_| vm.list(Vec::new())).collect();
+        let lists = vm.heap.root(lists);
+        vm.collect();
+        let baseline = vm.heap.live_bytes();
+        for (number, list) in lists.iter().enumerate() {
+            let [kept, _] = [number; 2].map(|number| vm.string(&text(number)).value());
+            list.push(vm, kept).unwrap();
+        }
+        vm.collect_as(Collection::Partial, vm.heap.pin());
+        let survivors = (vm.heap.live_bytes() - baseline) / SIZE;
+        assert!((COUNT..COUNT + 5 * STRAYS).contains(&survivors), "{survivors}");
+        let held = lists.iter().map(|list| list.get(0).and_then(Value::cast::<Str>).unwrap());
+        assert!(held.enumerate().all(|(number, it)| it.as_str() == text(number)));
     });
 }

@@ -1,6 +1,16 @@
 //! The time, real or made up.
 
-use std::time::{Duration, Instant, SystemTime};
+use std::time::Duration;
+#[cfg(not(target_family = "wasm"))]
+use std::{thread::sleep, time::Instant};
+
+#[cfg(target_family = "wasm")]
+use super::outer_time::{Instant, since_epoch, sleep};
+
+#[cfg(not(target_family = "wasm"))]
+fn since_epoch() -> Duration {
+    std::time::UNIX_EPOCH.elapsed().unwrap_or_default()
+}
 
 /// When a virtual clock starts: 1 January 2020.
 const VIRTUAL_START: Duration = Duration::from_secs(1_577_836_800);
@@ -47,7 +57,7 @@ impl Clock {
 
     pub fn since_epoch(&mut self) -> Duration {
         match self {
-            Self::Real { .. } => SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default(),
+            Self::Real { .. } => since_epoch(),
             Self::Virtual { .. } => VIRTUAL_START.saturating_add(self.since_start()),
         }
     }
@@ -57,7 +67,7 @@ impl Clock {
         match self {
             Self::Real { .. } => {
                 let nap = wanted.min(Duration::from_millis(50));
-                std::thread::sleep(nap);
+                sleep(nap);
                 nap
             }
             Self::Virtual { elapsed } => {

@@ -67,7 +67,7 @@ impl Status {
 
 /// The one name of something that is on the disk.
 pub fn real_path(path: &Path) -> Option<PathBuf> {
-    path.canonicalize().ok()
+    dunce::canonicalize(path).ok()
 }
 
 pub(super) fn names_on_disk(folder: &Path) -> io::Result<Vec<OsString>> {
@@ -134,9 +134,11 @@ impl Host {
     }
 
     pub fn make_folder(&mut self, path: &Path, mode: u32) -> io::Result<()> {
-        let mut builder = fs::DirBuilder::new();
+        let builder = &mut fs::DirBuilder::new();
         #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(&mut builder, mode);
+        std::os::unix::fs::DirBuilderExt::mode(builder, mode);
+        #[cfg(not(unix))]
+        let _ = mode;
         self.reach(path, |path| builder.create(path), Overlay::make_folder)
     }
 
@@ -163,16 +165,22 @@ impl Host {
     }
 
     pub fn current_folder(&mut self) -> io::Result<PathBuf> {
-        self.reach(Path::new("."), Path::canonicalize, |overlay, path| overlay.resolve(path, true))
+        self.reach(
+            Path::new("."),
+            |path| dunce::canonicalize(path),
+            |overlay, path| overlay.resolve(path, true),
+        )
     }
 
     pub fn go_to_folder(&mut self, path: &Path) -> io::Result<()> {
         if !self.status(path, true)?.is_folder() {
             return Err(ErrorKind::NotADirectory.into());
         }
-        self.folder = Some(
-            self.reach(path, Path::canonicalize, |overlay, path| overlay.resolve(path, true))?,
-        );
+        self.folder = Some(self.reach(
+            path,
+            |path| dunce::canonicalize(path),
+            |overlay, path| overlay.resolve(path, true),
+        )?);
         Ok(())
     }
 }

@@ -7,6 +7,8 @@ pub mod drawing;
 mod files;
 mod folders;
 mod open_file;
+#[cfg(target_family = "wasm")]
+pub mod outer_time;
 mod overlay;
 mod zone;
 
@@ -154,8 +156,9 @@ pub fn address_space() -> usize {
     {
         use rustix::process::{Resource, getrlimit};
         let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
-        limits.into_iter().flatten().min().map_or(usize::MAX, |bytes| bytes as usize)
+        limits.into_iter().flatten().min().and_then(|it| it.try_into().ok()).unwrap_or(usize::MAX)
     }
+    // WebAssembly has no way to reserve memory without taking it.
     #[cfg(not(unix))]
-    usize::MAX
+    if cfg!(target_family = "wasm") { 96 << 20 } else { usize::MAX }
 }

@@ -33,16 +33,16 @@ impl Limits {
 }
 
 impl Vm {
-    /// Follows each collection.
+    /// Follows each full collection.
     pub(super) fn check_memory(&mut self) -> Result<()> {
         let live = self.heap.live_bytes();
         if self.limits.memory.is_some_and(|limit| live > limit) {
             return Err(self.halt(Halt::MemoryLimit));
-        }
-        // A system that overcommits forgets what it has granted, so the margin is wide.
-        if live < LITTLE_MEMORY / 4 || is_available(3 * live + LITTLE_MEMORY) {
+        } else if live < LITTLE_MEMORY / 4 || is_available(3 * live + LITTLE_MEMORY) {
+            // A system that overcommits forgets what it has granted, so that margin is wide.
             return Ok(());
         }
+        self.heap.make_next_collection_full();
         // The rest must hold the collector's own list, and what is made before it next runs.
         self.heap.cap_budget(live / 8);
         if is_address_space_limited() && is_available(live + LITTLE_MEMORY) {

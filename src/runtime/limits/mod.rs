@@ -4,7 +4,7 @@ mod memory;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::heap::stack_position;
+use super::heap::{Collection, Pin, stack_position};
 use super::objects::ExceptionType;
 use super::{Halt, Raised, Result, Vm};
 
@@ -31,6 +31,17 @@ pub fn stresses_collector() -> bool {
     std::env::var_os("MAMBAVM_STRESS_COLLECTOR").is_some_and(|value| value == "1")
 }
 
+/// Whether to collect as on a target whose stack cannot be read, which is for testing too.
+pub(super) fn tests_portable_mode() -> bool {
+    std::env::var_os("MAMBAVM_PORTABLE").is_some_and(|value| value == "1")
+}
+
+/// A count that a program gave, with 0 for a negative one. It need not fit a narrow address.
+#[inline]
+pub fn size_from(count: i64) -> usize {
+    usize::try_from(count.max(0)).unwrap_or(usize::MAX)
+}
+
 impl Vm {
     #[inline(always)]
     pub fn is_interrupted() -> bool {
@@ -45,16 +56,32 @@ impl Vm {
     /// Collects garbage if that is due, and notices Ctrl-C.
     #[inline(always)]
     pub fn safepoint(&mut self) -> Result<()> {
-        if self.heap.is_due() || Self::is_interrupted() { self.attend() } else { Ok(()) }
+        let is_due = self.heap.is_due() || Self::is_interrupted();
+        if is_due { self.attend(self.heap.pin()) } else { Ok(()) }
+    }
+
+    /// `safepoint`, for an engine's loop, which holds no object itself and started at `pin`.
+    #[inline(always)]
+    pub fn safepoint_in_loop(&mut self, pin: Pin) -> Result<()> {
+        if self.heap.is_due() || Self::is_interrupted() { self.attend(pin) } else { Ok(()) }
     }
 
     #[cold]
-    fn attend(&mut self) -> Result<()> {
+    fn attend(&mut self, pin: Pin) -> Result<()> {
         self.notice_interrupt()?;
         if self.loads != 0 {
             return Ok(());
         }
-        self.collect();
+        // Under stress, a full collection follows each partial one, and finds what that has lost.
+        let stresses_barrier = self.stress_collector && !self.heap.is_portable();
+        if stresses_barrier || self.heap.next_collection() == Collection::Partial {
+            self.collect_as(Collection::Partial, pin);
+            if !stresses_barrier && self.limits.memory.is_none_or(|it| self.heap.live_bytes() <= it)
+            {
+                return Ok(());
+            }
+        }
+        self.collect_as(Collection::Full, pin);
         self.check_memory()
     }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{Dict, Shape, Str, Tuple};
 use crate::runtime::declare::Native;
-use crate::runtime::heap::{Gc, Heap, WeakList, trace_fields};
+use crate::runtime::heap::{Gc, Heap, Trace, Tracer, WeakList};
 use crate::runtime::{Kind, Vm};
 
 /// What the instances of a class are made of.
@@ -103,7 +103,32 @@ pub struct Class {
     dict_shape: Cell<Option<Gc<Shape>>>,
 }
 
-trace_fields!(Class: name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, empty_shape, dict_shape, members; layout, style, is_open, constructor, is_abstract, room);
+impl Trace for Class {
+    fn trace(&self, tracer: &mut Tracer) {
+        #[rustfmt::skip]
+        let Self {
+            name, qualified_name, metaclass, bases, ancestors, subclasses, attributes, members, empty_shape, dict_shape,
+            layout: _, style: _, is_open: _, constructor: _, is_abstract: _, room: _,
+        } = self;
+        let parts: [&dyn Trace; _] = [
+            name,
+            qualified_name,
+            metaclass,
+            bases,
+            ancestors,
+            subclasses,
+            attributes,
+            members,
+            empty_shape,
+            dict_shape,
+        ];
+        parts.iter().for_each(|part| part.trace(tracer));
+        // A built-in class gains only its shapes, and does that through the barrier.
+        if !self.is_builtin() {
+            tracer.stay_remembered();
+        }
+    }
+}
 
 impl Class {
     /// A class with no bases or attributes yet.
@@ -157,6 +182,11 @@ impl Gc<Class> {
         self == base || self.ancestors.get().items().iter().any(|&class| class == base.value())
     }
 
+    #[inline(always)]
+    pub(super) fn existing_empty_shape(self) -> Option<Gc<Shape>> {
+        self.object().empty_shape.get()
+    }
+
     #[inline]
     pub(super) fn empty_shape(self, heap: &mut Heap) -> Gc<Shape> {
         self.empty_shape.get().unwrap_or_else(|| self.first_shape(heap, &self.empty_shape, false))
@@ -174,6 +204,7 @@ impl Gc<Class> {
         has_dict: bool,
     ) -> Gc<Shape> {
         let shape = heap.allocate(Shape::empty(self, has_dict));
+        self.before_write();
         home.set(Some(shape));
         shape
     }

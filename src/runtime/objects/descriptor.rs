@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{Class, Instance, Name};
+use super::{Builtin, Class, Function, Instance, Name};
 use crate::runtime::Value;
 use crate::runtime::declare::Native;
 use crate::runtime::heap::{Gc, trace_fields};
@@ -14,6 +14,8 @@ pub struct Property {
     pub setter: Value,
     pub deleter: Value,
     pub documentation: Cell<Value>,
+    /// The getter only reads this item of a tuple, as a named tuple's do.
+    pub item: Option<usize>,
 }
 
 pub struct StaticMethod(pub Value);
@@ -34,11 +36,11 @@ pub struct Member {
 }
 
 impl Member {
-    /// The slot in an object, if that is an instance of the owner.
-    pub fn place(&self, object: Value) -> Option<&'static Cell<Value>> {
-        let instance =
-            object.cast::<Instance>().filter(|it| it.class().derives_from(self.owner))?;
-        instance.object().slots()[..instance.class().reserved_slots()].get(self.slot)
+    /// The object, if it is an instance of the owner and so has the slot.
+    pub fn holder(&self, object: Value) -> Option<Gc<Instance>> {
+        let has_slot =
+            |it: Gc<Class>| it.derives_from(self.owner) && self.slot < it.reserved_slots();
+        object.cast::<Instance>().filter(|instance| has_slot(instance.class()))
     }
 }
 
@@ -51,7 +53,37 @@ pub struct Super {
     pub receiver_class: Gc<Class>,
 }
 
-trace_fields!(Property: getter, setter, deleter, documentation);
+impl Super {
+    /// A class whose own lineage is just what there is to search, so that a cache can serve.
+    #[inline(always)]
+    pub fn next_class(&self) -> Option<Gc<Class>> {
+        let mut rest = self.receiver_class.ancestors.get().items().iter();
+        if self.receiver_class != self.class {
+            rest.find(|&&class| class == self.class.value())?;
+        }
+        let next = rest.next()?.cast::<Class>()?;
+        let own = next.ancestors.get().items();
+        (own.len() == rest.len() && own.iter().zip(rest).all(|(a, b)| a == b)).then_some(next)
+    }
+
+    /// A callee and its first argument, if the attribute is a method and the receiver an instance.
+    #[inline(always)]
+    pub fn pair(&self, attribute: Value) -> Option<(Value, Value)> {
+        (attribute.binds() && self.receiver != self.receiver_class.value())
+            .then_some((attribute, self.receiver))
+    }
+}
+
+impl Value {
+    /// Whether, as an attribute of a class, this takes the instance as its first argument.
+    #[inline(always)]
+    pub fn binds(self) -> bool {
+        self.cast::<Function>().is_some()
+            || self.cast::<Builtin>().is_some_and(|it| it.owner.is_some())
+    }
+}
+
+trace_fields!(Property: getter, setter, deleter, documentation; item);
 trace_fields!(StaticMethod: 0);
 trace_fields!(ClassMethod: 0);
 trace_fields!(Super: class, receiver, receiver_class);

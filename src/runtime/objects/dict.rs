@@ -1,6 +1,6 @@
 //! Dictionaries, which keep insertion order. They also hold the names of modules and classes.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, RefCell, RefMut};
 
 use hashbrown::HashTable;
 use smallvec::SmallVec;
@@ -17,6 +17,8 @@ pub struct Dict {
     table: RefCell<Table>,
     /// Caches point into the entries of a watched dict, so adding or removing one empties them.
     is_watched: Cell<bool>,
+    /// An inline cache may write to a value, and so pass the write barrier by.
+    is_written_by_caches: Cell<bool>,
 }
 
 #[derive(Clone, Default)]
@@ -46,7 +48,10 @@ fn spread(hash: i64) -> u64 {
 
 impl Trace for Dict {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { table, is_watched: _ } = self;
+        let Self { table, is_watched: _, is_written_by_caches } = self;
+        if is_written_by_caches.get() {
+            tracer.stay_remembered();
+        }
         let table = table.borrow();
         tracer.count(table.bytes());
         for entry in &table.entries {
@@ -81,6 +86,15 @@ impl Table {
                 return Some(place);
             }
         }
+    }
+
+    /// `None` unless the hashes, or the identity of the key, settle it.
+    #[inline(always)]
+    fn try_find(&self, key: Value) -> Option<Option<usize>> {
+        let Some(place) = self.find(spread(key.known_hash()?), |_, _| true) else {
+            return Some(None);
+        };
+        (self.entries.get(place)?.key == key).then_some(Some(place))
     }
 
     #[inline]
@@ -143,14 +157,40 @@ impl Gc<Dict> {
         self.table.try_borrow().ok().map(|table| table.length as usize)
     }
 
-    /// For the fast paths: finds an int, or the very string that is a key.
     #[inline(always)]
-    pub fn with_known_key<T>(self, key: Value, work: impl FnOnce(&mut Value) -> T) -> Option<T> {
-        let hash = spread(key.known_hash()?);
-        let mut table = self.table.try_borrow_mut().ok()?;
-        let place = table.find(hash, |_, _| true)?;
-        let entry = table.entries.get_mut(place).filter(|entry| entry.key == key)?;
-        Some(work(&mut entry.value))
+    fn table_mut(&self) -> RefMut<'_, Table> {
+        self.before_write();
+        self.table.borrow_mut()
+    }
+
+    /// For the fast paths: the value of an int or a string. The inner `None` says that it has none.
+    #[inline(always)]
+    pub fn try_get(self, key: Value) -> Option<Option<Value>> {
+        let table = self.table.try_borrow().ok()?;
+        let Some(place) = table.try_find(key)? else { return Some(None) };
+        table.entries.get(place).map(|entry| Some(entry.value))
+    }
+
+    /// For the fast paths: sets the value of such a key, if it is there or a small dict has room.
+    #[inline(always)]
+    pub fn try_insert(self, key: Value, value: Value) -> Option<()> {
+        let table = &mut *self.without_barrier()?.object().table.try_borrow_mut().ok()?;
+        if let Some(place) = table.try_find(key)? {
+            return table.entries.get_mut(place).map(|entry| entry.value = value);
+        }
+        let (entry, length) =
+            (Entry { hash: spread(key.known_hash()?), key, value }, table.entries.len());
+        let is_plain = table.index.is_empty() && length < LINEAR_LIMIT && !self.is_watched.get();
+        (is_plain && length != table.entries.capacity()).then(|| {
+            table.entries.push(entry);
+            table.length += 1;
+        })
+    }
+
+    /// Tells whether they could before.
+    pub fn let_caches_write(self, can_write: bool) -> bool {
+        self.before_write();
+        self.is_written_by_caches.replace(can_write)
     }
 
     pub fn watch(self) {
@@ -238,7 +278,7 @@ impl Gc<Dict> {
 
     pub fn insert(self, vm: &mut Vm, key: Value, value: Value) -> Result<()> {
         match self.locate(vm, key)? {
-            (_, Some(place)) => self.table.borrow_mut().entries[place].value = value,
+            (_, Some(place)) => self.table_mut().entries[place].value = value,
             // Only Mamba code that we did not write can get hold of the marker.
             _ if key == Value::UNBOUND => return Err(vm.unhashable(key)),
             (hash, None) => self.add(vm, Entry { hash, key, value })?,
@@ -249,8 +289,10 @@ impl Gc<Dict> {
     #[inline(never)]
     fn add(self, vm: &mut Vm, entry: Entry) -> Result<()> {
         self.before_moving_entries(vm);
-        let mut table = self.table.borrow_mut();
-        vm.grow(&mut table.entries, 1).map(|()| table.push(entry))
+        let mut table = self.table_mut();
+        vm.grow(&mut table.entries, 1)?;
+        table.push(entry);
+        Ok(())
     }
 
     pub fn remove(self, vm: &mut Vm, key: Value) -> Result<Option<Value>> {
@@ -288,7 +330,7 @@ impl Gc<Dict> {
         vm.heap.charge(bytes);
         self.before_moving_entries(vm);
         let table = other.table.borrow().clone();
-        self.table.replace(table);
+        *self.table_mut() = table;
         Ok(())
     }
 
@@ -308,7 +350,7 @@ impl Gc<Dict> {
     }
 
     pub fn set_name(self, vm: &mut Vm, name: Name, value: Value) {
-        let mut table = self.table.borrow_mut();
+        let mut table = self.table_mut();
         if let Some(place) = table.find_text(name) {
             table.entries[place].value = value;
         } else {

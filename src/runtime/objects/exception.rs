@@ -83,56 +83,56 @@ impl Exception {
     }
 
     pub fn arguments(self) -> Gc<Tuple> {
-        self.0.slots()[ARGUMENTS].get().cast().expect("only tuples are stored there")
+        self.0.slot(ARGUMENTS).cast().expect("only tuples are stored there")
     }
 
     pub fn set_arguments(self, arguments: Gc<Tuple>) {
-        self.0.slots()[ARGUMENTS].set(arguments.value());
+        self.0.set_slot(ARGUMENTS, arguments.value());
     }
 
     pub fn traceback(self) -> Option<Gc<Traceback>> {
-        self.0.slots()[TRACEBACK].get().cast()
+        self.0.slot(TRACEBACK).cast()
     }
 
     pub fn set_traceback(self, traceback: Option<Gc<Traceback>>) {
-        self.0.slots()[TRACEBACK].set(traceback.into());
+        self.0.set_slot(TRACEBACK, traceback.into());
     }
 
     pub fn cause(self) -> Option<Self> {
-        Self::from_value(self.0.slots()[CAUSE].get())
+        Self::from_value(self.0.slot(CAUSE))
     }
 
     pub fn set_cause(self, cause: Option<Self>) {
-        self.0.slots()[CAUSE].set(cause.into());
+        self.0.set_slot(CAUSE, cause.into());
     }
 
     pub fn hides_context(self) -> bool {
-        self.0.slots()[CAUSE].get() != Value::UNBOUND
+        self.0.slot(CAUSE) != Value::UNBOUND
     }
 
     /// A cause hides the context in any case.
     pub fn set_hides_context(self, hides: bool) {
         let no_cause = if hides { Value::NONE } else { Value::UNBOUND };
-        self.0.slots()[CAUSE].set(self.cause().map_or(no_cause, Self::value));
+        self.0.set_slot(CAUSE, self.cause().map_or(no_cause, Self::value));
     }
 
     /// An attribute that a built-in class declares, if it has been set. It is not in `__dict__`.
     pub fn detail(self, vm: &mut Vm, name: &str) -> Option<Value> {
-        self.0.slots()[DETAILS].get().cast::<Dict>()?.get_name(vm.intern(name))
+        self.0.slot(DETAILS).cast::<Dict>()?.get_name(vm.intern(name))
     }
 
     pub fn set_detail(self, vm: &mut Vm, name: &str, value: Value) {
-        let details = self.0.slots()[DETAILS].get().cast().unwrap_or_else(|| vm.dict());
-        self.0.slots()[DETAILS].set(details.value());
+        let details = self.0.slot(DETAILS).cast().unwrap_or_else(|| vm.dict());
+        self.0.set_slot(DETAILS, details.value());
         details.define(vm, name, value);
     }
 
     pub fn context(self) -> Option<Self> {
-        Self::from_value(self.0.slots()[CONTEXT].get())
+        Self::from_value(self.0.slot(CONTEXT))
     }
 
     pub fn set_context(self, context: Option<Self>) {
-        self.0.slots()[CONTEXT].set(context.into());
+        self.0.set_slot(CONTEXT, context.into());
     }
 }
 

@@ -44,12 +44,16 @@ impl Function {
         self.code.get()
     }
 
+    /// The details, only for reading.
     #[inline]
     pub fn existing_details(&self) -> Option<Gc<FunctionDetails>> {
         self.details.get()
     }
+}
 
-    pub fn details(&self, heap: &mut Heap) -> Gc<FunctionDetails> {
+impl Gc<Function> {
+    /// The details, for changing.
+    pub fn details(self, heap: &mut Heap) -> Gc<FunctionDetails> {
         let none = || Cell::new(Value::NONE);
         let details = self.details.get().unwrap_or_else(|| {
             heap.allocate(FunctionDetails {
@@ -62,7 +66,9 @@ impl Function {
                 part: Cell::new(None),
             })
         });
-        self.details.set(Some(details));
+        self.before_write();
+        details.before_write();
+        self.object().details.set(Some(details));
         details
     }
 }
@@ -123,12 +129,32 @@ impl Gc<Function> {
 
     /// Fails if the code has another number of free variables, since calls rely on that.
     pub fn set_code(self, code: Gc<Code>) -> Option<()> {
+        self.before_write();
         (code.outline.free_variables.len() == self.tail().len()).then(|| self.code.set(code))
     }
 }
 
 /// A variable that a closure shares. It is unbound when it is empty.
-pub struct VariableCell(pub Cell<Value>);
+pub struct VariableCell(Cell<Value>);
+
+impl Gc<VariableCell> {
+    #[inline(always)]
+    pub fn get(self) -> Value {
+        self.0.get()
+    }
+
+    #[inline]
+    pub fn set(self, value: Value) {
+        self.before_write();
+        self.0.set(value);
+    }
+
+    /// `set`, for the fast paths.
+    #[inline(always)]
+    pub fn try_set(self, value: Value) -> Option<()> {
+        self.without_barrier().map(|cell| cell.0.set(value))
+    }
+}
 
 trace_fields!(VariableCell: 0);
 
@@ -196,13 +222,13 @@ impl Vm {
     #[cold]
     fn function_with_fresh_cells(&mut self, code: Gc<Code>, cells: &[Value]) -> Gc<Function> {
         let mut cells = cells.to_vec();
-        cells.resize_with(code.outline.free_variables.len(), || self.cell(Value::UNBOUND));
+        cells.resize_with(code.outline.free_variables.len(), || self.cell(Value::UNBOUND).value());
         self.function(code, &cells)
     }
 
     #[inline]
-    pub fn cell(&mut self, contents: Value) -> Value {
-        self.heap.allocate(VariableCell(Cell::new(contents))).value()
+    pub fn cell(&mut self, contents: Value) -> Gc<VariableCell> {
+        self.heap.allocate(VariableCell(Cell::new(contents)))
     }
 
     #[inline]

@@ -9,7 +9,7 @@
 use std::cell::Cell;
 
 use super::{Class, Dict, Layout, Name, Shape};
-use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, trace_fields};
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, keep_as_written, trace_fields};
 use crate::runtime::{Value, Vm};
 
 pub struct Instance {
@@ -45,9 +45,20 @@ impl Instance {
         self.shape().class
     }
 
+    #[inline(always)]
+    pub fn slot(&self, slot: usize) -> Value {
+        self.slots()[slot].get()
+    }
+
+    /// `slot`, for the fast paths.
+    #[inline(always)]
+    pub fn try_slot(&self, slot: usize) -> Option<Value> {
+        self.slots().get(slot).map(Cell::get)
+    }
+
     /// Valid until an attribute is added.
     #[inline(always)]
-    pub fn slots(&self) -> &[Cell<Value>] {
+    fn slots(&self) -> &[Cell<Value>] {
         // SAFETY: the second invariant.
         unsafe { std::slice::from_raw_parts(self.slots.get().cast(), self.shape().slot_count) }
     }
@@ -87,9 +98,15 @@ impl Instance {
 
 impl Gc<Instance> {
     /// The built-in value, if the class derives from a built-in type.
-    #[inline]
+    #[inline(always)]
     pub fn wrapped(self) -> Option<Value> {
-        matches!(self.class().layout, Layout::Wraps(_)).then(|| self.slots()[0].get())
+        self.try_slot(0).filter(|_| matches!(self.class().layout, Layout::Wraps(_)))
+    }
+
+    #[inline]
+    pub fn set_slot(self, slot: usize, value: Value) {
+        self.before_write();
+        self.slots()[slot].set(value);
     }
 
     /// Sets a slot and the shape, if there is room.
@@ -98,7 +115,7 @@ impl Gc<Instance> {
     /// `shape` is the instance's own and has this slot, or adds just this slot to it.
     #[inline(always)]
     pub unsafe fn try_store(self, shape: Gc<Shape>, slot: usize, value: Value) -> Option<()> {
-        (slot < self.length_field().get() as usize).then(|| {
+        (slot < self.without_barrier()?.length_field().get() as usize).then(|| {
             // SAFETY: the slot is within the capacity.
             unsafe { self.slots.get().add(slot).write(value) };
             self.shape.set(shape);
@@ -109,7 +126,7 @@ impl Gc<Instance> {
     #[inline]
     pub fn store(self, heap: &mut Heap, shape: Gc<Shape>, slot: usize, value: Value) {
         if shape == self.shape() {
-            self.slots()[slot].set(value);
+            self.set_slot(slot, value);
         } else {
             self.reshape(heap, shape, value);
         }
@@ -118,7 +135,7 @@ impl Gc<Instance> {
     pub fn set_own(self, vm: &mut Vm, name: Name, value: Value) {
         let shape = self.shape();
         if let Some(slot) = shape.slot_of(name) {
-            self.slots()[slot].set(value);
+            self.set_slot(slot, value);
         } else if !shape.has_dict
             && let Some(wider) = shape.with(&mut vm.heap, name)
         {
@@ -159,6 +176,7 @@ impl Gc<Instance> {
             let shape = class.dict_shape(&mut vm.heap);
             return self.reshape(&mut vm.heap, shape, dict.value());
         }
+        self.before_write();
         self.shape.set(class.empty_shape(&mut vm.heap));
         for (name, value) in attributes {
             self.set_own(vm, name.cast().expect("shapes hold names"), value);
@@ -169,6 +187,7 @@ impl Gc<Instance> {
     fn reshape(self, heap: &mut Heap, shape: Gc<Shape>, last: Value) {
         let slot = shape.slot_count - 1;
         assert!(slot <= self.shape().slot_count);
+        self.before_write();
         if slot >= self.length_field().get() as usize {
             if self.slots.get() as usize == self.address() + Self::TAIL_OFFSET {
                 shape.class.room.was_outgrown(slot);
@@ -184,6 +203,23 @@ impl Gc<Instance> {
         // SAFETY: there is room now, and every earlier slot is initialised.
         unsafe { self.slots.get().add(slot).write(last) };
         self.shape.set(shape);
+    }
+}
+
+impl Gc<Class> {
+    /// For the fast paths: an instance of a class whose layout reserves no slot.
+    #[inline(always)]
+    pub fn try_instance(self, heap: &mut Heap) -> Option<Gc<Instance>> {
+        let shape = self.existing_empty_shape().filter(|_| self.layout == Layout::Plain)?;
+        let capacity = self.room.for_new_instance().max(shape.slot_count);
+        heap.try_allocate_raw(capacity * size_of::<Value>(), capacity as u32, |slots| {
+            for member in 0..shape.slot_count {
+                // SAFETY: the cell is fresh, and has room for that many.
+                unsafe { slots.cast::<Value>().add(member).write(Value::UNBOUND) };
+                keep_as_written();
+            }
+            Instance { shape: Cell::new(shape), slots: Cell::new(slots.cast()) }
+        })
     }
 }
 

@@ -114,6 +114,11 @@ impl StrIterator {
         Some(vm.character(character).value())
     }
 
+    #[inline(always)]
+    pub fn has_ended(&self) -> bool {
+        self.index.get() == self.sequence.as_str().len()
+    }
+
     /// The next character, if there is one and it is ASCII.
     #[inline(always)]
     pub fn peek_ascii(&self, vm: &Vm) -> Option<Value> {

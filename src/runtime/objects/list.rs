@@ -2,11 +2,12 @@
 //!
 //! # Invariants
 //!
+//! - A `List` is only ever in its cell: nothing outside this file can make one.
 //! - A reference from `unguarded` ends within its method, which does nothing else meanwhile.
 
 use std::cell::{Ref, RefCell, RefMut};
 
-use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::heap::{Gc, Heap, trace_fields};
 use crate::runtime::{Result, Value, Vm};
 
 /// No borrow of the items may last across a call that can run guest code: walk by index instead.
@@ -16,6 +17,17 @@ trace_fields!(List: 0);
 
 impl List {
     #[inline(always)]
+    pub(in crate::runtime) fn try_empty(heap: &mut Heap) -> Option<Gc<Self>> {
+        // Were there no cell, dropping an empty vector would be no call.
+        heap.try_allocate(Self(RefCell::new(Vec::new())))
+    }
+
+    #[inline(always)]
+    fn cell(&self) -> Gc<Self> {
+        // SAFETY: the first invariant.
+        unsafe { Gc::around(self) }
+    }
+    #[inline(always)]
     pub fn items(&self) -> Ref<'_, Vec<Value>> {
         self.0.borrow()
     }
@@ -23,6 +35,7 @@ impl List {
     /// To add items this way, call `reserve` first.
     #[inline(always)]
     pub fn items_mut(&self) -> RefMut<'_, Vec<Value>> {
+        self.cell().before_write();
         self.0.borrow_mut()
     }
 
@@ -34,13 +47,14 @@ impl List {
 
     #[inline(always)]
     pub fn try_items_mut(&self) -> Option<RefMut<'_, Vec<Value>>> {
+        self.cell().without_barrier()?;
         self.0.try_borrow_mut().ok()
     }
 
     /// A borrow that costs no writes to its flag.
     #[inline(always)]
     fn unguarded(&self) -> Option<&[Value]> {
-        // SAFETY: the invariant.
+        // SAFETY: the second invariant.
         unsafe { self.0.try_borrow_unguarded() }.ok().map(Vec::as_slice)
     }
 

@@ -63,9 +63,11 @@ impl Vm {
     pub fn wide_int(&mut self, number: i128) -> Value {
         i64::try_from(number).ok().and_then(Value::small_int).unwrap_or_else(|| {
             let size = number.unsigned_abs();
-            self.filled_int(number < 0, 2, |words| {
-                words.copy_from_slice(&[size as u64, (size >> u64::BITS) as u64]);
-            })
+            let (boxed, words) =
+                (BoxedInt { is_negative: number < 0 }, [size as u64, (size >> u64::BITS) as u64]);
+            self.heap
+                .allocate_with(boxed, 1 + usize::from(words[1] != 0), |at| words[at & 1])
+                .value()
         })
     }
 

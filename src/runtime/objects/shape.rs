@@ -57,6 +57,7 @@ impl Gc<Shape> {
             slot_count: self.slot_count + 1,
             ..Shape::empty(self.class, false)
         });
+        self.before_write();
         self.successors.push(shape);
         Some(shape)
     }

@@ -22,6 +22,7 @@ pub struct Str {
     characters: u32,
     /// The string that this is a slice of, which is no slice itself. Or else its
     /// `CharacterOffsets`, or until it has those, how often it has been searched for a character.
+    /// An interned string of ASCII needs none of those, and has True.
     aid: Cell<Value>,
 }
 
@@ -99,6 +100,11 @@ impl Gc<Str> {
     }
 
     #[inline(always)]
+    pub(in crate::runtime) fn is_known_as_name(self) -> bool {
+        self.aid.get() == Value::TRUE
+    }
+
+    #[inline(always)]
     pub fn hash_code(self) -> i64 {
         self.known_hash_code().unwrap_or_else(|| self.first_hash_code())
     }
@@ -171,7 +177,9 @@ impl Gc<Str> {
             let next = |_| starts.next().unwrap_or(0);
             heap.allocate_with(CharacterOffsets, whole.character_count(), next)
         });
-        whole.aid.set(offsets.value());
+        if whole.aid.replace(offsets.value()) != offsets.value() {
+            heap.remember(whole);
+        }
         let start = self.data as usize - whole.data as usize;
         let before = &offsets.tail()[..start.min(whole.character_count())];
         let skipped = before.partition_point(|&offset| (offset as usize) < start);
@@ -198,10 +206,13 @@ impl fmt::Display for Gc<Str> {
 }
 
 impl Heap {
-    /// A new string, even if it is short. `Vm::string` is for everyday use.
-    #[inline]
-    pub(in crate::runtime) fn string(&mut self, text: &str) -> Gc<Str> {
-        self.joined(text, "", character_count(text))
+    /// A new string for the table of names.
+    pub(in crate::runtime) fn name(&mut self, text: &str) -> Name {
+        let name = self.joined(text, "", character_count(text));
+        if name.is_ascii() {
+            name.aid.set(Value::TRUE);
+        }
+        name
     }
 
     #[inline(always)]

@@ -87,6 +87,34 @@ impl Vm {
             true => self.ask(left, Form::Plain, operator, right)?,
             false => self.ask_both(operator, left, right)?,
         };
+        self.answer_or_error(answer, operator, in_place, left, right)
+    }
+
+    /// Goes on after the left operand's in-place method, or its plain one, has declined.
+    pub(super) fn operate_after_declining(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        was_plain: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
+        let answer = match was_plain {
+            false => self.ask_both(operator, left, right)?,
+            true if self.class_of(left) == self.class_of(right) => None,
+            true => self.ask(right, Form::Reflected, operator, left)?,
+        };
+        self.answer_or_error(answer, operator, in_place, left, right)
+    }
+
+    fn answer_or_error(
+        &mut self,
+        answer: Option<Value>,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         match answer {
             Some(result) => Ok(result),
             None if operator == Arithmetic::ClassicDivide => {

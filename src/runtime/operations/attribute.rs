@@ -1,11 +1,11 @@
 //! Reading, writing and deleting attributes. Every name here is interned.
 
 use super::descriptor::Behaviour;
-use crate::runtime::cache::{Key, Shared};
+use crate::runtime::cache::{Key, Shared, class_for_method, tuple_item};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Class, Dict, ExceptionType, Function, Instance, MOST_SLOTS, Member, Method, Module, Name,
-    Property, Super,
+    Class, ClassMethod, Dict, ExceptionType, Function, Instance, Layout, MOST_SLOTS, Member,
+    Method, Module, Name, Property, StaticMethod, Super,
 };
 use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
@@ -29,12 +29,17 @@ impl Vm {
     pub(super) fn read_found(&mut self, found: Found, object: Value, name: Name) -> Result<Value> {
         match (found, object.cast::<Instance>()) {
             (Found::Slot(slot), Some(instance))
-                if let Some(value) = instance.slots()[slot].get().bound() =>
+                if let Some(value) = instance.slot(slot).bound() =>
             {
                 Ok(value)
             }
             (Found::Shared(place), _) => Ok(place.get()),
             (Found::Method(function), _) => Ok(self.method(function, object)),
+            (Found::Fixed(value), _) => Ok(value),
+            (Found::ClassMethod(function), _) if let Some(class) = class_for_method(object) => {
+                Ok(self.method(function, class))
+            }
+            (Found::Item(index), _) if let Some(item) = tuple_item(object, index) => Ok(item),
             (Found::Getter(function), _) => self.call(function, &[object]),
             _ => self.get_with_hooks(object, name),
         }
@@ -65,7 +70,11 @@ impl Vm {
             if let Some(slot) = member_slot(place.get(), object) {
                 return Some(Found::Slot(slot));
             }
-            let getter = place.get().cast::<Property>()?.getter.some()?;
+            let property = place.get().cast::<Property>()?;
+            if let (Some(index), Layout::Wraps(Kind::Tuple)) = (property.item, class.layout) {
+                return Some(Found::Item(index));
+            }
+            let getter = property.getter.some()?;
             // A `__getattr__` would get its turn if the getter raised.
             let is_final = self.lookup(class, self.names.get_missing_attribute).is_none();
             return (is_final && object.kind() == Kind::Instance).then_some(Found::Getter(getter));
@@ -76,7 +85,9 @@ impl Vm {
             let place = self.locate_in_lineage(class, name)?;
             let is_plain =
                 matches!(self.behaviour(place.get()), Behaviour::Inert | Behaviour::Binds);
-            return is_plain.then_some(Found::Shared(place));
+            return is_plain
+                .then_some(Found::Shared(place))
+                .or_else(|| wrapped_function(place.get()));
         } else if let Some(shape) = object.cast::<Instance>().map(|instance| instance.shape()) {
             if shape.has_dict {
                 return None;
@@ -89,6 +100,9 @@ impl Vm {
         match inherited? {
             (place, Behaviour::Binds) => Some(Found::Method(place.get())),
             (place, Behaviour::Inert) => Some(Found::Shared(place)),
+            (place, Behaviour::Computed) if object.kind() == Kind::Instance => {
+                wrapped_function(place.get())
+            }
             _ => None,
         }
     }
@@ -267,7 +281,15 @@ impl Vm {
 /// The slot that a class's attribute stands for in an object, if a cache can hold it.
 pub(super) fn member_slot(attribute: Value, object: Value) -> Option<usize> {
     let member = attribute.cast::<Member>()?;
-    member.place(object).map(|_| member.slot).filter(|&slot| slot < MOST_SLOTS)
+    member.holder(object).map(|_| member.slot).filter(|&slot| slot < MOST_SLOTS)
+}
+
+/// A static method, or a class method that is a plain function.
+fn wrapped_function(attribute: Value) -> Option<Found> {
+    match attribute.cast::<ClassMethod>() {
+        Some(method) => method.0.cast::<Function>().map(|_| Found::ClassMethod(method.0)),
+        None => attribute.cast::<StaticMethod>().map(|method| Found::Fixed(method.0)),
+    }
 }
 
 fn existing_dict(object: Value) -> Option<Gc<Dict>> {

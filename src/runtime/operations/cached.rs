@@ -3,25 +3,39 @@
 use super::attribute::member_slot;
 use super::descriptor::Behaviour;
 use crate::runtime::cache::Key;
+use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Instance, Name, Super};
-use crate::runtime::{Found, InlineCache, Kind, Result, Value, Vm};
+use crate::runtime::{Found, InlineCache, Result, Value, Vm};
 
 impl Vm {
-    #[inline(never)]
     pub fn get_attribute_at(
         &mut self,
         cache: &'static InlineCache,
         name: Name,
         object: Value,
     ) -> Result<Value> {
+        self.start_attribute_at(cache, name, object).and_then(|started| self.finish_call(started))
+    }
+
+    /// The getter of a property is entered, like any function that an instruction calls.
+    #[inline(never)]
+    pub fn start_attribute_at(
+        &mut self,
+        cache: &'static InlineCache,
+        name: Name,
+        object: Value,
+    ) -> Result<Started> {
         let found = self.find(object, name);
         match found {
             Found::Slot(slot) => self.caches.fill_slot(cache, Key::of(object), slot),
-            Found::Shared(_) => self.caches.fill_with_nothing(cache),
+            Found::Shared(_) | Found::Item(_) => self.caches.fill_with_nothing(cache),
+            Found::Getter(getter) if self.enter_method(getter, object, &[]).is_some() => {
+                return Ok(Started::Entered);
+            }
             _ => {}
         }
-        self.read_found(found, object, name)
+        self.read_found(found, object, name).map(Started::Returned)
     }
 
     /// Gets an attribute that is about to be called: a callee, and its first argument or unbound.
@@ -37,9 +51,8 @@ impl Vm {
             self.caches.fill_method(cache, Key::of(object), function);
             return Ok((function, object));
         }
-        if let Found::Shared(place) = found {
+        if let Found::Shared(_) | Found::Fixed(_) | Found::ClassMethod(_) = found {
             self.caches.fill_with_nothing(cache);
-            return Ok((place.get(), Value::UNBOUND));
         }
         self.get_other_callee(found, name, object)
     }
@@ -52,10 +65,10 @@ impl Vm {
         object: Value,
     ) -> Result<(Value, Value)> {
         if let Some(proxy) = object.cast::<Super>()
-            && let Some((function, Some(receiver))) = proxy.search(name)
-            && function.kind() == Kind::Function
+            && let Some(class) = proxy.next_class()
+            && let Some(pair) = self.lookup(class, name).and_then(|method| proxy.pair(method))
         {
-            return Ok((function, receiver));
+            return Ok(pair);
         }
         Ok((self.read_found(found, object, name)?, Value::UNBOUND))
     }
@@ -71,10 +84,8 @@ impl Vm {
             return self.assign_attribute(object, name, Some(value));
         };
         let before = instance.shape();
-        let (after, slot) = match self.caches.get(Key::of_stores(before), name) {
-            Some(Found::Slot(slot)) => (before, slot),
-            Some(Found::NewSlot(after)) => (after, after.slot_count - 1),
-            _ => return self.set_and_remember(cache, name, instance, value),
+        let Some((after, slot)) = self.caches.store(before, name) else {
+            return self.set_and_remember(cache, name, instance, value);
         };
         self.caches.fill_store(cache, before, after, slot);
         instance.store(&mut self.heap, after, slot, value);

@@ -3,9 +3,11 @@
 use mambavm_spec::operator::Comparison;
 
 use super::{fast, plain};
-use crate::runtime::objects::Str;
+use crate::runtime::cache::Key;
+use crate::runtime::heap::Gc;
+use crate::runtime::objects::{Class, Str, Tuple};
 use crate::runtime::{Above, Openings};
-use crate::runtime::{Raised, Result, Value, Vm, raise};
+use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
 /// CPython reduces the hashes of numbers by this prime. Sets are ordered by those hashes.
 pub const HASH_MODULUS: i64 = (1 << 61) - 1;
@@ -15,7 +17,7 @@ impl Value {
     #[inline(always)]
     pub fn known_hash(self) -> Option<i64> {
         match self.as_small_int() {
-            Some(int) => (0..HASH_MODULUS).contains(&int).then_some(int),
+            Some(int) => (int != -1 && int.unsigned_abs() < HASH_MODULUS as u64).then_some(int),
             None => self.cast::<Str>()?.known_hash_code(),
         }
     }
@@ -35,10 +37,19 @@ impl Vm {
         left: Value,
         right: Value,
     ) -> Result<Value> {
+        if matches!(left.kind(), Kind::List | Kind::Tuple | Kind::Set | Kind::FrozenSet)
+            && !right.has_custom_class()
+            && let Some(answer) = self.ask_comparison(left, comparison, right)?
+        {
+            return Ok(answer);
+        }
         if let Some(answer) = Above::real_comparison(self, left, comparison, right)?.implemented() {
             return Ok(answer);
         }
         let (left_class, right_class) = (self.class_of(left), self.class_of(right));
+        if comparison.is_equality() {
+            [left_class, right_class].into_iter().for_each(|class| self.note_equality(class));
+        }
         let mut turns = [(left, comparison, right), (right, comparison.reflected(), left)];
         if left_class != right_class && right_class.derives_from(left_class) {
             turns.reverse();
@@ -48,6 +59,29 @@ impl Vm {
                 return Ok(result);
             }
         }
+        self.compare_by_default(comparison, left, right)
+    }
+
+    /// Tells the cache whether the instances of a class are equal only to themselves.
+    fn note_equality(&mut self, class: Gc<Class>) {
+        let (key, name) = (Key::of_lineage(class), self.names.identity);
+        if self.caches.get(key, name).is_none() {
+            let object = self.class(Kind::Instance);
+            let is_by_identity = [Comparison::Equal, Comparison::NotEqual].into_iter().all(|it| {
+                let method = self.names.comparisons[it as usize];
+                self.lookup(class, method) == self.lookup(object, method)
+            });
+            self.caches.insert(key, name, Found::Fixed(Value::bool(is_by_identity)));
+        }
+    }
+
+    /// For when both operands have declined.
+    pub(super) fn compare_by_default(
+        &mut self,
+        comparison: Comparison,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         if comparison.is_equality() {
             return Ok(Value::bool((left == right) == (comparison == Comparison::Equal)));
         }
@@ -98,8 +132,40 @@ impl Vm {
         value.known_hash().map_or_else(|| self.hash_by_type(value), Ok)
     }
 
+    /// CPython's hash of a tuple, a variant of xxHash. The order of sets depends on it.
+    #[inline(always)]
+    pub fn hash_items(&mut self, items: impl Iterator<Item = Value>) -> Result<i64> {
+        const PRIME_1: u64 = 11_400_714_785_074_694_791;
+        const PRIME_2: u64 = 14_029_467_366_897_019_727;
+        const PRIME_5: u64 = 2_870_177_450_012_600_261;
+        let (mut state, mut length) = (PRIME_5, 0);
+        for item in items {
+            let hash = match item.known_hash() {
+                Some(hash) => hash,
+                None => self.nested(|vm| vm.hash_by_type(item))?,
+            };
+            state = state.wrapping_add((hash as u64).wrapping_mul(PRIME_2));
+            state = state.rotate_left(31).wrapping_mul(PRIME_1);
+            length += 1;
+        }
+        self.work(length / 8)?;
+        Ok(match state.wrapping_add(length ^ PRIME_5 ^ 3_527_539) as i64 {
+            -1 => 1_546_275_796,
+            hash => hash,
+        })
+    }
+
     #[inline(never)]
     fn hash_by_type(&mut self, value: Value) -> Result<i64> {
+        let tuple = value.cast::<Tuple>();
+        match tuple.or_else(|| fast::inherited(self, value, self.names.hash)?.cast()) {
+            Some(tuple) => self.hash_items(tuple.items().iter().copied()),
+            None => self.hash_by_asking(value),
+        }
+    }
+
+    #[inline(never)]
+    fn hash_by_asking(&mut self, value: Value) -> Result<i64> {
         if let Some(text) = value.cast::<Str>() {
             return Ok(text.hash_code());
         } else if !value.has_custom_class() {

@@ -1,10 +1,8 @@
 //! What happens to a value that is found in a class.
 
-use std::cell::Cell;
-
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Accessor, Builtin, Class, ClassMethod, Member, Name, Property, StaticMethod,
+    Accessor, Class, ClassMethod, Instance, Member, Name, Property, StaticMethod,
 };
 use crate::runtime::{Kind, Result, Value, Vm, raise};
 
@@ -24,7 +22,7 @@ pub(super) enum Behaviour {
 impl Vm {
     pub(super) fn behaviour(&mut self, attribute: Value) -> Behaviour {
         match attribute.unwrapped().kind() {
-            _ if binds(attribute) => Behaviour::Binds,
+            _ if attribute.binds() => Behaviour::Binds,
             Kind::Property | Kind::Accessor | Kind::Member => Behaviour::Data,
             _ if attribute.has_custom_class() => {
                 let (class, names) =
@@ -80,14 +78,14 @@ impl Vm {
             };
         }
         let Some(object) = object else { return Ok(attribute) };
-        if binds(attribute) {
+        if attribute.binds() {
             Ok(self.method(attribute, object))
         } else if let Some(property) = attribute.cast_base::<Property>() {
             self.call_property(property.getter, "getter", name, &[object])
         } else if let Some(accessor) = attribute.cast::<Accessor>() {
             (accessor.getter.call)(self, &[object], &[])
         } else if let Some(member) = attribute.cast::<Member>() {
-            let value = self.member_place(member, object)?.get().bound();
+            let value = self.member_holder(member, object)?.slot(member.slot).bound();
             value.ok_or_else(|| self.no_attribute(object, member.name))
         } else {
             Ok(attribute)
@@ -101,7 +99,7 @@ impl Vm {
         attribute: Value,
         object: Value,
     ) -> Result<(Value, Option<Value>)> {
-        if binds(attribute) {
+        if attribute.binds() {
             return Ok((attribute, Some(object)));
         }
         Ok((self.bind(attribute, self.names.call, Some(object), self.class_of(object))?, None))
@@ -140,11 +138,11 @@ impl Vm {
             return self.call_property(function, role, name, arguments).map(drop);
         }
         if let Some(member) = descriptor.cast::<Member>() {
-            let place = self.member_place(member, object)?;
-            if value.is_none() && place.get() == Value::UNBOUND {
+            let holder = self.member_holder(member, object)?;
+            if value.is_none() && holder.slot(member.slot) == Value::UNBOUND {
                 raise!(self, AttributeError, "{}", member.name);
             }
-            place.set(value.unwrap_or(Value::UNBOUND));
+            holder.set_slot(member.slot, value.unwrap_or(Value::UNBOUND));
             return Ok(());
         }
         match descriptor.cast::<Accessor>().map(|accessor| accessor.setter) {
@@ -166,8 +164,8 @@ impl Vm {
         }
     }
 
-    fn member_place(&mut self, member: Gc<Member>, object: Value) -> Result<&'static Cell<Value>> {
-        member.place(object).ok_or_else(|| {
+    fn member_holder(&mut self, member: Gc<Member>, object: Value) -> Result<Gc<Instance>> {
+        member.holder(object).ok_or_else(|| {
             let (name, owner, actual) = (member.name, member.owner.name(), self.type_name(object));
             self.type_error(format!(
                 "descriptor '{name}' for '{owner}' objects doesn't apply to a '{actual}' object"
@@ -188,10 +186,4 @@ impl Vm {
         }
         self.call(function, arguments)
     }
-}
-
-#[inline]
-fn binds(attribute: Value) -> bool {
-    attribute.kind() == Kind::Function
-        || attribute.cast::<Builtin>().is_some_and(|it| it.owner.is_some())
 }

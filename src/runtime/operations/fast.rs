@@ -1,14 +1,18 @@
 //! The common cases of each operation, which the engines inline.
 //!
-//! Nothing here calls, raises or collects. `None` means "ask the full operation", and comes before
+//! Nothing here calls, raises or collects, so no closure here may be too large to inline.
+//! `None` means "ask the full operation", and comes before
 //! anything has changed. The full operations start here too, so each case has one definition.
 
 use std::hint::cold_path;
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
-use crate::runtime::execution::keep_as_written;
-use crate::runtime::heap::{Gc, Object, kind_of};
+use crate::runtime::Found;
+use crate::runtime::cache::Key;
+use crate::runtime::execution::Generator;
+use crate::runtime::heap::{Gc, Object, keep_as_written, kind_of};
+use crate::runtime::objects::{Builtin, BuiltinBody, Instance, Name, Slice};
 use crate::runtime::objects::{
     Class, Dict, Exception, Funlist, Layout, List, ListIterator, Range, RangeIterator, Str,
     StrIterator, Tuple, TupleIterator,
@@ -16,12 +20,15 @@ use crate::runtime::objects::{
 use crate::runtime::{Above, Openings};
 use crate::runtime::{InlineCache, Kind, Value, Vm};
 
+/// A longer search is left to code that counts its steps.
+const LONGEST_SEARCH: usize = 32;
+
 /// Which operands the code for an operation is laid out for. They are tried in this order.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Expect {
     /// Ints, sequences, and what an inline cache has cached.
     Usual,
-    /// Floats in the straight line.
+    /// Floats in the straight line. Two ints are left to the usual code.
     Floats,
     /// Whatever else can be done without a call.
     Anything,
@@ -58,7 +65,10 @@ pub fn arithmetic_expecting(
             return operate_on_floats(operator, left, right);
         }
         cold_path();
-        return arithmetic(operator, left, right);
+        if left.both_doubled(right).is_some() && operator != Arithmetic::TrueDivide {
+            return None;
+        }
+        return operate_on_floats(operator, exact_float(left)?, exact_float(right)?);
     }
     let (left, right) = left.both_doubled(right)?;
     int_arithmetic(operator, left, right).map(Value::from_doubled)
@@ -114,6 +124,11 @@ pub fn negate(value: Value) -> Option<Value> {
 }
 
 #[inline(always)]
+pub fn invert(value: Value) -> Option<Value> {
+    value.doubled().map(|doubled| Value::from_doubled(doubled ^ !1))
+}
+
+#[inline(always)]
 pub fn absolute(value: Value) -> Option<Value> {
     match value.doubled() {
         Some(doubled) => doubled.checked_abs().map(Value::from_doubled),
@@ -124,23 +139,29 @@ pub fn absolute(value: Value) -> Option<Value> {
 #[inline(always)]
 pub fn compare_expecting(
     expect: Expect,
+    vm: &Vm,
     comparison: Comparison,
     left: Value,
     right: Value,
 ) -> Option<bool> {
     match expect {
-        Expect::Anything => compare(comparison, left, right),
+        Expect::Usual => {
+            left.both_doubled(right).map(|(left, right)| comparison.holds(&left, &right))
+        }
         Expect::Floats if let Some((left, right)) = left.both_small_floats(right) => {
             Some(comparison.holds(&left, &right))
         }
-        _ if let Some((left, right)) = left.both_doubled(right) => {
-            Some(comparison.holds(&left, &right))
-        }
+        Expect::Floats if left.both_doubled(right).is_some() => None,
         Expect::Floats => {
             cold_path();
             Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
         }
-        Expect::Usual => None,
+        Expect::Anything if let Some(holds) = compare(comparison, left, right) => Some(holds),
+        Expect::Anything => {
+            let is_plain = comparison.is_equality() && is_equal_by_identity(vm, left);
+            (is_plain && (left == right || is_equal_by_identity(vm, right)))
+                .then_some((left == right) == (comparison == Comparison::Equal))
+        }
     }
 }
 
@@ -158,6 +179,26 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool
         return Some(is_equal == (comparison == Comparison::Equal));
     }
     Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
+}
+
+/// Whether a value claims to equal only itself, as most instances and classes do.
+#[inline(always)]
+fn is_equal_by_identity(vm: &Vm, value: Value) -> bool {
+    match value.cast::<Instance>() {
+        Some(instance) => matches!(
+            vm.caches.get(Key::of_lineage(instance.class()), vm.names.identity),
+            Some(Found::Fixed(Value::TRUE))
+        ),
+        None => value.is_none() || value.cast::<Class>().is_some_and(|it| it.metaclass.is_none()),
+    }
+}
+
+#[inline(always)]
+pub fn compare_numbers(comparison: Comparison, left: Value, right: Value) -> Option<bool> {
+    match left.both_doubled(right) {
+        Some((left, right)) => Some(comparison.holds(&left, &right)),
+        None => left.both_small_floats(right).map(|(left, right)| comparison.holds(&left, &right)),
+    }
 }
 
 /// The cases that the lengths or the first bytes decide.
@@ -239,11 +280,11 @@ pub fn place(index: i64, length: usize) -> Option<usize> {
 /// What `get` gives for the place that a Python index names. It refuses those out of bounds.
 #[inline(always)]
 fn at_index<T>(index: i64, length: usize, mut get: impl FnMut(usize) -> Option<T>) -> Option<T> {
-    if (index as usize) < length {
+    if (index as u64) < length as u64 {
         return get(index as usize);
     }
     cold_path();
-    get(length.wrapping_add(index as usize))
+    get(((length as i64).wrapping_add(index) as u64).try_into().ok()?)
 }
 
 #[inline(always)]
@@ -254,8 +295,17 @@ fn item<T: Copy>(items: &[T], index: i64) -> Option<T> {
 #[inline(always)]
 pub fn get_item(expect: Expect, vm: &Vm, container: Value, key: Value) -> Option<Value> {
     if expect == Expect::Anything {
-        return container.cast::<Dict>()?.with_known_key(key, |value| *value);
+        let container = inherited(vm, container, vm.names.get_item).unwrap_or(container);
+        return match container.cast::<Dict>() {
+            Some(dict) => dict.try_get(key)?,
+            None => sequence_item(vm, container, key),
+        };
     }
+    sequence_item(vm, container, key)
+}
+
+#[inline(always)]
+fn sequence_item(vm: &Vm, container: Value, key: Value) -> Option<Value> {
     let index = key.as_small_int()?;
     if let Some(list) = container.cast::<List>() {
         return at_index(index, list.try_length()?, |place| list.try_get(place));
@@ -269,13 +319,95 @@ pub fn get_item(expect: Expect, vm: &Vm, container: Value, key: Value) -> Option
 }
 
 #[inline(always)]
-pub fn set_item(expect: Expect, container: Value, key: Value, value: Value) -> Option<()> {
+pub fn set_item(expect: Expect, vm: &Vm, container: Value, key: Value, value: Value) -> Option<()> {
     if expect == Expect::Anything {
-        return container.cast::<Dict>()?.with_known_key(key, |old| *old = value);
+        let container = inherited(vm, container, vm.names.set_item).unwrap_or(container);
+        return container.cast::<Dict>()?.try_insert(key, value);
     }
     let (list, index) = (container.cast::<List>()?, key.as_small_int()?);
     let items = &mut **list.try_items_mut()?;
     at_index(index, items.len(), |place| items.get_mut(place).map(|item| *item = value))
+}
+
+/// The built-in value in an instance of a subclass, if that is known to inherit this operator.
+#[inline(always)]
+pub fn inherited(vm: &Vm, object: Value, name: Name) -> Option<Value> {
+    let instance = object.cast::<Instance>()?;
+    let Layout::Wraps(kind) = instance.class().layout else { return None };
+    let method = vm.caches.in_lineage(instance.class(), name)?.cast::<Builtin>()?;
+    let is_own = matches!(method.body, BuiltinBody::Special(own, _) if own == kind);
+    instance.try_slot(0).filter(|_| is_own && method.name == name)
+}
+
+/// `item in container`
+#[inline(always)]
+pub fn contains(container: Value, item: Value) -> Option<bool> {
+    if let Some(dict) = container.cast::<Dict>() {
+        dict.try_get(item).map(|value| value.is_some())
+    } else if let Some(tuple) = then_cast::<Tuple>(container) {
+        is_among(tuple.items(), item)
+    } else if let Some(list) = then_cast::<List>(container) {
+        is_among(&list.try_items()?, item)
+    } else {
+        Above::member_at_hand(container, item)
+    }
+}
+
+#[inline(always)]
+fn is_among(items: &[Value], wanted: Value) -> Option<bool> {
+    if items.len() > LONGEST_SEARCH || wanted == Value::UNBOUND {
+        return None;
+    }
+    for &item in items {
+        let differs = || match item.both_doubled(wanted) {
+            Some(_) => Some(true),
+            None => compare_strings(Comparison::NotEqual, item.cast()?, wanted.cast()?),
+        };
+        if item == wanted || !differs()? {
+            return Some(true);
+        }
+    }
+    Some(false)
+}
+
+/// `isinstance`
+#[inline(always)]
+pub fn is_instance(vm: &Vm, object: Value, classes: Value) -> Option<bool> {
+    let own = vm.try_class_of(object)?;
+    // An instance can claim another class by its `__class__`.
+    let is_candid = || {
+        let claim = || vm.caches.in_lineage(own, vm.names.class).and_then(kind_of);
+        object.cast::<Instance>().is_none() || claim() == Some(Kind::Accessor)
+    };
+    let derives = |class: Value| {
+        let class = class.cast::<Class>().filter(|&it| it == own || it.metaclass.is_none())?;
+        Some(own.derives_from(class)).filter(|&derives| derives || is_candid())
+    };
+    let Some(tuple) = classes.cast::<Tuple>() else { return derives(classes) };
+    for &class in Some(tuple.items()).filter(|items| items.len() <= LONGEST_SEARCH)? {
+        if derives(class)? {
+            return Some(true);
+        }
+    }
+    Some(false)
+}
+
+#[inline(always)]
+pub fn empty_list(vm: &mut Vm) -> Option<Value> {
+    List::try_empty(&mut vm.heap).map(Value::from)
+}
+
+#[inline(always)]
+pub fn empty_dict(vm: &mut Vm) -> Option<Value> {
+    vm.heap.try_allocate(Dict::default()).map(Value::from)
+}
+
+#[inline(always)]
+pub fn slice(vm: &mut Vm, bounds: &[Value]) -> Option<Value> {
+    let [start, stop, ref step @ ..] = *bounds else { return None };
+    let (start, stop, step) =
+        (start.bound()?, stop.bound()?, Value::from(step.first().copied()).bound()?);
+    vm.heap.try_allocate(Slice { start, stop, step }).map(Value::from)
 }
 
 #[inline(always)]
@@ -284,8 +416,12 @@ pub fn iterate(vm: &mut Vm, iterable: Value) -> Option<Value> {
         vm.heap.try_allocate(RangeIterator::new(&range)?)?.value()
     } else if let Some(list) = then_cast::<List>(iterable) {
         vm.heap.try_allocate(ListIterator::new(list))?.value()
+    } else if let Some(tuple) = then_cast::<Tuple>(iterable) {
+        vm.heap.try_allocate(TupleIterator::new(tuple))?.value()
+    } else if let Some(text) = then_cast::<Str>(iterable) {
+        vm.heap.try_allocate(StrIterator::new(text))?.value()
     } else {
-        vm.heap.try_allocate(TupleIterator::new(then_cast(iterable)?))?.value()
+        then_cast::<Generator>(iterable)?.value()
     })
 }
 
@@ -306,7 +442,8 @@ pub fn next(expect: Expect, vm: &mut Vm, iterator: Value) -> Option<Option<Value
     if let Some(tuple) = then_cast::<TupleIterator>(iterator) {
         Some(tuple.advance())
     } else {
-        then_cast::<StrIterator>(iterator)?.advance_ascii(vm).map(Some)
+        let text = then_cast::<StrIterator>(iterator)?;
+        text.advance_ascii(vm).map(Some).or_else(|| text.has_ended().then_some(None))
     }
 }
 

@@ -35,7 +35,7 @@ impl Vm {
     ) {
         module.globals.set_name(self, name, value);
         if let Some(place) = Shared::find(module.globals, name) {
-            self.caches.fill_global(cache, place);
+            self.caches.fill_global_for_writing(cache, module.globals, place);
         }
     }
 

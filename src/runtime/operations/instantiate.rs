@@ -4,7 +4,7 @@ use crate::runtime::cache::Key;
 use crate::runtime::declare::Keyword;
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Builtin, Class, ExceptionType, Layout, Str, Style};
+use crate::runtime::objects::{Builtin, Class, ExceptionType, Function, Layout, Str, Style};
 use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
 impl Vm {
@@ -23,6 +23,16 @@ impl Vm {
             Some(Found::Method(init)) => {
                 let object = self.allocate_instance(class, arguments, keywords)?;
                 self.start_init(init, Some(object), object, arguments, keywords)
+            }
+            // A mutable built-in type makes an empty object, and its `__init__` fills that.
+            Some(Found::Fixed(init)) => {
+                let Layout::Builtin(kind) = class.layout else {
+                    unreachable!("only those are noted so")
+                };
+                let new = kind.slots().constructor().expect("it has been called");
+                let object = (new.call)(self, &[], &[])?;
+                self.call_with_prefix(init, object, arguments, keywords)
+                    .map(|_| Started::Returned(object))
             }
             Some(_) if keywords.is_empty() => {
                 Ok(Started::Returned(self.exception(class, arguments).value()))
@@ -73,12 +83,18 @@ impl Vm {
             return Ok(Started::Returned(object));
         }
         let (init, receiver) = self.prepare_method(init, object)?;
+        if let Layout::Builtin(Kind::List | Kind::Dict | Kind::Set) = class.layout {
+            self.caches.insert(Key::of_construction(class), self.names.init, Found::Fixed(init));
+        }
         if init.kind() != Kind::Function {
             let answer = self.nested(|vm| vm.call_with(init, receiver, arguments, keywords))?;
             return self.finish_instantiation(object, answer).map(Started::Returned);
         }
         let is_usual = matches!(class.layout, Layout::Plain | Layout::Exception) && new.is_none();
-        if is_usual && self.lookup(class, self.names.init) == Some(init) {
+        // The engines take an entry to mean that no metaclass has a say in the call.
+        let is_direct =
+            class.metaclass.is_none_or(|it| self.overridden(it, self.names.call).is_none());
+        if is_usual && is_direct && self.lookup(class, self.names.init) == Some(init) {
             self.caches.insert(Key::of_construction(class), self.names.init, Found::Method(init));
         }
         self.start_init(init, receiver, object, arguments, keywords)
@@ -102,6 +118,17 @@ impl Vm {
                 Ok(Started::Entered)
             }
         }
+    }
+
+    /// For the fast paths: a new instance, and the `__init__` that is all that it still needs.
+    #[inline(always)]
+    pub fn try_instantiate(&mut self, class: Gc<Class>) -> Option<(Gc<Function>, Value)> {
+        let Found::Method(init) = self.caches.get(Key::of_construction(class), self.names.init)?
+        else {
+            return None;
+        };
+        let init = init.cast().filter(|_| !class.is_abstract.get())?;
+        Some((init, class.try_instance(&mut self.heap)?.value()))
     }
 
     /// Checks what `__init__` returned.

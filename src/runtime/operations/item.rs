@@ -1,6 +1,7 @@
 //! Subscripts, lengths and `in`.
 
 use super::fast;
+use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Class, Dict, ExceptionType};
 use crate::runtime::{Above, Openings};
 use crate::runtime::{Result, Value, Vm, raise};
@@ -18,7 +19,11 @@ impl Vm {
 
     #[inline(never)]
     fn get_item_by_type(&mut self, container: Value, key: Value) -> Result<Value> {
-        if let Some(item) = container.kind().slots().get_item(self, container, key) {
+        if let Some(dict) =
+            fast::inherited(self, container, self.names.get_item).and_then(Value::cast)
+        {
+            return self.item_or_missing(container, dict, key);
+        } else if let Some(item) = container.kind().slots().get_item(self, container, key) {
             return item;
         }
         match (self.call_custom(container, self.names.get_item, &[key])?, container.cast::<Class>())
@@ -34,6 +39,15 @@ impl Vm {
         }
     }
 
+    /// `dict.__getitem__`, which gives a subclass's `__missing__` its turn.
+    pub fn item_or_missing(&mut self, object: Value, dict: Gc<Dict>, key: Value) -> Result<Value> {
+        if let Some(value) = dict.get(self, key)? {
+            return Ok(value);
+        }
+        let supplied = self.call_special(object, self.names.missing, &[key])?;
+        supplied.ok_or_else(|| self.error_with(ExceptionType::KeyError, &[key]))
+    }
+
     #[inline(always)]
     pub fn set_item(&mut self, container: Value, key: Value, value: Value) -> Result<()> {
         if let Some(dict) = container.cast::<Dict>() {
@@ -44,7 +58,8 @@ impl Vm {
 
     #[inline(never)]
     fn set_item_by_type(&mut self, container: Value, key: Value, value: Value) -> Result<()> {
-        if let Some(result) = container.kind().slots().set_item(self, container, key, value) {
+        let plain = fast::inherited(self, container, self.names.set_item).unwrap_or(container);
+        if let Some(result) = plain.kind().slots().set_item(self, plain, key, value) {
             return result;
         }
         if self.call_custom(container, self.names.set_item, &[key, value])?.is_none() {

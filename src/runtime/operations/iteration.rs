@@ -23,7 +23,9 @@ impl Vm {
 
     /// `None` if the value is not iterable.
     pub fn optional_iterator(&mut self, iterable: Value) -> Result<Option<Value>> {
-        if !iterable.has_custom_class() {
+        if let Some(iterator) = fast::iterate(self, iterable) {
+            return Ok(Some(iterator));
+        } else if !iterable.has_custom_class() {
             let iterator = iterable.kind().slots().iterate(self, iterable).transpose()?;
             return Ok(iterator.or_else(|| self.is_iterator(iterable).then_some(iterable)));
         }
@@ -60,13 +62,18 @@ impl Vm {
 
     #[inline(never)]
     pub fn next_by_type(&mut self, iterator: Value) -> Result<Option<Value>> {
+        match fast::next(Expect::Anything, self, iterator) {
+            Some(item) => Ok(item),
+            None => self.next_by_asking(iterator),
+        }
+    }
+
+    #[inline(never)]
+    fn next_by_asking(&mut self, iterator: Value) -> Result<Option<Value>> {
         // Built-in iterators can wrap one another to any depth.
         self.check_native_stack()?;
         let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
             Some(generator) => Some(generator.advance(self)),
-            None if let Some(item) = fast::next(Expect::Anything, self, iterator) => {
-                return Ok(item);
-            }
             None => iterator.kind().slots().next(self, iterator),
         };
         let item = match item {
@@ -111,8 +118,8 @@ impl Vm {
         if let Some(length) = iterable.kind().slots().length(self, iterable) {
             list.reserve(self, length?)?;
         }
-        self.for_each(iterable, |vm, item| list.push(vm, item))?;
-        Ok(list)
+        let iterator = self.iterate(iterable)?;
+        self.drain_into(list, iterator).map(|()| list)
     }
 
     /// The items as a tuple, which is safe to walk while guest code runs.
@@ -131,7 +138,11 @@ impl Vm {
         before: usize,
         after: Option<usize>,
     ) -> Result<Gc<Tuple>> {
-        if after.is_none() && matches!(value.cast::<List>(), Some(list) if list.length() == before)
+        let tuple = fast::inherited(self, value, self.names.iterate).and_then(Value::cast::<Tuple>);
+        if let Some(tuple) = tuple.filter(|it| after.is_none() && it.items().len() == before) {
+            return Ok(tuple);
+        } else if after.is_none()
+            && matches!(value.cast::<List>(), Some(list) if list.length() == before)
         {
             return self.collect_tuple(value);
         }

@@ -15,14 +15,17 @@ mod import;
 mod instantiate;
 mod item;
 mod iteration;
+mod overloaded;
 mod plain;
 mod shortcut;
+pub mod sink;
 mod text;
 
 pub use comparison::HASH_MODULUS;
 pub use import::Importer;
 pub use shortcut::{Shortcut, Shortcuts};
 
+use super::execution::Started;
 use super::objects::{Builtin, Class, Name};
 use super::{Kind, Result, Value, Vm, heap::Gc};
 
@@ -47,6 +50,17 @@ impl Vm {
         arguments: &[Value],
     ) -> Result<Option<Value>> {
         let Some(method) = self.lookup(self.class_of(object), name) else { return Ok(None) };
+        self.check_native_stack()?;
+        if let Some(builtin) = method.cast::<Builtin>().filter(|builtin| builtin.owner.is_some()) {
+            let answer = match *arguments {
+                [] => self.call_builtin(builtin, &[object], &[]),
+                [only] => self.call_builtin(builtin, &[object, only], &[]),
+                _ => self.call_with_prefix(method, object, arguments, &[]),
+            };
+            return answer.map(Some);
+        } else if self.enter_method(method, object, arguments).is_some() {
+            return self.finish_call(Started::Entered).map(Some);
+        }
         let (callee, receiver) = self.prepare_method(method, object)?;
         self.call_with(callee, receiver, arguments, &[]).map(Some)
     }

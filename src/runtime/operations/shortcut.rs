@@ -6,7 +6,7 @@
 use mambavm_spec::operator::Comparison;
 
 use super::fast;
-use crate::runtime::objects::{List, Range, Str};
+use crate::runtime::objects::{Dict, List, Range, Str};
 use crate::runtime::{Kind, Value, Vm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,8 +17,11 @@ pub enum Shortcut {
     Least,
     Greatest,
     Range,
+    IsInstance,
+    Super,
     Append,
     Pop,
+    Get,
 }
 
 /// The builtin that each shortcut stands for.
@@ -27,15 +30,18 @@ pub type Shortcuts = [Value; Shortcut::TABLE.len()];
 impl Shortcut {
     /// In the order of the variants: a name, the type that it is a method of, and the number of
     /// arguments if that is fixed.
-    const TABLE: [(Self, &str, Option<Kind>, Option<usize>); 8] = [
+    const TABLE: [(Self, &str, Option<Kind>, Option<usize>); 11] = [
         (Self::Length, "len", None, Some(1)),
         (Self::Absolute, "abs", None, Some(1)),
         (Self::Ordinal, "ord", None, Some(1)),
         (Self::Least, "min", None, Some(2)),
         (Self::Greatest, "max", None, Some(2)),
         (Self::Range, "range", None, None),
+        (Self::IsInstance, "isinstance", None, Some(2)),
+        (Self::Super, "super", None, Some(0)),
         (Self::Append, "append", Some(Kind::List), Some(1)),
         (Self::Pop, "pop", Some(Kind::List), Some(0)),
+        (Self::Get, "get", Some(Kind::Dict), None),
     ];
 
     /// The guess for a call of a global or a method. The count leaves out the receiver.
@@ -71,9 +77,6 @@ impl Shortcut {
         if callee != vm.shortcuts[self as usize] {
             return None;
         }
-        let choose = |comparison, first, second| {
-            Some(if fast::compare(comparison, second, first)? { second } else { first })
-        };
         match (self, arguments) {
             (Self::Length, &[value]) => fast::length(value).map(Value::size),
             (Self::Absolute, &[value]) => fast::absolute(value),
@@ -81,12 +84,26 @@ impl Shortcut {
                 &[code] => Some(Value::size(code.into())),
                 _ => None,
             },
-            (Self::Least, &[first, second]) => choose(Comparison::Less, first, second),
-            (Self::Greatest, &[first, second]) => choose(Comparison::Greater, first, second),
+            (Self::Least | Self::Greatest, &[first, second]) => {
+                let beats =
+                    if self == Self::Least { Comparison::Less } else { Comparison::Greater };
+                Some(if fast::compare(beats, second, first)? { second } else { first })
+            }
             (Self::Range, _) => {
                 let range = Range::from_arguments(arguments)?;
                 let (_, step) = range.start.both_doubled(range.stop).zip(range.step.doubled())?;
                 (step != 0).then(|| vm.heap.try_allocate(range))?.map(Value::from)
+            }
+            (Self::IsInstance, &[object, classes]) => {
+                fast::is_instance(vm, object, classes).map(Value::bool)
+            }
+            (Self::Super, []) => {
+                let proxy = vm.calls.frame().plain_super()?;
+                vm.heap.try_allocate(proxy).map(Value::from)
+            }
+            (Self::Get, &[dict, key, ref default @ ..]) if default.len() <= 1 => {
+                let value = dict.cast::<Dict>()?.try_get(key)?;
+                Value::from(value.or(default.first().copied())).bound()
             }
             (Self::Append, &[list, item]) => {
                 list.cast::<List>()?.try_push(item).map(|()| Value::NONE)

@@ -42,7 +42,7 @@ pub fn dispatches(
         loaded.map_err(|_| Error::about(&unit.name, "there is not enough memory to load it"))?;
         let lengths = vm.codes().iter().map(|code| {
             let lengths =
-                code.caches.iter().map(|cache| handlers[usize::from(cache.handler)].length);
+                code.caches.iter().map(|cache| handlers[usize::from(cache.handler.get())].length);
             (code.body.path().to_vec(), lengths.collect())
         });
         Ok(lengths.collect())

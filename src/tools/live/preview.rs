@@ -62,7 +62,7 @@ impl Preview {
         } else if let Some(slice) = plain.cast::<Slice>() {
             self.group(value, ["slice(", ")"], [slice.start, slice.stop, slice.step], Self::value);
         } else if let Some(cell) = plain.cast::<VariableCell>() {
-            self.group(value, ["<cell ", ">"], [cell.0.get()], Self::value);
+            self.group(value, ["<cell ", ">"], [cell.get()], Self::value);
         } else if let Some(instance) = plain.cast::<Instance>() {
             self.instance(instance);
         } else {

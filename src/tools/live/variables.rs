@@ -38,7 +38,7 @@ pub fn variables(call: Call, listing: &Listing) -> Vec<Binding> {
         Form::Unknown => return Vec::new(),
     };
     for (name, cell) in cells {
-        let contents = cell.and_then(Value::cast::<VariableCell>).map(|cell| cell.0.get());
+        let contents = cell.and_then(Value::cast::<VariableCell>).map(|cell| cell.get());
         assign(&mut locals, name, contents);
     }
     locals

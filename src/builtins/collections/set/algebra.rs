@@ -4,6 +4,7 @@
 
 use super::AnySet;
 use super::table::Entry;
+use crate::runtime::operations::sink::{Action, Sink};
 use crate::runtime::prelude::*;
 
 /// `set | other` and so on, for any iterable. The result has the type of `set`.
@@ -28,7 +29,7 @@ pub fn update(vm: &mut Vm, set: AnySet, operator: Arithmetic, other: Value) -> R
         Arithmetic::Or => add_all(vm, set, other),
         Arithmetic::And => intersection(vm, set, other).map(|common| set.swap(&common)),
         _ if other.unwrapped() == set.value() => {
-            set.clear(vm);
+            set.clear();
             Ok(())
         }
         Arithmetic::Subtract => remove_all(vm, set, other),
@@ -43,7 +44,12 @@ pub fn add_all(vm: &mut Vm, set: AnySet, iterable: Value) -> Result<()> {
     if let Some(dict) = iterable.cast::<Dict>() {
         set.expect(vm, dict.length())?;
     }
-    vm.for_each(iterable, |vm, key| set.add(vm, key))
+    let iterator = vm.iterate(iterable)?;
+    let mut sink = Sink { action: Action::Insert, state: set.value() };
+    while let Some(key) = vm.next_past(iterator, &mut sink)? {
+        set.add(vm, key)?;
+    }
+    Ok(())
 }
 
 pub fn copy(vm: &mut Vm, set: AnySet) -> Result<AnySet> {
@@ -131,6 +137,9 @@ pub fn all_have_membership(
     is_member: bool,
 ) -> Result<bool> {
     if let Some(items) = AnySet::of(items) {
+        if let Some(answer) = items.try_all_have_membership(&set, is_member) {
+            return Ok(answer);
+        }
         for entry in items.entries() {
             vm.work(1)?;
             if set.has(vm, entry)? != is_member {
@@ -154,6 +163,7 @@ pub fn is_subset(vm: &mut Vm, part: AnySet, whole: AnySet) -> Result<bool> {
 }
 
 /// Compares two things that act as sets. Each comes with its length.
+#[inline(always)]
 pub fn compare_by_inclusion<T>(
     vm: &mut Vm,
     comparison: Comparison,

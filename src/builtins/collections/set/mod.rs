@@ -36,12 +36,12 @@ impl AnySet {
     }
 
     pub(super) fn mutable(vm: &mut Vm) -> Self {
-        let set = Set(Table::new(vm));
+        let set = Set(Table::new());
         vm.heap.allocate(set).into()
     }
 
     fn frozen(vm: &mut Vm) -> Self {
-        let set = FrozenSet { table: Table::new(vm), hash: Cell::new(None) };
+        let set = FrozenSet { table: Table::new(), hash: Cell::new(None) };
         vm.heap.allocate(set).into()
     }
 
@@ -160,6 +160,17 @@ pub fn frozen_set_of(vm: &mut Vm, iterable: Value) -> Result<Value> {
 pub fn set_of(vm: &mut Vm, iterable: Value) -> Result<Value> {
     let set = AnySet::mutable(vm);
     algebra::add_all(vm, set, iterable).map(|()| set.value)
+}
+
+#[inline(always)]
+pub fn member_at_hand(set: Value, key: Value) -> Option<bool> {
+    AnySet::from_own_kind(set)?.try_has(Entry { key, hash: key.known_hash()? })
+}
+
+/// Only what is making a frozenset gives one to this.
+#[inline(always)]
+pub fn insert_at_hand(set: Value, key: Value) -> Option<()> {
+    AnySet::from_own_kind(set)?.try_insert(Entry { key, hash: key.known_hash()? })
 }
 
 /// `SET_ADD`

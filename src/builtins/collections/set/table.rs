@@ -5,6 +5,8 @@
 
 use std::cell::{Cell, RefCell};
 
+use smallvec::SmallVec;
+
 use crate::runtime::prelude::*;
 
 const SMALLEST_SIZE: usize = 8;
@@ -81,7 +83,7 @@ enum Search {
 
 pub struct Table {
     /// Their number is a power of two, and some are always empty.
-    slots: RefCell<Vec<Entry>>,
+    slots: RefCell<Slots>,
     length: Cell<usize>,
     /// The slots that are live or removed.
     filled: Cell<usize>,
@@ -89,12 +91,22 @@ pub struct Table {
     finger: Cell<usize>,
 }
 
-trace_fields!(Table: slots; length, filled, finger);
+/// Most sets are small, and keep their slots in their own cell.
+type Slots = SmallVec<[Entry; SMALLEST_SIZE]>;
+
+impl Trace for Table {
+    fn trace(&self, tracer: &mut Tracer) {
+        let Self { slots, length: _, filled: _, finger: _ } = self;
+        let slots = slots.borrow();
+        tracer.count(if slots.spilled() { size_of_val(&slots[..]) } else { 0 });
+        slots[..].trace(tracer);
+    }
+}
 
 impl Table {
-    pub fn new(vm: &mut Vm) -> Self {
-        vm.heap.charge(SMALLEST_SIZE * size_of::<Entry>());
-        let slots = RefCell::new(vec![Entry::EMPTY; SMALLEST_SIZE]);
+    #[inline]
+    pub fn new() -> Self {
+        let slots = RefCell::new(Slots::from_buf([Entry::EMPTY; SMALLEST_SIZE]));
         Self { slots, length: Cell::new(0), filled: Cell::new(0), finger: Cell::new(0) }
     }
 
@@ -135,6 +147,59 @@ impl Table {
         Ok(self.entries())
     }
 
+    /// `search`, unless it meets another key with the same hash.
+    #[inline(always)]
+    fn try_search(slots: &[Entry], wanted: Entry) -> Option<Search> {
+        let mut probe = Probe::new(wanted.hash, slots.len());
+        loop {
+            match *slots.get(probe.place())? {
+                entry if entry == wanted => return Some(Search::Found(probe.place())),
+                Entry::EMPTY => return Some(Search::Vacant(probe.place())),
+                entry if entry.hash == wanted.hash => return None,
+                _ => probe.advance(),
+            }
+        }
+    }
+
+    /// For the fast paths.
+    #[inline(always)]
+    pub fn try_has(&self, entry: Entry) -> Option<bool> {
+        Self::try_search(&self.slots.try_borrow().ok()?, entry)
+            .map(|it| matches!(it, Search::Found(_)))
+    }
+
+    /// Whether being in `other` is `is_member` for each of a few entries, if their hashes settle it.
+    #[inline]
+    pub fn try_all_have_membership(&self, other: &Self, is_member: bool) -> Option<bool> {
+        let (slots, others) = (self.slots.borrow(), &other.slots.borrow()[..]);
+        for &entry in slots
+            .get(..)
+            .filter(|it| it.len() <= 4 * SMALLEST_SIZE)?
+            .iter()
+            .filter(|it| it.is_live())
+        {
+            if matches!(Self::try_search(others, entry)?, Search::Found(_)) != is_member {
+                return Some(false);
+            }
+        }
+        Some(true)
+    }
+
+    /// For the fast paths: inserts, if the table has room and no removed slot to reuse.
+    #[inline(always)]
+    pub fn try_insert(&self, entry: Entry) -> Option<()> {
+        let mut slots = self.slots.try_borrow_mut().ok()?;
+        let Search::Vacant(place) = Self::try_search(&slots, entry)? else { return Some(()) };
+        let length = self.length() + 1;
+        if self.filled.get() != self.length() || is_crowded(length, slots.len()) {
+            return None;
+        }
+        *slots.get_mut(place)? = entry;
+        self.length.set(length);
+        self.filled.set(length);
+        Some(())
+    }
+
     /// Comparing keys can run guest code, which can change the set; then the search starts again.
     #[inline(always)]
     fn search(&self, vm: &mut Vm, wanted: Entry) -> Result<Search> {
@@ -166,7 +231,13 @@ impl Table {
         }
     }
 
+    #[inline(always)]
     pub fn has(&self, vm: &mut Vm, entry: Entry) -> Result<bool> {
+        self.try_has(entry).map_or_else(|| self.has_by_asking(vm, entry), Ok)
+    }
+
+    #[inline(never)]
+    fn has_by_asking(&self, vm: &mut Vm, entry: Entry) -> Result<bool> {
         Ok(matches!(self.search(vm, entry)?, Search::Found(_)))
     }
 
@@ -176,7 +247,13 @@ impl Table {
         self.insert(vm, entry)
     }
 
+    #[inline(always)]
     pub fn insert(&self, vm: &mut Vm, entry: Entry) -> Result<()> {
+        self.try_insert(entry).map_or_else(|| self.insert_in_full(vm, entry), Ok)
+    }
+
+    #[inline(never)]
+    fn insert_in_full(&self, vm: &mut Vm, entry: Entry) -> Result<()> {
         let Search::Vacant(place) = self.search(vm, entry)? else { return Ok(()) };
         let is_fresh = self.slots.borrow()[place] == Entry::EMPTY;
         // The new slots come first, so that running out of memory cannot overfill the old ones.
@@ -219,8 +296,8 @@ impl Table {
         self.length.update(|length| length - 1);
     }
 
-    pub fn clear(&self, vm: &mut Vm) {
-        self.swap(&Self::new(vm));
+    pub fn clear(&self) {
+        self.swap(&Self::new());
     }
 
     /// Exchanges the entries of two different tables.
@@ -269,13 +346,13 @@ impl Table {
 
     #[inline]
     fn is_crowded_by(&self, additions: usize) -> bool {
-        (self.filled.get() + additions) * 5 >= (self.size() - 1) * 3
+        is_crowded(self.filled.get() + additions, self.size())
     }
 
-    fn move_to(&self, mut slots: Vec<Entry>) {
-        let old = self.slots.take();
-        old.into_iter().filter(|it| it.is_live()).for_each(|it| place_distinct(&mut slots, it));
-        self.slots.replace(slots);
+    fn move_to(&self, mut slots: Slots) {
+        let (mut old, new) = (self.slots.borrow_mut(), &mut slots[..]);
+        old.iter().filter(|it| it.is_live()).for_each(|&it| place_distinct(new, it));
+        *old = slots;
         self.filled.set(self.length());
     }
 }
@@ -286,16 +363,21 @@ fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
     left.plainly_equals(right).map_or_else(|| vm.equals(left, right), Ok)
 }
 
+#[inline(always)]
+fn is_crowded(filled: usize, size: usize) -> bool {
+    filled * 5 >= (size - 1) * 3
+}
+
 fn room_to_grow(length: usize) -> usize {
     length * if length > FAST_GROWTH_LIMIT { 2 } else { 4 }
 }
 
 /// More than `count` slots.
-fn empty_slots(vm: &mut Vm, count: usize) -> Result<Vec<Entry>> {
+fn empty_slots(vm: &mut Vm, count: usize) -> Result<Slots> {
     let size = (count + 1).next_power_of_two().max(SMALLEST_SIZE);
     vm.reserve_items::<Entry>(size)?;
     vm.heap.charge(size * size_of::<Entry>());
-    Ok(vec![Entry::EMPTY; size])
+    Ok(Slots::from_vec(vec![Entry::EMPTY; size]))
 }
 
 /// Places a key that is known not to be there, among slots of which none is removed.

@@ -14,6 +14,10 @@ pub fn operate(vm: &mut Vm, operator: Arithmetic, left: Int, right: Int) -> Resu
         && let Some(result) = in_machine_words(operator, left, right)
     {
         return Ok(vm.wide_int(result));
+    } else if let (Some(left), Some(right)) = (left.wide(), right.wide())
+        && let Some(result) = in_double_words(operator, left, right)
+    {
+        return Ok(vm.wide_int(result));
     }
     match operator {
         Arithmetic::Add => long::add(vm, left, right, false),
@@ -52,6 +56,21 @@ fn in_machine_words(operator: Arithmetic, left: i64, right: i64) -> Option<i128>
         Arithmetic::ShiftRight if right >= 0 => (left >> right.min(63)).into(),
         _ => return None,
     })
+}
+
+/// For ints that are just too large to be small, as hashes and random generators have them.
+#[inline(always)]
+fn in_double_words(operator: Arithmetic, left: i128, right: i128) -> Option<i128> {
+    match operator {
+        Arithmetic::Add => left.checked_add(right),
+        Arithmetic::Subtract => left.checked_sub(right),
+        Arithmetic::And => Some(left & right),
+        Arithmetic::Or => Some(left | right),
+        Arithmetic::Xor => Some(left ^ right),
+        Arithmetic::Multiply => left.checked_mul(right),
+        Arithmetic::ShiftRight if right >= 0 => Some(left >> right.min(127)),
+        _ => None,
+    }
 }
 
 pub fn unary(vm: &mut Vm, operator: Unary, int: Int) -> Result<Value> {

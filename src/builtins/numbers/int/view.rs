@@ -54,6 +54,17 @@ impl Int {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn wide(self) -> Option<i128> {
+        let Self::Big(int) = self else { return Some(self.saturated().into()) };
+        let size = match *int.tail() {
+            [low] => i128::from(low),
+            [low, high] => i128::from(i64::try_from(high).ok()?) << u64::BITS | i128::from(low),
+            _ => return None,
+        };
+        Some(if int.is_negative { -size } else { size })
+    }
+
     /// The int if it is small, or else the end of `i64` that is on its side.
     pub fn saturated(self) -> i64 {
         match self {

@@ -52,6 +52,14 @@ pub fn subtract(difference: &mut [u64], larger: &[u64], smaller: &[u64]) {
 
 /// `product` has as many words as both factors.
 pub fn multiply(product: &mut [u64], long: &[u64], short: &[u64]) {
+    if let &[factor] = short {
+        let pairs = product.iter_mut().zip(long);
+        product[long.len()] = pairs.fold(0, |mut carry, (output, &word)| {
+            (*output, carry) = word.carrying_mul(factor, carry);
+            carry
+        });
+        return;
+    }
     for (offset, &factor) in short.iter().enumerate() {
         let mut carry = 0;
         for (output, &word) in product[offset..].iter_mut().zip(long) {

@@ -1,4 +1,13 @@
+import sys
 from os import __all__
+
+if sys.platform == "win32":
+    import ntpath as path
+
+    sys.modules["os.path"] = path
+    name, linesep = "nt", "\r\n"
+    sep, altsep, pathsep, defpath = path.sep, path.altsep, path.pathsep, path.defpath
+    devnull = path.devnull
 
 environ: dict[str, str] = {}
 for _name in [

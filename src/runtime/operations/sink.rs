@@ -1,0 +1,125 @@
+//! How a builtin such as `sum` consumes a generator without resuming it for each item.
+//!
+//! The builtin lends the generator a sink. While that can take an item with no call, a yield puts
+//! the item there and goes straight on. Any other item is yielded as usual. The rules of `fast` apply.
+
+use mambavm_spec::operator::{Arithmetic, Comparison};
+
+use super::fast::{self, Expect};
+use crate::runtime::execution::Generator;
+use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::objects::{ExceptionType, List};
+use crate::runtime::{Above, Openings, Result, Value, Vm};
+
+#[derive(Clone, Copy)]
+pub struct Sink {
+    pub action: Action,
+    /// What the action works on, which it may replace.
+    pub state: Value,
+}
+
+trace_fields!(Sink: state; action);
+
+#[derive(Clone, Copy)]
+pub enum Action {
+    Refuse,
+    /// To a list.
+    Append,
+    /// Into a set.
+    Insert,
+    /// To a number.
+    Add,
+    /// Drops the items whose truth is the state.
+    Skip,
+    /// Keeps the item that beats the others in this way.
+    Choose(Comparison),
+}
+
+impl Sink {
+    pub const CLOSED: Self = Self { action: Action::Refuse, state: Value::NONE };
+
+    pub fn of_list(list: Gc<List>) -> Self {
+        Self { action: Action::Append, state: list.value() }
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self, item: Value) -> Option<()> {
+        self.state = match self.action {
+            Action::Refuse => return None,
+            Action::Append => self.state.cast::<List>()?.try_push(item).map(|()| self.state)?,
+            Action::Insert => Above::insert_at_hand(self.state, item).map(|()| self.state)?,
+            Action::Add => {
+                // Summing comparisons is the usual way to count.
+                let term = item.as_bool().map_or(item, |truth| Value::int(truth.into()));
+                fast::arithmetic(Arithmetic::Add, self.state, term)?
+            }
+            Action::Skip => {
+                (Value::bool(fast::truth(item)?) == self.state).then_some(self.state)?
+            }
+            Action::Choose(beats) => match fast::compare_numbers(beats, item, self.state)? {
+                true => item,
+                false => self.state,
+            },
+        };
+        Some(())
+    }
+}
+
+impl Vm {
+    /// The next item that the sink does not take.
+    #[inline(always)]
+    pub fn next_past(&mut self, iterator: Value, sink: &mut Sink) -> Result<Option<Value>> {
+        /// Items that are at hand are paid for this many at a time.
+        const BATCH: u64 = 16;
+        loop {
+            let mut taken = 0;
+            while taken < BATCH {
+                let item = match fast::next(Expect::Usual, self, iterator) {
+                    None => fast::next(Expect::Anything, self, iterator),
+                    item => item,
+                };
+                let Some(item) = item else { break };
+                taken += 1;
+                match item {
+                    Some(item) if sink.take(item).is_some() => {}
+                    _ => return self.work(taken).map(|()| item),
+                }
+            }
+            self.work(taken)?;
+            let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
+                Some(generator) => {
+                    // A copy, so that the sink itself can stay in machine registers.
+                    let mut lent = *sink;
+                    let item = self.pour(generator, &mut lent)?;
+                    sink.state = lent.state;
+                    item
+                }
+                None => self.next(iterator)?,
+            };
+            let Some(item) = item else { return Ok(None) };
+            if sink.take(item).is_none() {
+                return Ok(Some(item));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn pour(&mut self, generator: Gc<Generator>, sink: &mut Sink) -> Result<Option<Value>> {
+        self.tick()?;
+        self.check_native_stack()?;
+        let item = generator.advance_into(self, sink);
+        Ok(self.suppress(item, ExceptionType::StopIteration)?.flatten())
+    }
+
+    /// Appends all that an iterator has left.
+    pub fn drain_into(&mut self, list: Gc<List>, iterator: Value) -> Result<()> {
+        /// Most lists stay this short, and so need only one allocation.
+        const USUAL_LENGTH: usize = 8;
+        let mut sink = Sink::of_list(list);
+        while let Some(item) = self.next_past(iterator, &mut sink)? {
+            list.reserve(self, USUAL_LENGTH)?;
+            list.push(self, item)?;
+        }
+        Ok(())
+    }
+}
