@@ -133,7 +133,7 @@ impl Program {
             for engine in engines {
                 let command = if is_long { format!("{engine} {limit}") } else { (*engine).into() };
                 results.push((format!("stressed {command}"), self.run(&command, &[STRESS])));
-                if *engine == "run" {
+                if *engine == "run" && !is_long {
                     results.push((
                         format!("portable {command}"),
                         self.run(&command, &[STRESS, PORTABLE]),

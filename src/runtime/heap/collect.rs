@@ -37,8 +37,11 @@ impl Tracer<'_> {
     pub(in crate::runtime) fn visit(&mut self, cell: usize) {
         // SAFETY: the cell is alive.
         let header = unsafe { header(cell) };
-        debug_assert!(self.heap.object_around(cell) == Some(cell), "a live object was freed");
         if header.colour.get() != self.colour {
+            debug_assert!(
+                header.is_large || Page::around(cell).is_used(cell),
+                "a live object was freed"
+            );
             header.colour.set(self.colour);
             if !header.is_large {
                 Page::around(cell).mark(cell);

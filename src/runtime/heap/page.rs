@@ -148,6 +148,11 @@ impl Page {
         self.header().marked[index / 64 % WORDS].update(|word| word | 1 << (index % 64));
     }
 
+    pub fn is_used(self, cell: usize) -> bool {
+        let index = self.index_of(cell);
+        self.header().used[index / 64].get() >> (index % 64) & 1 == 1
+    }
+
     /// The marks of the cells of one claim.
     pub fn marks_from(self, first_cell: usize) -> u64 {
         self.header().marked[self.index_of(first_cell) / 64].get()
