@@ -3,12 +3,15 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+mod check;
 mod compare;
 mod convert;
 mod course_files;
 mod debug;
 mod explain;
+mod grading;
 mod imports;
+mod language_server;
 mod library;
 mod limits;
 #[cfg(unix)]
@@ -23,6 +26,7 @@ mod study;
 mod terminal;
 mod trace;
 mod tracebacks;
+mod turtle;
 mod usage;
 
 use common::{Finished, Sandbox, finish};

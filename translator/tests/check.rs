@@ -95,3 +95,89 @@ fn locals_past_the_first_group_are_followed() {
 fn warnings_are_capped() {
     assert_eq!(warnings(&function("").repeat(1000)).len(), limits::WARNINGS);
 }
+
+fn messages(text: &str) -> Vec<String> {
+    warnings(text).into_iter().map(|warning| warning.message).collect()
+}
+
+#[test]
+fn calls_that_must_fail_are_found() {
+    let calling = |body: &str| messages(&function(&format!("{body} | RETURN_VALUE")));
+    assert_eq!(
+        calling("LOAD_GLOBAL 3 | CALL_FUNCTION 0"),
+        ["`f` takes 1 argument, but this call gives it 0"]
+    );
+    assert_eq!(
+        calling("LOAD_CONST 1 | LOAD_GLOBAL 0 | CALL_FUNCTION 1"),
+        ["this calls the constant 1, which is not a function"]
+    );
+    for sound in [
+        "LOAD_GLOBAL 3 | LOAD_CONST 1 | CALL_FUNCTION 1",
+        "LOAD_CONST 1 | LOAD_GLOBAL 3 | ROT_TWO | CALL_FUNCTION 1",
+        "LOAD_GLOBAL 3 | LOAD_FAST 0 | CALL_FUNCTION_VAR 0",
+        "LOAD_GLOBAL 0 | STORE_GLOBAL 3 | LOAD_GLOBAL 3 | CALL_FUNCTION 0",
+    ] {
+        assert_eq!(calling(sound), [""; 0], "{sound}");
+    }
+}
+
+#[test]
+fn defaults_stars_and_rebinding_decide_how_many_arguments_will_do() {
+    let found = |source: &str| {
+        let program = python::compile_to_run(source, Role::Main).unwrap();
+        check(&program, source, BUILTINS)
+            .into_iter()
+            .map(|it| it.message)
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
+    for (source, message) in [
+        (
+            "def f(a, b=1): pass\nf(1, 2, 3)",
+            "`f` takes at most 2 arguments, but this call gives it 3",
+        ),
+        ("def f(a, *b): pass\nf()", "`f` takes at least 1 argument, but this call gives it 0"),
+        ("def g():\n def f(): pass\n f(1)", "`f` takes 0 arguments, but this call gives it 1"),
+        ("def f(a, b=1): pass\nf(1); f(1, 2); f(a=1); f(*[1])", ""),
+        ("@print\ndef f(): pass\nf(1)", ""),
+        ("def f(): pass\nf = print\nf(1)", ""),
+        ("class C:\n def print(a): pass\nprint(1, 2)", ""),
+        ("def g():\n def f(): pass\n def h():\n  nonlocal f\n  f = print\n h(); f(1)", ""),
+    ] {
+        assert_eq!(found(source), message, "{source}");
+    }
+}
+
+#[test]
+fn a_closure_needs_the_cells_of_its_free_variables() {
+    let making = |steps: &str| {
+        let inner = "Function: g/0 FreeVars: a, b BEGIN LOAD_DEREF 0 RETURN_VALUE END";
+        let lists = "Constants: code(g)\nCellVars: a, b";
+        messages(&format!("Function: f/0\n{inner}\n{lists}\nBEGIN {steps} RETURN_VALUE END"))
+            .join("\n")
+    };
+    let closing = |cells: &str| making(&format!("{cells} LOAD_CONST 0 MAKE_CLOSURE 0"));
+    assert_eq!(closing("LOAD_CLOSURE 0 LOAD_CLOSURE 1 BUILD_TUPLE 2"), "");
+    assert_eq!(
+        closing("LOAD_CLOSURE 0 BUILD_TUPLE 1"),
+        "`g` is given 1 cell, but its `FreeVars:` list has 2 names"
+    );
+    assert_eq!(
+        closing("LOAD_CLOSURE 1 LOAD_CLOSURE 0 BUILD_TUPLE 2"),
+        "`g` is given the cell of `b` for its free variable `a`"
+    );
+    assert!(closing("LOAD_CLOSURE 0 LOAD_DEREF 1 BUILD_TUPLE 2").contains("a value, not a cell"));
+    assert!(making("LOAD_CONST 0 MAKE_FUNCTION 0").contains("0 cells"));
+}
+
+#[test]
+fn an_unreachable_block_may_raise_and_do_no_more() {
+    let after_return = |block: &str| {
+        messages(&function(&format!("LOAD_CONST 0 | RETURN_VALUE | {block} | RAISE_VARARGS 1")))
+    };
+    assert!(after_return("POP_TOP | LOAD_GLOBAL 0 | LOAD_CONST 1 | CALL_FUNCTION 1").is_empty());
+    assert_eq!(
+        after_return("LOAD_CONST 1 | PRINT_EXPR | LOAD_FAST 0"),
+        ["this code is unreachable"]
+    );
+}

@@ -14,9 +14,9 @@ use mambavm_spec::diagnostic::visible;
 use self::files::{CaseFiles, Found};
 use super::flags::{ConfigurationFlags, EngineFlag, LimitFlags};
 use super::{STACK_BYTES, Status, output};
-use crate::run::load::{Error, Unit};
+use crate::run::load::{Error, Source, Unit};
 use crate::run::status;
-use crate::tools::grade::{Case, Grade, Rules, Trial, report, try_case};
+use crate::tools::grade::{Case, Grade, Rules, Trial, load_submission, report, try_case};
 
 /// How many skipped files a note names.
 const MOST_NAMED: usize = 10;
@@ -139,7 +139,9 @@ impl Arguments {
             while let Some((submission, case, trial)) =
                 runs.get(started.fetch_add(1, Ordering::Relaxed))
             {
-                let unit = submission.unit.get_or_init(|| Unit::open(&submission.path));
+                let unit = submission
+                    .unit
+                    .get_or_init(|| Source::read(&submission.path).and_then(load_submission));
                 trial.get_or_init(|| try_case(unit.as_ref(), case, &rules));
                 let count = finished.fetch_add(1, Ordering::Relaxed) + 1;
                 output::show_progress(&format!("{count} of {} runs", runs.len()));

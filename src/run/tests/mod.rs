@@ -3,6 +3,7 @@
 mod caches;
 #[cfg(unix)]
 mod footprint;
+mod window;
 #[cfg(unix)]
 mod work;
 

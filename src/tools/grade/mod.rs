@@ -13,7 +13,7 @@ use serde::Serialize;
 
 pub use self::output::Mismatch;
 use self::output::{Capture, plain};
-use crate::run::load::{Error, Unit};
+use crate::run::load::{Error, Language, Role, Source, Unit};
 use crate::run::{Configuration, Ending, Executable, run_main, status};
 use crate::runtime::{Clock, Files, Host, Limits, Overlay, Vm};
 
@@ -30,6 +30,17 @@ pub struct Case {
 pub fn case_text(bytes: &[u8]) -> Result<String, DecodeError> {
     // DOS ended a file with Ctrl-Z.
     decode(bytes).map(|text| plain(text.trim_end_matches('\x1a')))
+}
+
+/// Loads a program however it was saved, even in an encoding that Python would refuse.
+pub fn load_submission(mut source: Source) -> Result<Unit, Error> {
+    if source.language == Language::Python
+        && source.text().is_err()
+        && let Ok(text) = decode(&source.bytes)
+    {
+        source.bytes = text.into_bytes();
+    }
+    source.load(Role::Main)
 }
 
 impl Case {

@@ -140,7 +140,14 @@ impl<'a> Parser<'a> {
     fn cut_short(&mut self, missing: &str) {
         let error =
             Diagnostic::error(self.scanner.gap(), format!("the file ends before {missing}"));
-        self.give_up(error.with_help("if it was copied or downloaded, it may have been cut short"));
+        if self.draft.is_none() {
+            self.give_up(
+                error.with_help("if it was copied or downloaded, it may have been cut short"),
+            );
+        } else if self.errors.last().is_none_or(|last| last.span != error.span) {
+            // Nothing of a draft has been lost, so its jumps can still be checked.
+            self.report(error);
+        }
     }
 
     /// Reports that the next token is not what was `wanted`.
