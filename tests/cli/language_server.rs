@@ -108,7 +108,7 @@ fn casm_has_hints_help_completion_definitions_and_an_outline() {
     let ask = |method, place| ask("a.casm", CASM, method, place);
     assert_eq!(
         column(&ask("inlayHint", [0, 0]), "/label"),
-        "count|stack 1|stack 0|'😀'|stack 1|twice|stack 1"
+        "(count)|stack 1|stack 0|('😀')|stack 1|(twice)|stack 1"
     );
     let help = ask("hover", [4, 8])["contents"]["value"].to_string();
     assert!(help.contains("Pushes local n.") && help.contains("`count`"), "{help}");
@@ -132,7 +132,7 @@ fn casm_has_hints_help_completion_definitions_and_an_outline() {
 #[test]
 fn so_has_mamba_assembly() {
     let ask = |method, place| ask("a.masm", ASSEMBLY, method, place);
-    assert_eq!(column(&ask("inlayHint", [0, 0]), "/label"), "7|count");
+    assert_eq!(column(&ask("inlayHint", [0, 0]), "/label"), "(7)|(count)");
     assert!(ask("hover", [4, 0]).to_string().contains("Jumps if `value == 0`"));
     assert!(ask("hover", [3, 4]).to_string().contains("`c = a + b`"));
     assert_eq!(column(&ask("completion", [4, 7]), "/label"), "top");

@@ -34,7 +34,7 @@ pub fn to(method: &str) -> Option<Answer> {
     })
 }
 
-pub fn diagnostics(document: &Document) -> Vec<Value> {
+pub fn diagnostics(document: &Document) -> Value {
     let diagnostic = |Problem { extent, severity, message, help }| {
         let help = help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
         let severity = if severity == Severity::Error { 1 } else { 2 };

@@ -153,7 +153,7 @@ impl Server {
             ),
             _ => None,
         };
-        let diagnostics = document.as_ref().map(answers::diagnostics).unwrap_or_default();
+        let diagnostics = document.as_ref().map_or(json!([]), answers::diagnostics);
         let mut parameters = json!({ "uri": uri, "diagnostics": diagnostics });
         if let Some(version) = version {
             parameters["version"] = version.into();

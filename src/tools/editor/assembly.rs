@@ -99,7 +99,9 @@ impl Service for Draft {
                     let name = Register::parse(word).and_then(|register| variable(body, register));
                     let value =
                         constant.as_ref().filter(|_| place == 1).map(|it| bare(&it.to_string()));
-                    hints.extend(value.or(name).map(|label| (span.start + end, label)));
+                    hints.extend(
+                        value.or(name).map(|label| (span.start + end, format!("({label})"))),
+                    );
                 }
             }
         }

@@ -114,6 +114,7 @@ impl Service for Draft {
                 let (last, depths) = &parts[parts.len() - 1];
                 let meaning =
                     written_meaning(&body.function, last, text).filter(|_| parts.len() == 1);
+                let meaning = meaning.map(|it| format!("({it})"));
                 let depths: Vec<_> = depths.iter().map(u32::to_string).collect();
                 let depth = (!depths.is_empty()).then(|| format!("stack {}", depths.join(" or ")));
                 hints.extend(meaning.into_iter().chain(depth).map(|label| (last.span.end, label)));
