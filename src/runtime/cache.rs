@@ -17,6 +17,7 @@ use std::cell::Cell;
 use super::execution::{Code, Fields, SlowPath};
 use super::heap::{Collection, Gc, Trace, Tracer, kind_of};
 use super::objects::{Class, Dict, Instance, MOST_SLOTS, Name, Shape, Super, Tuple};
+use super::operations::KnownHashes;
 use super::{Kind, Value, Vm};
 
 /// An entry may be in either of two neighbouring places, so that two in use seldom evict each other.
@@ -295,6 +296,7 @@ pub struct Caches {
     table: [Entry; TABLE_SIZE],
     filled_entries: Vec<usize>,
     filled_inline: Vec<&'static InlineCache>,
+    pub hashes: KnownHashes,
     /// The globals that some inline cache may write.
     written: Vec<Gc<Dict>>,
     /// Something has been filled since the last collection, and so may be young.
@@ -309,6 +311,7 @@ impl Caches {
             table: [Entry { key: 0, name: 0, found: Found::Elsewhere }; TABLE_SIZE],
             filled_entries: Vec::new(),
             filled_inline: Vec::new(),
+            hashes: KnownHashes::EMPTY,
             written: Vec::new(),
             has_news: Cell::new(false),
             is_enabled: true,
@@ -320,6 +323,7 @@ impl Caches {
         for index in self.filled_entries.drain(..) {
             self.table[index].key = 0;
         }
+        self.hashes.forget();
         self.written.drain(..).for_each(|dict| _ = dict.let_caches_write(false));
         for cache in self.filled_inline.drain(..) {
             cache.key.set(0);
@@ -453,7 +457,7 @@ impl Caches {
 /// leads to, since a shape holds its successors weakly.
 impl Trace for Caches {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { table, filled_entries, filled_inline, written, has_news, is_enabled: _ } = self;
+        let Self { table, filled_entries, filled_inline, written, has_news, hashes: _, is_enabled: _ } = self;
         written.trace(tracer);
         if !has_news.take() && tracer.collection == Collection::Partial {
             return;

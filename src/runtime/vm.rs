@@ -129,6 +129,7 @@ impl Vm {
         let marked =
             self.heap.mark(collection, pin, self.native_stack.end, |tracer| self.trace(tracer));
         self.names.forget_dead(&marked);
+        self.caches.hashes.forget();
         if std::mem::take(&mut self.has_young_literals) || collection == Collection::Full {
             self.literals.retain(|_, &mut value| marked.keeps(value));
         }

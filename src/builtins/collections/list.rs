@@ -39,7 +39,7 @@ pub static LIST: Type<Gc<List>> = Type {
     get_item: Some(get_item),
     set_item: Some(set_item),
     delete_item: Some(delete_item),
-    contains: Some(|vm, this, item| Ok(sequence::find(vm, walk(this), item)?.is_some())),
+    contains: Some(|vm, this, item| Ok(find(vm, this, 0..usize::MAX, item)?.is_some())),
     iterate: Some(|vm, this| Ok(vm.heap.allocate(ListIterator::new(this)).value())),
     ..Type::EMPTY
 };
@@ -113,8 +113,8 @@ natives!(
         stop: Option<Value>,
     ) -> Result<usize> {
         let places = sequence::search_range(vm, start, stop, this.length())?;
-        match sequence::find(vm, walk_over(this, places.clone()), value)? {
-            Some(offset) => Ok(places.start + offset),
+        match find(vm, this, places, value)? {
+            Some(place) => Ok(place),
             None => raise!(vm, ValueError, "{} is not in list", vm.repr(value)?),
         }
     }
@@ -143,7 +143,7 @@ natives!(
     }
 
     fn remove(vm: &mut Vm, this: Gc<List>, value: Value) -> Result<()> {
-        match sequence::find(vm, walk(this), value)? {
+        match find(vm, this, 0..usize::MAX, value)? {
             Some(place) if place < this.length() => remove_at(vm, this, place).map(drop),
             // The comparison itself has shortened the list.
             Some(_) => Ok(()),
@@ -172,6 +172,15 @@ pub(super) fn walk(list: Gc<List>) -> impl Iterator<Item = Value> {
 #[inline]
 fn walk_over(list: Gc<List>, places: Range<usize>) -> impl Iterator<Item = Value> {
     places.map_while(move |place| list.get(place))
+}
+
+/// The first of these places that holds `wanted`. Ints that differ from it are passed in bulk.
+fn find(vm: &mut Vm, list: Gc<List>, places: Range<usize>, wanted: Value) -> Result<Option<usize>> {
+    let differs = |item: &&Value| **item != wanted && item.both_doubled(wanted).is_some();
+    let skipped = list.items().iter().take(places.end).skip(places.start).take_while(differs).count();
+    count_bulk_work(vm, skipped)?;
+    let start = places.start + skipped;
+    Ok(sequence::find(vm, walk_over(list, start..places.end), wanted)?.map(|offset| start + offset))
 }
 
 fn remove_at(vm: &mut Vm, list: Gc<List>, place: usize) -> Result<Value> {
@@ -229,6 +238,12 @@ fn get_item(vm: &mut Vm, this: Gc<List>, key: Value) -> Result<Value> {
 }
 
 fn set_item(vm: &mut Vm, this: Gc<List>, key: Value, value: Value) -> Result<()> {
+    if let (Some(slice), Some(source)) = (key.cast::<Slice>(), value.cast::<List>())
+        && source != this
+    {
+        let span = slice::span(vm, slice, || this.length())?;
+        return replace(vm, this, span, &source.items());
+    }
     // Iterating may change the list, so it comes before the subscript is read.
     let source = match key.cast::<Slice>() {
         Some(slice) => replacement(vm, slice, value)?,

@@ -89,7 +89,7 @@ struct Pieces {
 
 impl Pieces {
     /// Most splits make no more pieces than this, so their lists need not grow.
-    const USUAL_COUNT: usize = 8;
+    const USUAL_COUNT: usize = 12;
 
     fn new(vm: &mut Vm, text: Text) -> Self {
         Self { text, list: vm.list(Vec::with_capacity(Self::USUAL_COUNT)) }
@@ -105,6 +105,16 @@ impl Pieces {
     fn words(self, vm: &mut Vm, most_cuts: usize) -> Result<Gc<List>> {
         let (text, is_space) = (self.text.view(), |character| self.text.is_space(character));
         vm.scan(text.len())?;
+        if let (View::Narrow(bytes), usize::MAX) = (&text, most_cuts) {
+            let mut start = 0;
+            for word in bytes.split(|&byte| byte <= b' ' && is_space(byte.into())) {
+                if !word.is_empty() {
+                    self.add(vm, start..start + word.len())?;
+                }
+                start += word.len() + 1;
+            }
+            return Ok(self.list);
+        }
         let mut start = text.skip(0, is_space);
         while start < text.len() {
             let is_last = self.list.length() == most_cuts;

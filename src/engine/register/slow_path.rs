@@ -59,6 +59,7 @@ pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
         SlowPath::JumpIf(_) => {}
         SlowPath::Iterate => at.give(vm.iterate(at.field(A))?),
         SlowPath::Next => return advance_loop::<RegisterEngine>(at, at.field(A)),
+        SlowPath::Yield if vm.calls.frame().try_pour(at.field(A)).is_some() => at.give(Value::NONE),
         SlowPath::Yield => {
             return yield_value::<RegisterEngine>(vm, at.field(A), at.byte(C), usize::MAX);
         }

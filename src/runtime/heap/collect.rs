@@ -279,7 +279,7 @@ impl Heap {
 
     fn object_around(&self, address: usize) -> Option<usize> {
         let page = Page::around(address);
-        if page.address() == 0 {
+        if !self.extent.contains(&address) {
             return None;
         } else if self.pages_in_use.contains(&page.address()) {
             return page.object_around(address);

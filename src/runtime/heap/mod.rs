@@ -26,6 +26,7 @@ mod trace;
 
 use std::alloc::{self, Layout};
 use std::mem::needs_drop;
+use std::ops::Range;
 use std::rc::{Rc, Weak};
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -75,6 +76,8 @@ pub struct Heap {
     spaces: [Space; CLASS_COUNT],
     empty_pages: Vec<Page>,
     pages_in_use: FxHashSet<usize>,
+    /// No cell is outside these addresses, which rules out most words that are not pointers.
+    extent: Range<usize>,
     chunks: Vec<page::Chunk>,
     /// The address and size of each object that is too big for a page. A collection sorts them.
     large: Vec<(usize, usize)>,
@@ -112,6 +115,7 @@ impl Heap {
             spaces: std::array::from_fn(|_| Space::default()),
             empty_pages: Vec::new(),
             pages_in_use: FxHashSet::default(),
+            extent: Range { start: usize::MAX, end: 0 },
             chunks: Vec::new(),
             large: Vec::new(),
             identities: FxHashMap::default(),
@@ -208,6 +212,7 @@ impl Heap {
                 let page = self.empty_page();
                 page.format(class, cell_size, &self.remembered);
                 self.pages_in_use.insert(page.address());
+                self.extend_to(page.address(), page::PAGE_SIZE);
                 self.spaces[class.index()].pages.push(page);
                 continue;
             };
@@ -221,6 +226,10 @@ impl Heap {
             self.budget -= (cursor.free.count_ones() as usize * cell_size) as isize;
             return;
         }
+    }
+
+    fn extend_to(&mut self, address: usize, size: usize) {
+        self.extent = self.extent.start.min(address)..self.extent.end.max(address + size);
     }
 
     fn empty_page(&mut self) -> Page {
@@ -243,6 +252,7 @@ impl Heap {
             alloc::handle_alloc_error(layout);
         }
         self.large.push((cell as usize, size));
+        self.extend_to(cell as usize, size);
         self.log(Claim::Large(cell as usize));
         self.charge(size);
         cell as usize

@@ -12,7 +12,7 @@ use std::cell::Cell;
 use super::generations::RememberedSet;
 use super::{Cursor, poison};
 
-const PAGE_SIZE: usize = 32 << 10;
+pub const PAGE_SIZE: usize = 32 << 10;
 const CHUNK_PAGES: usize = 32;
 const SMALLEST_CELL: usize = 16;
 pub const LARGEST_CELL: usize = 1024;

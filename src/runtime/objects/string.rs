@@ -272,8 +272,16 @@ impl Vm {
     }
 
     /// Some of the bytes of a string, which are whole characters.
-    #[inline]
+    #[inline(always)]
     pub fn substring(&mut self, text: Gc<Str>, places: Range<usize>) -> Result<Gc<Str>> {
+        if text.is_ascii() && places.len() < WORTH_SHARING.min(text.character_count()) {
+            return Ok(self.counted_string(&text.as_str()[places.clone()], places.len()));
+        }
+        self.other_substring(text, places)
+    }
+
+    #[inline(never)]
+    fn other_substring(&mut self, text: Gc<Str>, places: Range<usize>) -> Result<Gc<Str>> {
         let (piece, whole) = (&text.as_str()[places.clone()], text.whole().unwrap_or(text));
         match piece.len() {
             length if length == text.as_str().len() => Ok(text),

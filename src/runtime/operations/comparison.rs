@@ -1,27 +1,13 @@
-//! Comparing, hashing and testing values.
+//! Comparing and testing values.
 
 use mambavm_spec::operator::Comparison;
 
 use super::{fast, plain};
 use crate::runtime::cache::Key;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Class, Str, Tuple};
+use crate::runtime::objects::Class;
 use crate::runtime::{Above, Openings};
-use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
-
-/// CPython reduces the hashes of numbers by this prime. Sets are ordered by those hashes.
-pub const HASH_MODULUS: i64 = (1 << 61) - 1;
-
-impl Value {
-    /// The hash of most ints, and of a string that has been hashed before.
-    #[inline(always)]
-    pub fn known_hash(self) -> Option<i64> {
-        match self.as_small_int() {
-            Some(int) => (int != -1 && int.unsigned_abs() < HASH_MODULUS as u64).then_some(int),
-            None => self.cast::<Str>()?.known_hash_code(),
-        }
-    }
-}
+use crate::runtime::{Found, Kind, Result, Value, Vm, raise};
 
 impl Vm {
     pub fn compare(&mut self, comparison: Comparison, left: Value, right: Value) -> Result<Value> {
@@ -125,75 +111,6 @@ impl Vm {
     #[inline]
     pub fn equals(&mut self, left: Value, right: Value) -> Result<bool> {
         if left == right { Ok(true) } else { self.holds(Comparison::Equal, left, right) }
-    }
-
-    #[inline(always)]
-    pub fn hash(&mut self, value: Value) -> Result<i64> {
-        value.known_hash().map_or_else(|| self.hash_by_type(value), Ok)
-    }
-
-    /// CPython's hash of a tuple, a variant of xxHash. The order of sets depends on it.
-    #[inline(always)]
-    pub fn hash_items(&mut self, items: impl Iterator<Item = Value>) -> Result<i64> {
-        const PRIME_1: u64 = 11_400_714_785_074_694_791;
-        const PRIME_2: u64 = 14_029_467_366_897_019_727;
-        const PRIME_5: u64 = 2_870_177_450_012_600_261;
-        let (mut state, mut length) = (PRIME_5, 0);
-        for item in items {
-            let hash = match item.known_hash() {
-                Some(hash) => hash,
-                None => self.nested(|vm| vm.hash_by_type(item))?,
-            };
-            state = state.wrapping_add((hash as u64).wrapping_mul(PRIME_2));
-            state = state.rotate_left(31).wrapping_mul(PRIME_1);
-            length += 1;
-        }
-        self.work(length / 8)?;
-        Ok(match state.wrapping_add(length ^ PRIME_5 ^ 3_527_539) as i64 {
-            -1 => 1_546_275_796,
-            hash => hash,
-        })
-    }
-
-    #[inline(never)]
-    fn hash_by_type(&mut self, value: Value) -> Result<i64> {
-        let tuple = value.cast::<Tuple>();
-        match tuple.or_else(|| fast::inherited(self, value, self.names.hash)?.cast()) {
-            Some(tuple) => self.hash_items(tuple.items().iter().copied()),
-            None => self.hash_by_asking(value),
-        }
-    }
-
-    #[inline(never)]
-    fn hash_by_asking(&mut self, value: Value) -> Result<i64> {
-        if let Some(text) = value.cast::<Str>() {
-            return Ok(text.hash_code());
-        } else if !value.has_custom_class() {
-            return match value.kind().slots().hash(self, value) {
-                Some(hash) => hash,
-                None if value.kind().description().is_hashable => Ok(self.identity_hash(value)),
-                None => Err(self.unhashable(value)),
-            };
-        }
-        if self.lookup(self.class_of(value), self.names.hash) == Some(Value::NONE) {
-            return Err(self.unhashable(value));
-        }
-        match self.call_special(value, self.names.hash, &[])? {
-            Some(hash) if hash.is_int() => match hash.saturated_int() {
-                Some(hash) if hash != -1 && hash != i64::MIN && hash != i64::MAX => Ok(hash),
-                _ => self.hash(hash.unwrapped()),
-            },
-            Some(_) => raise!(self, TypeError, "__hash__ method should return an integer"),
-            None => Ok(self.identity_hash(value)),
-        }
-    }
-
-    pub fn identity_hash(&mut self, value: Value) -> i64 {
-        (self.heap.identity(value) >> 4) as i64
-    }
-
-    pub fn unhashable(&mut self, value: Value) -> Raised {
-        self.type_error(format!("unhashable type: '{}'", self.type_name(value)))
     }
 
     #[inline]

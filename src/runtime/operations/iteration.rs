@@ -69,7 +69,7 @@ impl Vm {
     }
 
     #[inline(never)]
-    fn next_by_asking(&mut self, iterator: Value) -> Result<Option<Value>> {
+    pub(super) fn next_by_asking(&mut self, iterator: Value) -> Result<Option<Value>> {
         // Built-in iterators can wrap one another to any depth.
         self.check_native_stack()?;
         let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
@@ -88,7 +88,7 @@ impl Vm {
                 item => item,
             },
         };
-        Ok(self.suppress(item, ExceptionType::StopIteration)?.flatten())
+        item.or_else(|raised| self.catch(raised, ExceptionType::StopIteration).map(|_| None))
     }
 
     #[inline]

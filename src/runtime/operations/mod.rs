@@ -11,6 +11,7 @@ mod conversion;
 mod descriptor;
 pub mod fast;
 mod global;
+mod hashing;
 mod import;
 mod instantiate;
 mod item;
@@ -21,7 +22,7 @@ mod shortcut;
 pub mod sink;
 mod text;
 
-pub use comparison::HASH_MODULUS;
+pub use hashing::{HASH_MODULUS, KnownHashes};
 pub use import::Importer;
 pub use shortcut::{Shortcut, Shortcuts};
 

@@ -9,7 +9,7 @@ use super::fast::{self, Expect};
 use crate::runtime::execution::Generator;
 use crate::runtime::heap::{Gc, trace_fields};
 use crate::runtime::objects::{ExceptionType, List};
-use crate::runtime::{Above, Openings, Result, Value, Vm};
+use crate::runtime::{Above, Kind, Openings, Result, Value, Vm};
 
 #[derive(Clone, Copy)]
 pub struct Sink {
@@ -71,9 +71,10 @@ impl Vm {
     pub fn next_past(&mut self, iterator: Value, sink: &mut Sink) -> Result<Option<Value>> {
         /// Items that are at hand are paid for this many at a time.
         const BATCH: u64 = 16;
+        let calls = matches!(iterator.kind(), Kind::Generator | Kind::Instance | Kind::Map | Kind::Filter);
         loop {
             let mut taken = 0;
-            while taken < BATCH {
+            while !calls && taken < BATCH {
                 let item = match fast::next(Expect::Usual, self, iterator) {
                     None => fast::next(Expect::Anything, self, iterator),
                     item => item,
@@ -85,7 +86,9 @@ impl Vm {
                     _ => return self.work(taken).map(|()| item),
                 }
             }
-            self.work(taken)?;
+            if !calls {
+                self.work(taken)?;
+            }
             let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
                 Some(generator) => {
                     // A copy, so that the sink itself can stay in machine registers.
@@ -94,6 +97,7 @@ impl Vm {
                     sink.state = lent.state;
                     item
                 }
+                None if calls => self.tick().and_then(|()| self.next_by_asking(iterator))?,
                 None => self.next(iterator)?,
             };
             let Some(item) = item else { return Ok(None) };
@@ -116,8 +120,11 @@ impl Vm {
         /// Most lists stay this short, and so need only one allocation.
         const USUAL_LENGTH: usize = 8;
         let mut sink = Sink::of_list(list);
+        if iterator.kind() == Kind::Generator && list.items().capacity() == 0 {
+            list.reserve(self, USUAL_LENGTH / 2)?;
+        }
         while let Some(item) = self.next_past(iterator, &mut sink)? {
-            list.reserve(self, USUAL_LENGTH)?;
+            list.reserve(self, list.length().clamp(USUAL_LENGTH, 4 * USUAL_LENGTH))?;
             list.push(self, item)?;
         }
         Ok(())
