@@ -457,7 +457,15 @@ impl Caches {
 /// leads to, since a shape holds its successors weakly.
 impl Trace for Caches {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { table, filled_entries, filled_inline, written, has_news, hashes: _, is_enabled: _ } = self;
+        let Self {
+            table,
+            filled_entries,
+            filled_inline,
+            written,
+            has_news,
+            hashes: _,
+            is_enabled: _,
+        } = self;
         written.trace(tracer);
         if !has_news.take() && tracer.collection == Collection::Partial {
             return;

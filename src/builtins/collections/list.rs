@@ -177,7 +177,8 @@ fn walk_over(list: Gc<List>, places: Range<usize>) -> impl Iterator<Item = Value
 /// The first of these places that holds `wanted`. Ints that differ from it are passed in bulk.
 fn find(vm: &mut Vm, list: Gc<List>, places: Range<usize>, wanted: Value) -> Result<Option<usize>> {
     let differs = |item: &&Value| **item != wanted && item.both_doubled(wanted).is_some();
-    let skipped = list.items().iter().take(places.end).skip(places.start).take_while(differs).count();
+    let skipped =
+        list.items().iter().take(places.end).skip(places.start).take_while(differs).count();
     count_bulk_work(vm, skipped)?;
     let start = places.start + skipped;
     Ok(sequence::find(vm, walk_over(list, start..places.end), wanted)?.map(|offset| start + offset))

@@ -35,7 +35,8 @@ impl TupleHash {
     #[inline(always)]
     fn add(&mut self, hash: i64) {
         let state = self.state.wrapping_add((hash as u64).wrapping_mul(Self::PRIME_2));
-        (self.state, self.length) = (state.rotate_left(31).wrapping_mul(Self::PRIME_1), self.length + 1);
+        (self.state, self.length) =
+            (state.rotate_left(31).wrapping_mul(Self::PRIME_1), self.length + 1);
     }
 
     fn finish(self) -> i64 {
@@ -93,7 +94,8 @@ impl Vm {
 
     /// The hash of a small tuple of ints, strings and other such tuples, which cannot change.
     fn plain_hash(&mut self, value: Value, allowance: &mut usize) -> Option<i64> {
-        let items = fast::inherited(self, value, self.names.hash).unwrap_or(value).cast::<Tuple>()?.items();
+        let items =
+            fast::inherited(self, value, self.names.hash).unwrap_or(value).cast::<Tuple>()?.items();
         *allowance = allowance.checked_sub(items.len())?;
         let mut all = TupleHash::EMPTY;
         for &item in items {

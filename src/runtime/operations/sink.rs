@@ -71,7 +71,8 @@ impl Vm {
     pub fn next_past(&mut self, iterator: Value, sink: &mut Sink) -> Result<Option<Value>> {
         /// Items that are at hand are paid for this many at a time.
         const BATCH: u64 = 16;
-        let calls = matches!(iterator.kind(), Kind::Generator | Kind::Instance | Kind::Map | Kind::Filter);
+        let calls =
+            matches!(iterator.kind(), Kind::Generator | Kind::Instance | Kind::Map | Kind::Filter);
         loop {
             let mut taken = 0;
             while !calls && taken < BATCH {
