@@ -71,12 +71,13 @@ fn each_bad_submission_fails_alone() {
 fn grades_are_the_same_however_the_files_were_saved() {
     let utf16 =
         |text: &str| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let savings: [&dyn Fn(&str) -> Vec<u8>; 7] = [
+    let savings: [&dyn Fn(&str) -> Vec<u8>; 8] = [
         &|text| text.into(),
         &|text| text.replace('\n', "\r\n").into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| format!("\u{feff}{text}").into(),
         &|text| text.trim_end().into(),
+        &|text| text.replace("end\n", "end \t\n\n \n").into(),
         &|text| text.chars().map(|it| it as u8).collect(),
         &|text| utf16(&text.replace('\n', "\r\n")),
     ];
@@ -90,7 +91,7 @@ fn grades_are_the_same_however_the_files_were_saved() {
         }
     }
     let finished = sandbox.run("test s --cases cases");
-    assert!(finished.output.ends_with("7 of 7 programs, 49 of 49 cases.\n"), "{}", finished.output);
+    assert!(finished.output.ends_with("8 of 8 programs, 64 of 64 cases.\n"), "{}", finished.output);
 }
 
 #[test]

@@ -173,3 +173,9 @@ fn a_bad_message_is_refused_and_the_next_is_answered() {
     let codes: Vec<_> = sent.iter().map(|it| it["error"]["code"].as_i64()).collect();
     assert_eq!(codes, [Some(-32601), Some(-32602), None]);
 }
+
+#[test]
+fn a_length_beyond_belief_ends_the_session() {
+    let input = b"Content-Length: 99999999999999\r\n\r\n{}";
+    finish(Sandbox::with(&[]).command("lsp"), input).complains(2, &["100 MB"]);
+}

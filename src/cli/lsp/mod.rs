@@ -3,7 +3,7 @@
 mod answers;
 
 use std::collections::HashMap;
-use std::io::{self, ErrorKind};
+use std::io::{self, BufRead, ErrorKind, Read};
 use std::path::Path;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -66,7 +66,7 @@ impl Arguments {
     pub fn execute(&self) -> Status {
         let (mut server, mut input) = (Server::default(), io::stdin().lock());
         loop {
-            match Message::read(&mut input) {
+            match receive(&mut input) {
                 Ok(Some(Message::Request(request))) => send(server.answer(request))?,
                 Ok(Some(Message::Notification(note))) if note.method != "exit" => {
                     server.heed(note)?
@@ -82,6 +82,18 @@ impl Arguments {
             }
         }
     }
+}
+
+/// The crate allocates whatever length a header claims, so that is looked at first.
+fn receive(input: &mut impl BufRead) -> io::Result<Option<Message>> {
+    const HEADER_BYTES: u64 = 1 << 10;
+    const LENGTH_DIGITS: usize = 8;
+    let (mut header, mut start) = (String::new(), input.by_ref().take(HEADER_BYTES));
+    while start.read_line(&mut header)? > "\r\n".len() {}
+    if header.split(|it: char| !it.is_ascii_digit()).any(|number| number.len() > LENGTH_DIGITS) {
+        return Err(io::Error::other("its header claims 100 MB or more"));
+    }
+    Message::read(&mut header.as_bytes().chain(input))
 }
 
 fn send(message: impl Into<Message>) -> Result<(), Stop> {

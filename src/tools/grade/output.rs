@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::io::{self, Write};
+use std::iter::repeat;
 use std::rc::Rc;
 
 use serde::Serialize;
@@ -23,6 +24,12 @@ pub fn plain(text: &str) -> String {
     text.split_terminator(ending).flat_map(|line| [line.trim_end_matches('\r'), "\n"]).collect()
 }
 
+/// An editor may have left blanks at the end of an expected line, and blank lines after the last.
+fn fits(expected: Option<&str>, found: Option<&str>) -> bool {
+    let rest = expected.and_then(|line| line.strip_prefix(found.unwrap_or_default()));
+    rest.is_some_and(|rest| rest.trim_matches([' ', '\t']).is_empty())
+}
+
 /// Keeps the start of a program's output, which its clones share.
 #[derive(Clone)]
 pub struct Capture {
@@ -39,9 +46,12 @@ impl Capture {
     pub fn mismatch(&self, expected: &str) -> Option<Mismatch> {
         let bytes = self.bytes.borrow();
         let found = plain(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}'));
-        let [expected, found] = [expected, &found].map(|it| it.lines().map(Some).chain([None]));
+        let count = expected.lines().count().max(found.lines().count());
+        let [expected, found] =
+            [expected, &found].map(|it| it.lines().map(Some).chain(repeat(None)));
+        let mut pairs = (1..=count).zip(expected.zip(found));
         let (line, (expected, found)) =
-            (1..).zip(expected.zip(found)).find(|(_, (one, other))| one != other)?;
+            pairs.find(|&(_, (expected, found))| !fits(expected, found))?;
         let [one, other] = [expected, found].map(|it| it.unwrap_or_default().chars());
         let skipped =
             one.zip(other).take_while(|(one, other)| one == other).count().saturating_sub(CONTEXT);
