@@ -72,7 +72,7 @@ fn help(name: &str, functions: &[Alignment]) -> String {
     })
 }
 
-fn palette() -> Palette {
+pub fn palette() -> Palette {
     let is_refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || env::var_os("TERM").is_some_and(|name| name == "dumb");
     if io::stdout().is_terminal() && !is_refused { Palette::COLOURED } else { Palette::default() }

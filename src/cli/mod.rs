@@ -94,7 +94,7 @@ enum Command {
     #[command(after_help = "Example:\n  mambavm explain fib.py --function fib")]
     Explain(explain::Arguments),
     /// Step through a program, and look at its variables, stacks and registers
-    #[command(after_help = "Examples:\n  mambavm debug --engine stack fib.casm\n  \
+    #[command(after_help = "Examples:\n  mambavm debug --engine both fib.casm\n  \
         mambavm debug fib.py --input sizes.txt < commands.txt\n\nAt the prompt, `help` lists the commands.")]
     Debug(debug::Arguments),
     /// Report errors and warnings without running anything

@@ -3,12 +3,16 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use mambavm_spec::diagnostic::visible;
+use mambavm_spec::mamba;
+
+use super::debug::{self, Engines};
 use super::drawing::DrawingFlag;
 use super::flags::{ConfigurationFlags, EngineFlag, LimitFlags};
-use super::{Status, interrupt, output};
-use crate::engine::Watcher;
-use crate::run::Executable;
-use crate::run::load::{Role, Unit};
+use super::{Status, Stop, interrupt, output};
+use crate::engine::Engine;
+use crate::run::load::{Content, Error, Role, Source, Unit};
+use crate::run::{Executable, Outcome};
 use crate::runtime::{Files, Host, Vm};
 use crate::tools::InstructionTrace;
 use crate::tools::compare::Counts;
@@ -17,12 +21,20 @@ use crate::tools::compare::Counts;
 pub struct Arguments {
     #[command(flatten)]
     launch: Launch,
+    #[command(flatten)]
+    engine: EngineFlag,
     /// Show each instruction and its effect, on standard error
     #[arg(long)]
     trace: bool,
     /// Count what is executed, and show that on standard error
     #[arg(long)]
     stats: bool,
+    /// List the program on standard error, then run it
+    #[arg(short = 'v', conflicts_with = "is_module")]
+    lists: bool,
+    /// Start in the debugger, on the stack engine
+    #[arg(short = 's', conflicts_with_all = ["engine", "trace", "stats"])]
+    steps: bool,
 }
 
 impl Arguments {
@@ -30,9 +42,29 @@ impl Arguments {
         self.launch.file()
     }
 
+    /// This returns only if the program cannot start.
     pub fn execute(&self) -> Status {
-        let trace = self.trace.then(|| Box::new(InstructionTrace::default()) as _);
-        self.launch.start(Host::standard(), trace, self.stats, interrupt::Effect::Raise)
+        let Self { launch, .. } = self;
+        let unit = launch.load()?;
+        if self.lists {
+            output::remark(&listing(&unit)?);
+        }
+        if self.steps {
+            return debug::start(launch, &unit, Engines::Stack, None);
+        }
+        let executable = launch.executable(&unit, self.engine.engine)?;
+        if self.trace {
+            hint_at_engines(&executable, "try --engine stack, or `debug --engine both`");
+        }
+        Vm::with(launch.equip(Host::standard(), &unit), launch.limits.limits(), |vm| {
+            vm.engines.watcher = self.trace.then(|| Box::new(InstructionTrace::default()) as _);
+            vm.engines.is_counting = self.stats;
+            interrupt::catch(interrupt::Effect::Raise);
+            let outcome = crate::run::run_main(vm, &executable).outcome;
+            crate::engine::notify(vm, |watcher, vm| watcher.end(vm));
+            let counts = self.stats.then(|| Counts::of(vm).to_string());
+            launch.conclude(vm, &outcome, &counts.unwrap_or_default())
+        })
     }
 }
 
@@ -50,8 +82,6 @@ pub struct Launch {
     #[arg(value_name = "ARGS", trailing_var_arg = true, allow_negative_numbers = true)]
     arguments: Vec<OsString>,
     #[command(flatten)]
-    engine: EngineFlag,
-    #[command(flatten)]
     flags: ConfigurationFlags,
     /// Start `random` from this number, as `random.seed(N)` would
     #[arg(long, value_name = "N")]
@@ -59,7 +89,7 @@ pub struct Launch {
     #[command(flatten)]
     drawing: DrawingFlag,
     #[command(flatten)]
-    limits: LimitFlags,
+    pub limits: LimitFlags,
 }
 
 impl Launch {
@@ -67,40 +97,32 @@ impl Launch {
         self.file.as_deref().unwrap_or(Path::new(""))
     }
 
-    /// This returns only if the program cannot start.
-    pub fn start(
-        &self,
-        host: Host,
-        watcher: Option<Box<dyn Watcher>>,
-        shows_counts: bool,
-        control_c: interrupt::Effect,
-    ) -> Status {
+    pub fn load(&self) -> Result<Unit, Stop> {
         let unit = match self.is_module {
             true => Unit::running_module(&self.file().to_string_lossy()),
             false => super::load(self.file(), Role::Main)?,
         };
         self.drawing.check(self.file())?;
-        let executable = Executable::new(&unit, self.flags.configuration(self.engine.engine))?;
-        Vm::with(self.equip(host, &unit), self.limits.limits(), |vm| {
-            vm.engines.watcher = watcher;
-            vm.engines.is_counting = shows_counts;
-            interrupt::catch(control_c);
-            let outcome = crate::run::run_main(vm, &executable).outcome;
-            crate::engine::notify(vm, |watcher, vm| watcher.end(vm));
-            output::remark(outcome.report());
-            if shows_counts {
-                output::remark(&Counts::of(vm).to_string());
-            }
-            let status = self.drawing.write(&vm.host, self.file(), outcome.exit_status());
-            if outcome.is_by_interrupt() {
-                interrupt::die();
-            }
-            // The system frees a large heap much faster than dropping it would.
-            std::process::exit(status.into())
-        })
+        Ok(unit)
     }
 
-    fn equip(&self, mut host: Host, unit: &Unit) -> Host {
+    pub fn executable<'a>(&self, unit: &'a Unit, engine: Engine) -> Result<Executable<'a>, Error> {
+        Executable::new(unit, self.flags.configuration(engine))
+    }
+
+    /// Ends the process as the program has ended. `epilogue` follows any traceback.
+    pub fn conclude(&self, vm: &Vm, outcome: &Outcome, epilogue: &str) -> ! {
+        output::remark(outcome.report());
+        output::remark(epilogue);
+        let status = self.drawing.write(&vm.host, self.file(), outcome.exit_status());
+        if outcome.is_by_interrupt() {
+            interrupt::die();
+        }
+        // The system frees a large heap much faster than dropping it would.
+        std::process::exit(status.into())
+    }
+
+    pub fn equip(&self, mut host: Host, unit: &Unit) -> Host {
         let words: Vec<_> =
             self.arguments.iter().map(|word| word.to_string_lossy().into()).collect();
         host.arguments = unit.argv(&words);
@@ -108,4 +130,24 @@ impl Launch {
         host.files = if self.limits.no_files { Files::Denied } else { Files::Real };
         host
     }
+}
+
+/// Somebody who has written casm may not expect to be shown Mamba code.
+pub fn hint_at_engines(executable: &Executable, choices: &str) {
+    let Executable { unit, configuration, .. } = executable;
+    let is_casm = unit.casm().is_ok() && !unit.is_python && !unit.text.is_empty();
+    if is_casm && configuration.engine == Engine::Register {
+        output::complain(format!("hint: this is the Mamba code of your casm; {choices}"));
+    }
+}
+
+/// The program in the language that it runs from: Mamba assembly for Mamba code, and otherwise casm.
+fn listing(unit: &Unit) -> Result<String, Error> {
+    let text = match &unit.content {
+        Content::Mamba(code) => mamba::disassemble(code),
+        Content::Casm(_) => {
+            Source::new(&unit.name, &*unit.text).program(Role::Main)?.program.to_string()
+        }
+    };
+    Ok(text.lines().map(|line| visible(line) + "\n").collect())
 }

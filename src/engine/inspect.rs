@@ -1,12 +1,12 @@
-//! Reading a call in progress, for a `Watcher`. Only in a watched run does every slot hold a live
-//! value.
+//! Reading and changing a call in progress, for a `Watcher`. Only in a watched run does every slot
+//! hold a live value.
 
 use mambavm_spec::casm::{Line, Opcode};
 use mambavm_spec::mamba::{Instruction, Operation, Register};
 
 use super::Engine;
 use super::body::Instructions;
-use super::register::Window;
+use super::register::{Window, slot_of};
 use crate::builtins::system::is_breakpoint;
 use crate::runtime::execution::blocks::Block;
 use crate::runtime::execution::{Code, Frame};
@@ -34,7 +34,38 @@ pub fn innermost_call(vm: &Vm) -> Call<'_> {
     call_at(vm, vm.calls.depth())
 }
 
+/// Where a call keeps one value.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    depth: usize,
+    index: usize,
+}
+
+impl Slot {
+    pub fn set(self, vm: &mut Vm, value: Value) {
+        let mut frame = vm.calls.frames()[self.depth - 1];
+        frame.slots_mut()[self.index] = value;
+    }
+}
+
 impl<'a> Call<'a> {
+    /// That of `Call::local`.
+    pub fn local_slot(self, local: usize) -> Option<Slot> {
+        let Instructions::Stack(routine) = &self.code.body.instructions else { return None };
+        Some(Slot { depth: self.depth, index: routine.locals.get(local)?.1 })
+    }
+
+    /// That of the operand which has this many above it.
+    pub fn operand_slot(self, above: usize) -> Option<Slot> {
+        let height = self.operands()?.len().checked_sub(above)?.checked_sub(1)?;
+        Some(Slot { depth: self.depth, index: self.code.entry.slots + height })
+    }
+
+    /// Only the registers from L2 up have one.
+    pub fn register_slot(self, register: Register) -> Option<Slot> {
+        self.register(register).filter(|_| register >= Register::FIRST_PARAMETER)?;
+        Some(Slot { depth: self.depth, index: slot_of(&self.code.layout, register)? })
+    }
     pub fn line(self) -> Line {
         self.code.body.line_at(self.index)
     }

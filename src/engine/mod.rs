@@ -27,7 +27,7 @@ mod stack;
 pub use body::{Body, Instructions};
 pub use dispatch::{Dispatch, Tally, Watcher, notify};
 pub use fusion::Profile;
-pub use inspect::{Call, call_at, innermost_call};
+pub use inspect::{Call, Slot, call_at, innermost_call};
 pub use register::{FOREIGN_METHOD, ForeignMethod, RunTimeStacks, load_mamba, namespaces_for};
 pub use stack::load_casm;
 

@@ -25,6 +25,7 @@ mod string;
 mod sys;
 mod time;
 
+pub use collections::deque_items;
 pub use native::NativeState;
 
 use crate::runtime::objects::Module;

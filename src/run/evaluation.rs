@@ -73,6 +73,12 @@ natives!(
     }
 );
 
+/// The code of an expression that a tool evaluates among a module's globals.
+pub fn load_expression(vm: &mut Vm, text: &str, module: Gc<Module>) -> Result<Gc<Code>> {
+    let file = fragment(vm, text, "<string>", Mode::Expression, false)?;
+    load(vm, &file, module, false)
+}
+
 fn text_of(vm: &mut Vm, source: Value, function: &str) -> Result<String> {
     let Some(text) = Text::of(source) else {
         raise!(vm, TypeError, "{function}() arg 1 must be a string, bytes or code object");

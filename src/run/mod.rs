@@ -16,6 +16,7 @@ use std::io::ErrorKind;
 use std::time::Duration;
 
 pub use configuration::Configuration;
+pub use evaluation::load_expression;
 pub use executable::Executable;
 pub use outcome::{Ending, Outcome, status};
 

@@ -20,8 +20,8 @@ pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
 pub use host::drawing;
 pub use host::{
-    Access, Change, Channel, Clock, Creation, Files, Host, Offset, Overlay, Stopwatch, read_file,
-    real_path,
+    Access, Change, Channel, Clock, Creation, Files, Host, Journal, Offset, Overlay, Stopwatch,
+    read_file, real_path,
 };
 pub use limits::{Limits, size_from, stresses_collector};
 pub use openings::{Above, Openings};

@@ -23,10 +23,11 @@ variable or the constant that they hold, or else by number. A bracket joins what
 #[derive(Clone, Copy, Default)]
 pub struct Palette {
     title: Style,
-    heading: Style,
-    aside: Style,
-    casm: Style,
-    mamba: Style,
+    pub(super) heading: Style,
+    pub(super) aside: Style,
+    pub(super) casm: Style,
+    pub(super) mamba: Style,
+    pub(super) changed: Style,
     fused: Style,
 }
 
@@ -37,6 +38,7 @@ impl Palette {
         aside: Style::new().dimmed(),
         casm: AnsiColor::Yellow.on_default(),
         mamba: AnsiColor::Cyan.on_default(),
+        changed: AnsiColor::Green.on_default().bold(),
         fused: AnsiColor::Green.on_default(),
     };
 }
@@ -152,11 +154,11 @@ fn bracket(fusion: Fusion) -> &'static str {
     }
 }
 
-fn paint(style: Style, text: &str) -> String {
+pub(super) fn paint(style: Style, text: &str) -> String {
     if text.trim().is_empty() { text.to_owned() } else { format!("{style}{text}{style:#}") }
 }
 
-fn pad(text: &str, columns: usize) -> String {
+pub(super) fn pad(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(text.width())))
 }
 
@@ -173,7 +175,7 @@ fn fit(disassembly: &Disassembly, mnemonic_width: usize, columns: usize) -> Stri
 }
 
 /// Terminals differ on how they draw a sequence of characters, so this allows for the widest way.
-fn cut(text: &str, columns: usize) -> String {
+pub(super) fn cut(text: &str, columns: usize) -> String {
     let text = text.replace('\t', " ");
     let end = |room| {
         let mut used = 0;

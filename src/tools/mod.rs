@@ -15,7 +15,6 @@ pub mod grade;
 mod graph;
 mod lines;
 mod live;
-#[allow(dead_code, unused_imports)]
 pub mod lockstep;
 #[cfg(feature = "page")]
 mod page;
@@ -29,7 +28,7 @@ mod xml;
 pub use alignment::{Alignment, align};
 pub use counterparts::{Counterparts, counterparts};
 #[cfg(feature = "debugger")]
-pub use debug::{Console, Debugger};
+pub use debug::{Console, Debugger, Subject};
 pub use disassembly::{Disassembly, MambaNames, disassemble_casm};
 pub use explanation::{Palette, explain};
 pub use graph::{Graph, graphviz};

@@ -14,6 +14,7 @@ mod imports;
 mod language_server;
 mod library;
 mod limits;
+mod lockstep;
 #[cfg(unix)]
 mod manners;
 mod manual;

@@ -175,11 +175,17 @@ unsafe fn resume_loop<I: Interpreter>(vm: &mut Vm, item: Option<Value>) -> Flow 
 #[inline(never)]
 pub unsafe fn unwind<I: Interpreter>(vm: &mut Vm, raised: Raised) -> Result<()> {
     let exception = vm.take_exception(raised);
-    if let Ok(exception) = exception {
-        super::watcher::notify_of_program(vm, |watcher, vm| watcher.raised(vm, exception));
-    }
+    let mut told = None;
     loop {
         if let Ok(exception) = exception {
+            // One that the library raises is news when it reaches the program.
+            told = told.or_else(|| {
+                super::watcher::notify_of_program(vm, |watcher, vm| watcher.raised(vm, exception))
+            });
+            if vm.halted.is_some() {
+                let halt = vm.rethrow(exception);
+                return unwind::<I>(vm, halt);
+            }
             vm.add_traceback_row(exception);
             if I::catch(vm, exception) {
                 return Ok(());

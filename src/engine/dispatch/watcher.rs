@@ -8,7 +8,7 @@ pub trait Watcher {
     /// as by showing a value, is not watched.
     fn before(&mut self, vm: &mut Vm) -> Result<()>;
 
-    /// Runs when the current instruction has raised, before any frame is ended.
+    /// Runs when the current instruction has raised, before any frame of the program's is ended.
     fn raised(&mut self, _: &mut Vm, _: Exception) {}
 
     /// Runs when the program is over.

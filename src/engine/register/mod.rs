@@ -25,7 +25,7 @@ pub use self::foreign::{FOREIGN_METHOD, ForeignMethod};
 pub use self::load::load_mamba;
 use self::micro_operations::MicroOperation;
 pub use self::stacks::RunTimeStacks;
-pub use self::window::{Window, namespaces_for};
+pub use self::window::{Window, namespaces_for, slot_of};
 use super::dispatch::machine::{Fast, Machine};
 use super::dispatch::{Interpreter, Onward};
 use crate::runtime::execution::{Engine, Frame};

@@ -31,6 +31,11 @@ struct Deque {
 
 impl State for Deque {}
 
+/// The first few, for a tool that must run no code.
+pub fn deque_items(value: Value, most: usize) -> Option<Vec<Value>> {
+    Some(Held::<Deque>::of(value)?.items.borrow().iter().copied().take(most).collect())
+}
+
 impl Trace for Deque {
     fn trace(&self, tracer: &mut Tracer) {
         let Self { items, longest: _, changes: _ } = self;

@@ -4,6 +4,8 @@ pub mod bisect;
 mod deque;
 pub mod heap;
 
+pub use deque::deque_items;
+
 use crate::builtins::model::class_creation::library_class;
 use crate::runtime::objects::{Module, Property};
 use crate::runtime::prelude::*;

@@ -39,7 +39,7 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
 fn seasons(vm: &Vm) -> [Offset; 2] {
     const YEAR: i64 = 365 * DAY + DAY / 4;
     // Reading a copy leaves a virtual clock where it is.
-    let january = { vm.host.clock }.since_epoch().as_secs() as i64 / YEAR * YEAR;
+    let january = vm.host.clock.clone().since_epoch().as_secs() as i64 / YEAR * YEAR;
     let mut seasons = [january, january + YEAR / 2].map(|moment| vm.host.zone.at(moment));
     seasons.sort_by_key(|offset| offset.seconds);
     seasons

@@ -81,10 +81,14 @@ impl Channel {
     pub fn open(vm: &mut Vm, path: &Path, name: Value, access: Access) -> Result<Self> {
         vm.host.flush_files().map_err(|error| vm.system_error(&error, None))?;
         let path = &vm.host.within_folder(path);
-        let mut storage = vm.host.files.open(path, access, vm.limits.memory);
+        let open = |vm: &Vm| {
+            let open = || vm.host.files.open(path, access, vm.limits.memory);
+            vm.host.journal.as_ref().map_or_else(open, |journal| journal.open(open))
+        };
+        let mut storage = open(vm);
         if storage.as_ref().is_err_and(|error| error.raw_os_error() == Some(TOO_MANY_FILES)) {
             vm.collect();
-            storage = vm.host.files.open(path, access, vm.limits.memory);
+            storage = open(vm);
         }
         let file = OpenFile::new(storage.map_err(|error| vm.system_error(&error, Some(name)))?);
         if access.creation == Creation::Append {

@@ -6,6 +6,7 @@ use std::{thread::sleep, time::Instant};
 
 #[cfg(target_family = "wasm")]
 use super::outer_time::{Instant, since_epoch, sleep};
+use super::{Journal, Topic};
 
 #[cfg(not(target_family = "wasm"))]
 fn since_epoch() -> Duration {
@@ -17,7 +18,7 @@ const VIRTUAL_START: Duration = Duration::from_secs(1_577_836_800);
 /// How far a virtual clock moves at each reading, so that no interval is zero.
 const VIRTUAL_TICK: Duration = Duration::from_millis(1);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Clock {
     Real {
         start: Instant,
@@ -26,6 +27,8 @@ pub enum Clock {
     Virtual {
         elapsed: Duration,
     },
+    /// A replay sees the times that the first run did, and does not sleep.
+    Journalled(Box<Clock>, Journal),
 }
 
 impl Clock {
@@ -38,6 +41,7 @@ impl Clock {
     pub fn since_start(&mut self) -> Duration {
         match self {
             Self::Real { start } => start.elapsed(),
+            Self::Journalled(clock, journal) => reading(journal, || clock.since_start()),
             Self::Virtual { elapsed } => {
                 *elapsed = elapsed.saturating_add(VIRTUAL_TICK);
                 *elapsed
@@ -47,6 +51,9 @@ impl Clock {
 
     /// The processor time that the process has used, where the system can tell.
     pub fn processor_time(&mut self) -> Duration {
+        if let Self::Journalled(clock, journal) = self {
+            return reading(journal, || clock.processor_time());
+        }
         #[cfg(unix)]
         if let Self::Real { .. } = self {
             let used = rustix::time::clock_gettime(rustix::time::ClockId::ProcessCPUTime);
@@ -58,6 +65,7 @@ impl Clock {
     pub fn since_epoch(&mut self) -> Duration {
         match self {
             Self::Real { .. } => since_epoch(),
+            Self::Journalled(clock, journal) => reading(journal, || clock.since_epoch()),
             Self::Virtual { .. } => VIRTUAL_START.saturating_add(self.since_start()),
         }
     }
@@ -74,8 +82,16 @@ impl Clock {
                 *elapsed = elapsed.saturating_add(wanted);
                 wanted
             }
+            Self::Journalled(clock, journal) => journal
+                .answer(Topic::Fact, || Ok(clock.sleep(wanted)))
+                .unwrap_or(wanted)
+                .min(wanted),
         }
     }
+}
+
+fn reading(journal: &Journal, read: impl FnOnce() -> Duration) -> Duration {
+    journal.answer(Topic::Fact, || Ok(read())).unwrap_or_default()
 }
 
 /// Times a part of a run for a report, whichever clock the program is shown.

@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::{Files, Host, Overlay};
+use super::{Files, Host, Overlay, Topic};
 
 /// What `os.stat` tells.
 #[derive(Clone, Copy, Default)]
@@ -90,12 +90,12 @@ impl Host {
     pub fn has_folder(&self, path: &Path) -> bool {
         match &self.files {
             Files::Overlay(overlay) => overlay.status(path, true).is_ok_and(Status::is_folder),
-            _ => path.is_dir(),
+            _ => self.ask(Topic::Fact, || Ok(path.is_dir())).unwrap_or(false),
         }
     }
 
     /// Does one thing or the other, once every pending write has gone out.
-    fn reach<T>(
+    fn reach<T: Clone + 'static>(
         &mut self,
         path: &Path,
         on_disk: impl FnOnce(&Path) -> io::Result<T>,
@@ -104,7 +104,7 @@ impl Host {
         let path = self.flush_files().map(|()| self.within_folder(path))?;
         match &self.files {
             Files::Denied => Err(ErrorKind::PermissionDenied.into()),
-            Files::Real => on_disk(&path),
+            Files::Real => self.ask(Topic::Files, || on_disk(&path)),
             Files::Overlay(overlay) => in_overlay(overlay, &path),
         }
     }

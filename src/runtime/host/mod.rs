@@ -1,11 +1,13 @@
 //! What a program sees of the world outside: streams, arguments, chance, time and files.
 
+mod aside;
 mod background;
 mod channel;
 mod clock;
 pub mod drawing;
 mod files;
 mod folders;
+mod journal;
 mod open_file;
 #[cfg(target_family = "wasm")]
 pub mod outer_time;
@@ -21,6 +23,8 @@ pub use channel::Channel;
 pub use clock::{Clock, Stopwatch};
 pub use files::{Access, Creation, Files, read_file};
 pub use folders::real_path;
+pub use journal::Journal;
+use journal::Topic;
 use open_file::OpenFile;
 pub use overlay::{Change, Overlay};
 pub use zone::{Offset, Zone};
@@ -48,6 +52,7 @@ pub struct Host {
     pub input_mark: Option<Mark>,
     /// Where `os.chdir` has gone. The process stays where it was, for the sake of the next run.
     folder: Option<PathBuf>,
+    journal: Option<Journal>,
     input: Box<dyn BufRead>,
     /// How many bytes `input` is known to have at hand, so that reading them cannot wait.
     input_at_hand: usize,
@@ -74,6 +79,7 @@ impl Host {
             input,
             input_at_hand: 0,
             folder: None,
+            journal: None,
             output,
             pending_output: Vec::new(),
             errors,
@@ -86,6 +92,28 @@ impl Host {
         let (input, output, errors) = (io::stdin().lock(), io::stdout(), io::stderr());
         let is_interactive = output.is_terminal();
         Self { is_interactive, ..Self::new(Box::new(input), Box::new(output), Box::new(errors)) }
+    }
+
+    /// Puts a journal between the program and the clock and the files.
+    pub fn keep_journal(&mut self, journal: &Journal) {
+        self.clock = Clock::Journalled(Box::new(self.clock.clone()), journal.clone());
+        self.journal = Some(journal.clone());
+    }
+
+    fn ask<T: Clone + 'static>(
+        &self,
+        topic: Topic,
+        ask: impl FnOnce() -> io::Result<T>,
+    ) -> io::Result<T> {
+        match &self.journal {
+            Some(journal) => journal.answer(topic, ask),
+            None => ask(),
+        }
+    }
+
+    /// For a run that is being abandoned, and whose writes another run makes.
+    pub fn forget_pending_writes(&mut self) {
+        self.unflushed_files.clear();
     }
 
     pub fn flush_output(&mut self) -> io::Result<()> {
@@ -106,7 +134,10 @@ impl Host {
         self.flush_files().ok();
         match &self.files {
             Files::Overlay(overlay) if overlay.holds(path) => overlay.content(path).ok().map(Ok),
-            _ => path.is_file().then(|| read_file(path, limit)),
+            _ => {
+                let read = || path.is_file().then(|| read_file(path, limit)).transpose();
+                self.ask(Topic::Fact, read).transpose()
+            }
         }
     }
 

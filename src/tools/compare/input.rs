@@ -20,8 +20,14 @@ impl Input {
         Self(Rc::new(RefCell::new(Recording { bytes: Vec::new(), source: Some(Box::new(source)) })))
     }
 
+    /// What has been read so far, less its first `skipped` bytes, and whether that is all.
+    pub fn read_so_far(&self, skipped: usize) -> (Vec<u8>, bool) {
+        let Recording { bytes, source } = &*self.0.borrow();
+        (bytes[skipped..].to_vec(), source.is_none())
+    }
+
     /// A reader that starts at the beginning, and runs out of memory after `most` bytes.
-    pub(super) fn replay(&self, most: usize) -> impl Read + use<> {
+    pub fn replay(&self, most: usize) -> impl Read + use<> {
         Replay { input: self.clone(), position: 0, most }
     }
 }

@@ -7,22 +7,35 @@ use mambavm_spec::text::decode_unmarked;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
+use crate::tools::Palette;
+
 const PROMPT: &str = "(mambavm) ";
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 /// A script with a longer line is not one.
 const LONGEST_LINE: usize = 1 << 16;
 
-pub struct Console(Option<DefaultEditor>);
+/// The width of what is drawn, unless a terminal is narrower.
+const USUAL_COLUMNS: usize = 100;
+const FEWEST_COLUMNS: usize = 40;
+
+pub struct Console {
+    editor: Option<DefaultEditor>,
+    pub(super) palette: Palette,
+}
 
 impl Console {
-    pub fn open() -> Self {
-        Self(io::stdin().is_terminal().then(|| DefaultEditor::new().ok()).flatten())
+    pub fn open(palette: Palette) -> Self {
+        Self {
+            editor: io::stdin().is_terminal().then(|| DefaultEditor::new().ok()).flatten(),
+            palette,
+        }
     }
 
-    /// Standard input for the program. It reads no further than it is asked to, since what follows
-    /// may be commands.
-    pub fn shared_input() -> Box<dyn BufRead> {
-        Box::new(io::BufReader::with_capacity(1, io::stdin()))
+    pub(super) fn columns(&mut self) -> usize {
+        let size = self.editor.as_mut().and_then(DefaultEditor::dimensions);
+        size.map_or(USUAL_COLUMNS, |(columns, _)| {
+            usize::from(columns).clamp(FEWEST_COLUMNS, USUAL_COLUMNS)
+        })
     }
 
     pub(super) fn write(&self, text: &str) -> io::Result<()> {
@@ -32,7 +45,7 @@ impl Console {
 
     /// The next command, or `None` at the end. Only a terminal gives an empty one.
     pub(super) fn read(&mut self) -> io::Result<Option<String>> {
-        let Some(editor) = &mut self.0 else { return self.read_script() };
+        let Some(editor) = &mut self.editor else { return self.read_script() };
         loop {
             match editor.readline(PROMPT) {
                 Ok(line) => {

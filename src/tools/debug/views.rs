@@ -45,13 +45,12 @@ impl View<'_> {
         format!("{} at {place}\n", describe_call(self.call, self.listing))
     }
 
-    /// The title, the line, and the instruction that is next.
-    pub fn position(&self) -> String {
-        let source = source_line(self.listing, self.call.line().0, false).unwrap_or_default();
-        self.title() + &source + &self.instruction(self.call.index)
+    /// The title and the line.
+    pub fn heading(&self) -> String {
+        self.title() + &source_line(self.listing, self.call.line().0, false).unwrap_or_default()
     }
 
-    fn instruction(&self, index: usize) -> String {
+    pub fn instruction(&self, index: usize) -> String {
         let (arrow, label) = (arrow(index == self.call.index), format!("at_{index}"));
         format!("{arrow:<2} {label:>5}  {}\n", self.listing.instruction(index))
     }
@@ -71,6 +70,9 @@ impl View<'_> {
     }
 
     pub fn locals(&self) -> String {
+        if !self.call.code.file.is_of_program() {
+            return "Only the program's own files show their variables\n".into();
+        }
         list_variables(live::own_variables(self.call, self.listing))
     }
 

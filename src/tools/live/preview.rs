@@ -3,9 +3,11 @@
 use mambavm_spec::diagnostic::bare;
 use mambavm_spec::literal::{bytes_repr, complex_repr, float_repr, str_repr};
 
+use super::stored::{attributes, class_attribute, entry};
 use crate::builtins::collections::set::AnySet;
 use crate::builtins::text::{bytearray::Bytearray, bytes::Bytes};
 use crate::engine::ForeignMethod;
+use crate::library::deque_items;
 use crate::runtime::execution::{Code, Generator};
 use crate::runtime::objects::{
     BoxedInt, Builtin, Complex, Function, Funlist, Method, Module, Range, VariableCell,
@@ -32,6 +34,33 @@ struct Preview {
 
 impl Preview {
     fn value(&mut self, value: Value) {
+        let Some(instance) = value.cast::<Instance>() else { return self.plain(value) };
+        let name = bare(instance.class().name());
+        let fields = class_attribute(instance.class(), "_fields").and_then(Value::cast::<Tuple>);
+        if let Some(member) = enum_member(instance) {
+            self.text += &format!("{name}.{}", bare(member));
+        } else if let Some((fields, tuple)) = fields.zip(value.unwrapped().cast::<Tuple>()) {
+            let named = |(name, &item): (&Value, _)| Some((name.cast::<Str>()?.as_str(), item));
+            let items = fields.items().iter().zip(tuple.items()).filter_map(named);
+            self.group(value, [&format!("{name}("), ")"], items, Self::named_item);
+        } else if let Some(items) = deque_items(value, self.width + 1) {
+            self.group(value, [&format!("{name}(["), "])"], items, Self::value);
+        } else if instance.wrapped().is_some() {
+            self.text += &(name + "(");
+            self.plain(value);
+            self.text += ")";
+        } else {
+            self.instance(instance);
+        }
+    }
+
+    fn named_item(&mut self, (name, value): (&str, Value)) {
+        self.text += &(bare(name) + "=");
+        self.value(value);
+    }
+
+    /// A value of a built-in type, or what an instance has of one.
+    fn plain(&mut self, value: Value) {
         let plain = value.unwrapped();
         if let Some(text) = self.scalar(plain).or_else(|| named(plain)) {
             self.text += &text;
@@ -63,8 +92,6 @@ impl Preview {
             self.group(value, ["slice(", ")"], [slice.start, slice.stop, slice.step], Self::value);
         } else if let Some(cell) = plain.cast::<VariableCell>() {
             self.group(value, ["<cell ", ">"], [cell.get()], Self::value);
-        } else if let Some(instance) = plain.cast::<Instance>() {
-            self.instance(instance);
         } else {
             self.text += &format!("<{}>", plain.kind().description().name);
         }
@@ -111,12 +138,9 @@ impl Preview {
             return self.group(value, [&format!("{name}("), ")"], arguments, Self::value);
         }
         let named = |(name, value): (Value, Value)| Some((name.cast::<Str>()?.as_str(), value));
-        let attributes: Vec<_> = instance.attributes().filter_map(named).collect();
+        let attributes: Vec<_> = attributes(instance).filter_map(named).collect();
         let open = format!("<{name}{}", if attributes.is_empty() { "" } else { " " });
-        self.group(value, [&open, ">"], attributes, |this, (name, value)| {
-            this.text += &(bare(name) + "=");
-            this.value(value);
-        });
+        self.group(value, [&open, ">"], attributes, Self::named_item);
     }
 
     /// As many of a container's items as there is room for.
@@ -142,6 +166,11 @@ impl Preview {
         self.containers.pop();
         self.text += close;
     }
+}
+
+fn enum_member(instance: Gc<Instance>) -> Option<&'static str> {
+    class_attribute(instance.class(), "_member_map_")?;
+    Some(entry(instance.attributes(), "_name_")?.cast::<Str>()?.as_str())
 }
 
 /// The kinds of object that are known by a name.

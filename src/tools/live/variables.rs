@@ -7,8 +7,8 @@ use mambavm_translator::{SourceMap, Variable};
 
 use super::listing::Form;
 use super::{Listing, preview};
-use crate::engine::Call;
-use crate::runtime::objects::VariableCell;
+use crate::engine::{Call, Slot};
+use crate::runtime::objects::{Module, VariableCell};
 use crate::runtime::prelude::*;
 
 const ARGUMENT_WIDTH: usize = 30;
@@ -18,10 +18,19 @@ const MOST_ARGUMENTS: usize = 8;
 pub type Binding = (String, Option<Value>);
 
 pub fn variables(call: Call, listing: &Listing) -> Vec<Binding> {
+    let (mut locals, cells) = locals_and_cells(call, listing);
+    for (name, cell) in cells {
+        let contents = cell.and_then(Value::cast::<VariableCell>).map(|cell| cell.get());
+        assign(&mut locals, name, contents);
+    }
+    locals
+}
+
+fn locals_and_cells(call: Call, listing: &Listing) -> (Vec<Binding>, Vec<Binding>) {
     let outline = &call.code.outline;
     let entry_cell = |index: usize| call.entry_slots()[outline.parameter_names.len() + index];
     let cell_names = outline.cell_variables.iter().chain(&outline.free_variables).cloned();
-    let (mut locals, cells): (Vec<_>, Vec<_>) = match listing.form {
+    match listing.form {
         Form::Casm(function) => (
             function.locals.iter().cloned().zip((0..).map(|it| call.local(it))).collect(),
             cell_names.zip((0..).map(|index| Some(entry_cell(index)))).collect(),
@@ -35,13 +44,53 @@ pub fn variables(call: Call, listing: &Listing) -> Vec<Binding> {
             let cell = |index| unmoved(call, code, first.plus(index));
             (recorded_locals(call, code), cell_names.zip((0..).map(cell)).collect())
         }
-        Form::Unknown => return Vec::new(),
-    };
-    for (name, cell) in cells {
-        let contents = cell.and_then(Value::cast::<VariableCell>).map(|cell| cell.get());
-        assign(&mut locals, name, contents);
+        Form::Unknown => Default::default(),
     }
-    locals
+}
+
+/// Where an assignment to a name goes.
+pub(super) enum Home {
+    Slot(Slot),
+    Cell(Gc<VariableCell>),
+    /// The attribute of L1, and any register that the call has yet to copy there.
+    Namespace(Gc<Instance>, Option<Slot>),
+    Global(Gc<Module>),
+}
+
+impl Home {
+    pub fn set(self, vm: &mut Vm, name: &str, value: Value) {
+        match self {
+            Self::Slot(slot) => slot.set(vm, value),
+            Self::Cell(cell) => cell.set(value),
+            Self::Namespace(namespace, register) => {
+                let name = vm.intern(name);
+                namespace.set_own(vm, name, value);
+                register.into_iter().for_each(|slot| slot.set(vm, value));
+            }
+            Self::Global(module) => module.define(vm, name, value),
+        }
+    }
+}
+
+/// That of one of the call's `variables`, unless it may be anywhere in optimised code.
+pub(super) fn home(call: Call, listing: &Listing, name: &str) -> Option<Home> {
+    if let Some((_, cell)) = locals_and_cells(call, listing).1.into_iter().find(|it| it.0 == name) {
+        return cell?.cast().map(Home::Cell);
+    }
+    let local = listing.function().and_then(|it| it.locals.iter().position(|own| own == name));
+    let register = match listing.form {
+        Form::Casm(_) => return call.local_slot(local?).map(Home::Slot),
+        Form::Mamba { origin: Some((_, map)), .. } => {
+            let variable = Variable::Local(local? as u32);
+            let stay = map.variables_before(call.index).find(|it| it.0 == variable);
+            stay.and_then(|(_, register)| call.register_slot(register))
+        }
+        _ => namespace(call)?.iter().find(|it| it.0 == name).map(|_| None)?,
+    };
+    match call.register(Register::LOCALS).and_then(Value::cast) {
+        Some(namespace) => Some(Home::Namespace(namespace, register)),
+        None => register.map(Home::Slot),
+    }
 }
 
 /// As in Python, those of a module's own code are its globals.
@@ -90,6 +139,9 @@ pub fn written_calls(call: Call) -> impl Iterator<Item = Call> {
 
 /// Such as `fib(n=3)`.
 pub fn describe_call(call: Call, listing: &Listing) -> String {
+    if !call.code.file.is_of_program() {
+        return format!("{}(...)", listing.name());
+    }
     let names = &call.code.outline.parameter_names;
     let variables = (call.index > 0).then(|| variables(call, listing));
     let argument = |(position, name): (usize, &String)| {

@@ -15,12 +15,13 @@ mod timeline;
 #[cfg_attr(not(test), allow(dead_code, reason = "the terminal has the debugger's commands"))]
 mod travel;
 
-pub use step::{Row, Slot, Step};
+pub use step::{Listed, Slot, Step};
 
 use crate::engine::Engine;
 use crate::run::load::{Error, Unit};
 use crate::run::{Configuration, Executable};
 use crate::runtime::Limits;
+use crate::tools::live::Intervention;
 use picture::Album;
 use replay::Replayer;
 use timeline::{End, Timeline};
@@ -64,6 +65,21 @@ impl Lockstep {
         Ok(Self { replayer, timeline: Timeline::default(), album: Album::default() })
     }
 
+    /// Starts `random` from this, in place of the fixed seed. Nothing may have run yet.
+    pub fn seed(&mut self, seed: u64) {
+        self.replayer.seed = Some(seed);
+    }
+
+    /// Does something to both machines at a step. An assignment undoes what was done at later ones.
+    pub(super) fn intervene(&mut self, number: usize, intervention: Intervention) {
+        if self.reach(number) {
+            let interventions = &mut self.replayer.interventions;
+            interventions.retain(|(at, _)| at[0] <= number || intervention.target.is_none());
+            interventions.push(([number, self.timeline.words_of(number).start], intervention));
+            self.record(self.timeline.length);
+        }
+    }
+
     /// Adds to the program's input. With `is_last`, it finds the end after that.
     pub fn give_input(&mut self, bytes: &[u8], is_last: bool) {
         self.replayer.give_input(bytes, is_last);
@@ -75,7 +91,7 @@ impl Lockstep {
     /// Both machines at a step, unless the program ends or waits for input before it, or it is
     /// beyond the `HORIZON`.
     pub fn step(&mut self, number: usize) -> Option<Step> {
-        if !self.reach(number) {
+        if number >= HORIZON || !self.reach(number) {
             return None;
         } else if !self.album.has(number) {
             self.album = Album::around(number, &self.timeline, &mut self.replayer);

@@ -1,7 +1,7 @@
 //! Running the program again on either engine, with a look at it before each instruction.
 
 use std::cell::{Cell, RefCell};
-use std::io::{self, BufReader, ErrorKind, Read, Write};
+use std::io::{self, BufReader, ErrorKind, Read};
 use std::rc::Rc;
 
 use super::Surroundings;
@@ -11,10 +11,7 @@ use crate::run::{Configuration, Executable, Outcome, run_main};
 use crate::runtime::prelude::*;
 use crate::runtime::{Halt, Host, Limits};
 use crate::tools::compare::make_repeatable;
-use crate::tools::live::Catalogue;
-
-/// Output beyond this is dropped.
-const KEPT_OUTPUT: usize = 4 << 20;
+use crate::tools::live::{Capture, Catalogue, Evaluation, Evaluator, Intervention};
 
 /// Looks at a run.
 pub trait Viewer: 'static {
@@ -42,14 +39,26 @@ pub struct Replayer {
     surroundings: Surroundings,
     input: Rc<Vec<u8>>,
     is_input_complete: bool,
+    pub seed: Option<u64>,
+    /// Each with the count of instructions, on each engine, after which it is done.
+    pub interventions: Vec<([usize; 2], Intervention)>,
     /// One for all runs, so that a function has one identity in them.
     catalogue: Catalogue,
 }
 
 impl Replayer {
     pub fn new(unit: Unit, configuration: Configuration, surroundings: Surroundings) -> Self {
-        let (input, catalogue) = Default::default();
-        Self { unit, configuration, surroundings, input, is_input_complete: false, catalogue }
+        let (input, is_input_complete, seed, interventions, catalogue) = Default::default();
+        Self {
+            unit,
+            configuration,
+            surroundings,
+            input,
+            is_input_complete,
+            seed,
+            interventions,
+            catalogue,
+        }
     }
 
     pub fn give_input(&mut self, bytes: &[u8], is_last: bool) {
@@ -68,7 +77,7 @@ impl Replayer {
             Executable::new(&self.unit, Configuration { engine, ..self.configuration })
                 .expect("the lockstep has loaded it before");
 
-        let (output, is_starved) = (Output::default(), Rc::default());
+        let (output, is_starved) = (Capture::default(), Rc::default());
         let input = Input {
             bytes: Rc::clone(&self.input),
             position: 0,
@@ -78,34 +87,57 @@ impl Replayer {
         let input = Box::new(BufReader::new(input));
         let mut host = Host::new(input, Box::new(output.clone()), Box::new(output.clone()));
         host.arguments = self.unit.argv(arguments);
+        host.is_interactive = true;
         make_repeatable(&mut host, *allows_files);
+        host.random_seed = self.seed.unwrap_or(host.random_seed);
 
         let catalogue = std::mem::take(&mut self.catalogue).for_next_run();
         let state = Rc::new(RefCell::new((viewer, catalogue)));
         let (outcome, halt) = Vm::with(host, limits, |vm| {
-            let watcher = Viewing { state: Rc::clone(&state), output: output.clone() };
+            let interventions = self.interventions.iter();
+            let watcher = Viewing {
+                state: Rc::clone(&state),
+                output: output.clone(),
+                interventions: interventions
+                    .map(|(at, it)| (at[engine as usize], it.clone()))
+                    .collect(),
+                evaluator: Evaluator::default(),
+                count: 0,
+            };
             vm.engines.watcher = Some(Box::new(watcher));
             (run_main(vm, &executable).outcome, vm.halted)
         });
         let (viewer, catalogue) = Rc::into_inner(state).expect("the machine is gone").into_inner();
         self.catalogue = catalogue;
         let is_busy = halt == Some(Halt::StepLimit) && own_limit.is_none();
-        Replay { viewer, outcome, output: output.0.take(), needs_input: is_starved.get(), is_busy }
+        Replay { viewer, outcome, output: output.take(), needs_input: is_starved.get(), is_busy }
     }
 }
 
 struct Viewing<V> {
     state: Rc<RefCell<(V, Catalogue)>>,
-    output: Output,
+    output: Capture,
+    interventions: Vec<(usize, Intervention)>,
+    evaluator: Evaluator,
+    count: usize,
 }
 
 impl<V: Viewer> Watcher for Viewing<V> {
     fn before(&mut self, vm: &mut Vm) -> Result<()> {
         let (viewer, catalogue) = &mut *self.state.borrow_mut();
         catalogue.update(vm);
+        for (_, intervention) in self.interventions.iter().filter(|it| it.0 == self.count) {
+            if intervention.depth <= vm.calls.depth() {
+                // Whoever intervened has been told how it went.
+                Evaluation { vm, catalogue, evaluator: &mut self.evaluator }
+                    .intervene(intervention)
+                    .ok();
+            }
+        }
+        self.count += 1;
         // This output cannot fail.
         vm.host.flush_output().ok();
-        let written = self.output.0.borrow().len();
+        let written = self.output.length();
         match viewer.look(innermost_call(vm), catalogue, written) {
             true => Ok(()),
             false => Err(vm.halt(Halt::Quit)),
@@ -134,21 +166,5 @@ impl Read for Input {
         let count = (&self.bytes[self.position..]).read(buffer)?;
         self.position += count;
         Ok(count)
-    }
-}
-
-#[derive(Clone, Default)]
-struct Output(Rc<RefCell<Vec<u8>>>);
-
-impl Write for Output {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let mut kept = self.0.borrow_mut();
-        let room = KEPT_OUTPUT - kept.len();
-        kept.extend_from_slice(&bytes[..bytes.len().min(room)]);
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

@@ -49,6 +49,7 @@ pub struct Place {
     /// The function's `Alignment::stack_path` or `register_path`.
     pub path: Vec<usize>,
     pub index: usize,
+    pub instruction: String,
     /// It is 0 if the instruction has none.
     pub line: u32,
     pub depth: usize,
@@ -107,6 +108,7 @@ impl Step {
                 function: function.name.clone(),
                 path: function.paths[engine as usize].clone(),
                 index: event.index as usize,
+                instruction: timeline.instruction(engine, event).text.clone(),
                 line: timeline.instruction(engine, event).line,
                 depth: event.depth as usize,
                 executed,
