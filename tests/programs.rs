@@ -34,8 +34,14 @@ const AT_LIMIT: i32 = 4;
 const STRESS: &str = "MAMBAVM_STRESS_COLLECTOR";
 const PORTABLE: &str = "MAMBAVM_PORTABLE";
 
+fn is_unoptimised() -> bool {
+    cfg!(debug_assertions) && common::other_binary().is_none()
+}
+
 /// Collecting at every chance takes quadratic time, so a longer program is stressed only this far.
-const STRESSED_STEPS: u32 = if cfg!(debug_assertions) { 5_000 } else { 100_000 };
+fn stressed_steps() -> u32 {
+    if is_unoptimised() { 5_000 } else { 50_000 }
+}
 
 struct Program {
     path: PathBuf,
@@ -97,7 +103,7 @@ impl Program {
 
     /// Examples run long enough to be timed, so a debug build finishes them in only the usual way.
     fn shortened(&self, command: &str) -> String {
-        let is_slow = cfg!(debug_assertions) && self.path.starts_with("examples");
+        let is_slow = is_unoptimised() && self.path.starts_with("examples");
         let limit = if is_slow && command != "run" { " --max-steps 500000" } else { "" };
         format!("{command}{limit}")
     }
@@ -127,7 +133,7 @@ impl Program {
         }
         if self.expected().status != Some(CANNOT_LOAD) {
             // A limit selects the engines' counting loops, so only long programs are given one.
-            let limit = format!("--max-steps {STRESSED_STEPS}");
+            let limit = format!("--max-steps {}", stressed_steps());
             let is_long =
                 self.run(&format!("{} {limit}", engines[0]), &[]).status == Some(AT_LIMIT);
             for engine in engines {

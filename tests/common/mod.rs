@@ -7,6 +7,11 @@ use std::{fs, process};
 /// Only a hang takes this long.
 const PATIENCE: Duration = Duration::from_secs(400);
 
+/// An optimised build to test in place of the one that Cargo has just made.
+pub fn other_binary() -> Option<PathBuf> {
+    std::env::var_os("MAMBAVM").map(|path| std::path::absolute(path).unwrap())
+}
+
 pub struct Sandbox(tempfile::TempDir);
 
 /// What a command did.
@@ -43,7 +48,8 @@ impl Sandbox {
 
     /// `mambavm`, with the words of `line` as its arguments.
     pub fn command(&self, line: &str) -> process::Command {
-        let mut command = process::Command::new(env!("CARGO_BIN_EXE_mambavm"));
+        let mut command =
+            process::Command::new(other_binary().unwrap_or(env!("CARGO_BIN_EXE_mambavm").into()));
         command.args(line.split_whitespace()).current_dir(self.0.path());
         command
     }
