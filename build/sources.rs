@@ -47,6 +47,9 @@ const EDITS: &[(&str, &str, &str)] = &[
     ("argparse", "from gettext import gettext as _, ngettext", ""), ("argparse", "import shutil", "pass"),
     ("argparse", "shutil.get_terminal_size().columns", "_columns()"),
     ("csv", "QUOTE_STRINGS, QUOTE_NOTNULL, ", ""), ("csv", "\"QUOTE_STRINGS\", \"QUOTE_NOTNULL\",", ""),
+    // The sniffer's search for a doubled quote could backtrack for minutes. This one reads each field once.
+    ("csv", r"((%(delim)s)|^)\W*%(quote)s[^%(delim)s\n]*%(quote)s[^%(delim)s\n]*%(quote)s\W*((%(delim)s)|$)",
+        r"\A(?:[^%(quote)s]++|%(quote)s[^%(quote)s]*+%(quote)s(?!%(quote)s))*+%(quote)s[^%(quote)s]*+%(quote)s{2}"),
     ("os", "_names = sys.builtin_module_names", "_names = ['posix']"),
     ("pathlib", "from urllib.parse import quote_from_bytes as urlquote_from_bytes", ""),
     ("queue", "import threading\n", "import _thread as threading\n"),
