@@ -28,6 +28,7 @@ const EDITS: &[(&str, &str, &str)] = &[
     ("types", "async def _ag():\n    yield", "from _unsupported import async_generator as _ag\n"),
     ("_collections_abc", "async def", "def"), ("_collections_abc", "await ", ""),
     ("contextlib", "async def", "def"), ("contextlib", "await ", ""), ("contextlib", "async with", "with"),
+    ("unittest", "'TestCase', 'IsolatedAsyncioTestCase',", "'TestCase',"),
     ("unittest.mock", "async def", "def"), ("unittest.mock", "await ", ""),
     ("unittest.mock", "import asyncio\n", "import inspect as asyncio\n"),
     ("unittest.mock", "from asyncio import", "from inspect import"),

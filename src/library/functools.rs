@@ -95,7 +95,7 @@ natives!(
         if !vm.is_callable(function) {
             raise!(vm, TypeError, "the first argument must be callable");
         }
-        let (results, most) = (vm.dict(), maxsize.0.map(|most| size_from(most)));
+        let (results, most) = (vm.dict(), maxsize.0.map(size_from));
         instantiate(
             vm,
             class,

@@ -94,3 +94,14 @@ fn dis_lists_the_same_stack_code_on_both_engines() {
         "3 0 LOAD_FAST 0 (a) 3 LOAD_CONST 1 (1) 6 BINARY_ADD 7 RETURN_VALUE"
     );
 }
+
+#[test]
+fn every_module_of_the_manual_has_all_the_names_that_it_exports() {
+    let page = std::fs::read_to_string("docs/language.md").unwrap();
+    let table = page.split("\n## Modules\n\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    let modules: Vec<_> = table.split('`').skip(1).step_by(2).collect();
+    assert!(modules.len() > 40, "{modules:?}");
+    let text =
+        format!("for name in {modules:?}: exec(f'from {{name}} import *', {{}})\nprint('all')");
+    Sandbox::python(&text).run("main.py").prints("all\n");
+}

@@ -2,6 +2,7 @@
 
 import _io
 from _pyio import (
+    DEFAULT_BUFFER_SIZE,
     SEEK_CUR,
     SEEK_END,
     SEEK_SET,
@@ -16,26 +17,20 @@ from _pyio import (
     RawIOBase,
     TextIOBase,
     TextIOWrapper,
+    UnsupportedOperation,
 )
-from builtins import open
+from builtins import BlockingIOError, open
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 __all__ = [
-    *("BlockingIOError", "BufferedIOBase", "BufferedRWPair", "BufferedRandom", "BufferedReader"),
-    *(
-        "BufferedWriter",
-        "BytesIO",
-        "DEFAULT_BUFFER_SIZE",
-        "FileIO",
-        "IOBase",
-        "IncrementalNewlineDecoder",
-    ),
-    *("RawIOBase", "SEEK_CUR", "SEEK_END", "SEEK_SET", "StringIO", "TextIOBase", "TextIOWrapper"),
-    *("UnsupportedOperation", "open", "open_code", "text_encoding"),
-]
+    "BlockingIOError", "BufferedIOBase", "BufferedRWPair", "BufferedRandom", "BufferedReader",
+    "BufferedWriter", "BytesIO", "DEFAULT_BUFFER_SIZE", "FileIO", "IOBase",
+    "IncrementalNewlineDecoder", "RawIOBase", "SEEK_CUR", "SEEK_END", "SEEK_SET", "StringIO",
+    "TextIOBase", "TextIOWrapper", "UnsupportedOperation", "open", "open_code", "text_encoding",
+]  # fmt: skip
 
 
 def text_encoding(encoding: str | None, stacklevel: int = 2, /) -> str:
