@@ -29,7 +29,7 @@ fn steps_run_out_in_loops_and_in_builtins() {
         "pow(3, 1 << 10**5, (1 << 10**5) + 1)",
         "str(1 << 10**7)",
         "time.sleep(1)",
-        "x = ()\n  for i in range(99): x = x, x\n  hash(x)",
+        "x = (0.5,)\n  for i in range(99): x = x, x\n  hash(x)",
     ] {
         assert_stopped("--max-steps", "100000", statement);
     }
