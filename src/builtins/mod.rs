@@ -12,6 +12,8 @@ pub mod numbers;
 pub mod system;
 pub mod text;
 
+pub use collections::range::wide_length;
+
 use mambavm_spec::casm::Intrinsic;
 
 use crate::runtime::declare::Native;

@@ -134,6 +134,15 @@ fn exact_length(vm: &mut Vm, range: Gc<Range>) -> Result<Value> {
     Ok(progression::length(vm, &range))
 }
 
+/// The length of anything. Where a `usize` has 32 bits, a range can be longer than `Vm::length` says.
+#[inline]
+pub fn wide_length(vm: &mut Vm, value: Value) -> Result<u64> {
+    match value.cast::<Range>().filter(|_| usize::BITS < u64::BITS) {
+        Some(range) => exact_length(vm, range).and_then(|it| Ok(vm.machine_int(it)? as u64)),
+        None => vm.length(value).map(|length| length as u64),
+    }
+}
+
 /// The part of a range that any slice picks.
 pub(super) fn part(vm: &mut Vm, range: &Range, slice: &Slice) -> Result<Range> {
     let slice = slice::with_exact_bounds(vm, slice)?;

@@ -58,13 +58,19 @@ pub fn skip(rest: &mut &str, symbol: char) -> bool {
     rest.strip_prefix(symbol).map(|after| *rest = after).is_some()
 }
 
+/// Stands for a number beyond 63 bits, however wide a `usize` is.
+const TOO_MANY_DIGITS: usize = usize::MAX;
+
 /// Removes the digits from the front of `rest`. A number that is too big becomes `usize::MAX`.
 #[inline]
 pub fn take_number(rest: &mut &str) -> Option<usize> {
     let digits;
     (digits, *rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-    let values = digits.bytes().map(|digit| usize::from(digit - b'0'));
-    values.reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))
+    let values = digits.bytes().map(|digit| i64::from(digit - b'0'));
+    match values.reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))? {
+        i64::MAX => Some(TOO_MANY_DIGITS),
+        number => Some(usize::try_from(number).unwrap_or(usize::MAX).min(TOO_MANY_DIGITS - 1)),
+    }
 }
 
 impl Specification {
@@ -85,7 +91,7 @@ impl Specification {
                 raise!(vm, ValueError, "Format specifier missing precision");
             }
         }
-        if this.width.max(this.precision.unwrap_or(0)) > isize::MAX as usize {
+        if this.width.max(this.precision.unwrap_or(0)) == TOO_MANY_DIGITS {
             raise!(vm, ValueError, "Too many decimal digits in format string");
         }
         let mut kinds = rest.chars();

@@ -24,8 +24,8 @@ natives!(
         }
     }
 
-    fn len(vm: &mut Vm, object: Value) -> Result<usize> {
-        vm.length(object)
+    fn len(vm: &mut Vm, object: Value) -> Result<i64> {
+        crate::builtins::wide_length(vm, object).map(u64::cast_signed)
     }
 
     fn max(

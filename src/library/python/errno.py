@@ -3,4 +3,5 @@
 import sys
 
 ENOENT, EBADF, EAGAIN, EACCES, EEXIST, ENOTDIR, EISDIR, EINVAL = 2, 9, 11, 13, 17, 20, 21, 22
-ELOOP = 40 if sys.platform == "linux" else 62
+# With no branch, importing this takes as many instructions on every system.
+ELOOP = {"linux": 40}.get(sys.platform, 62)

@@ -3,15 +3,16 @@
 use rustc_hash::FxHashSet;
 
 use super::Random;
+use crate::builtins::wide_length;
 use crate::runtime::prelude::*;
 
 natives!(
     pub static METHODS: Natives;
 
     fn choice(vm: &mut Vm, this: Gc<Random>, seq: Value) -> Result<Value> {
-        match vm.length(seq)? {
+        match wide_length(vm, seq)? {
             0 => raise!(vm, IndexError, "Cannot choose from an empty sequence"),
-            length => item(vm, seq, this.place(length)),
+            length => item(vm, seq, this.below(length)),
         }
     }
 
@@ -23,7 +24,7 @@ natives!(
                 list.items_mut().swap(last, other);
                 continue;
             }
-            let items = [(last, item(vm, x, other)?), (other, item(vm, x, last)?)];
+            let items = [(last, item(vm, x, other as u64)?), (other, item(vm, x, last as u64)?)];
             for (place, item) in items {
                 let key = vm.int(place as i64);
                 vm.set_item(x, key, item)?;
@@ -47,13 +48,14 @@ natives!(
                 "Population must be a sequence.  For dicts or sets, use sorted(d)."
             );
         }
-        let length = vm.length(population)?;
+        let length = wide_length(vm, population)?;
         let places = match counts.0.and_then(Value::some) {
             None => distinct_places(vm, &this, length, k)?,
             Some(counts) => {
                 let ends = running_counts(vm, counts, length)?;
-                let copies = distinct_places(vm, &this, ends[length - 1], k)?;
-                copies.into_iter().map(|copy| ends.partition_point(|&end| end <= copy)).collect()
+                let copies = distinct_places(vm, &this, ends[ends.len() - 1], k)?;
+                let place = |copy| ends.partition_point(|&end| end <= copy) as u64;
+                copies.into_iter().map(place).collect()
             }
         };
         items_at(vm, population, places.into_iter())
@@ -67,10 +69,10 @@ natives!(
         cum_weights: Named<Value>,
         k: Named<i64>,
     ) -> Result<Gc<List>> {
-        let (length, draws) = (vm.length(population)?, 0..size_from(k.0.unwrap_or(1)));
+        let (length, draws) = (wide_length(vm, population)?, 0..size_from(k.0.unwrap_or(1)));
         let ends = match (weights.0, cum_weights.0.and_then(Value::some)) {
             (None, None) => {
-                let places = draws.map(|_| (this.fraction() * length as f64) as usize);
+                let places = draws.map(|_| (this.fraction() * length as f64) as u64);
                 return items_at(vm, population, places);
             }
             (Some(weights), None) if weights.is_int() => {
@@ -82,7 +84,7 @@ natives!(
             _ => raise!(vm, TypeError, "Cannot specify both weights and cumulative weights"),
         };
         let total = total_weight(vm, &ends, length)?;
-        let place = |point| ends[..length - 1].partition_point(|&end| end <= point);
+        let place = |point| ends[..ends.len() - 1].partition_point(|&end| end <= point) as u64;
         items_at(vm, population, draws.map(|_| place(this.fraction() * total)))
     }
 );
@@ -93,7 +95,7 @@ impl Random {
     }
 }
 
-fn item(vm: &mut Vm, sequence: Value, place: usize) -> Result<Value> {
+fn item(vm: &mut Vm, sequence: Value, place: u64) -> Result<Value> {
     let key = vm.int(place as i64);
     vm.get_item(sequence, key)
 }
@@ -101,7 +103,7 @@ fn item(vm: &mut Vm, sequence: Value, place: usize) -> Result<Value> {
 fn items_at(
     vm: &mut Vm,
     sequence: Value,
-    places: impl ExactSizeIterator<Item = usize>,
+    places: impl ExactSizeIterator<Item = u64>,
 ) -> Result<Gc<List>> {
     let list = vm.list(Vec::new());
     list.reserve(vm, places.len())?;
@@ -113,37 +115,38 @@ fn items_at(
     Ok(list)
 }
 
-fn distinct_places(vm: &mut Vm, random: &Random, length: usize, count: i64) -> Result<Vec<usize>> {
-    let Some(count) = usize::try_from(count).ok().filter(|&count| count <= length) else {
+fn distinct_places(vm: &mut Vm, random: &Random, length: u64, count: i64) -> Result<Vec<u64>> {
+    if count < 0 || count as u64 > length {
         raise!(vm, ValueError, "Sample larger than population or is negative");
-    };
-    vm.reserve_items::<[usize; 3]>(count)?;
+    }
+    let count = size_from(count);
+    vm.reserve_items::<[u64; 3]>(count)?;
     vm.work(count as u64)?;
-    if length <= longest_pool(count) {
-        vm.reserve_items::<usize>(length)?;
+    if length <= longest_pool(count as u64) {
+        vm.reserve_items::<u64>(length as usize)?;
         let mut pool: Vec<_> = (0..length).collect();
         return Ok((0..count).map(|_| pool.swap_remove(random.place(pool.len()))).collect());
     }
     let mut taken = FxHashSet::default();
-    let draws = std::iter::repeat_with(|| random.place(length));
+    let draws = std::iter::repeat_with(|| random.below(length));
     Ok(draws.filter(|&place| taken.insert(place)).take(count).collect())
 }
 
 /// CPython samples from a pool when that is smaller than its set of `count` places would be.
-fn longest_pool(count: usize) -> usize {
-    21 + if count > 5 { 4_usize.pow((3 * count - 1).ilog(4) + 1) } else { 0 }
+fn longest_pool(count: u64) -> u64 {
+    21 + if count > 5 { 4_u64.pow((3 * count - 1).ilog(4) + 1) } else { 0 }
 }
 
-fn running_counts(vm: &mut Vm, counts: Value, length: usize) -> Result<Vec<usize>> {
+fn running_counts(vm: &mut Vm, counts: Value, length: u64) -> Result<Vec<u64>> {
     let (mut ends, mut total) = (Vec::new(), 0_i64);
     vm.for_each(counts, |vm, count| {
         let Some(count) = count.saturated_int() else {
             raise!(vm, TypeError, "Counts must be integers");
         };
         total = total.saturating_add(count);
-        vm.grow(&mut ends, 1).map(|()| ends.push(size_from(total)))
+        vm.grow(&mut ends, 1).map(|()| ends.push(total.max(0) as u64))
     })?;
-    if ends.len() != length {
+    if ends.len() as u64 != length {
         raise!(vm, ValueError, "The number of counts does not match the population");
     } else if total <= 0 {
         raise!(vm, ValueError, "Total of counts must be greater than zero");
@@ -161,9 +164,9 @@ fn read_weights(vm: &mut Vm, weights: Value, advance: fn(f64, f64) -> f64) -> Re
     Ok(ends)
 }
 
-fn total_weight(vm: &mut Vm, ends: &[f64], length: usize) -> Result<f64> {
+fn total_weight(vm: &mut Vm, ends: &[f64], length: u64) -> Result<f64> {
     match ends.last() {
-        _ if ends.len() != length => {
+        _ if ends.len() as u64 != length => {
             raise!(vm, ValueError, "The number of weights does not match the population")
         }
         None => raise!(vm, IndexError, "list index out of range"),

@@ -107,11 +107,9 @@ impl Vm {
         };
         let length = self.index(answer)?.saturated_int().unwrap_or(0);
         match usize::try_from(length) {
-            Ok(_) if length == i64::MAX => {
-                raise!(self, OverflowError, "cannot fit 'int' into an index-sized integer")
-            }
-            Ok(length) => Ok(Some(length)),
-            Err(_) => raise!(self, ValueError, "__len__() should return >= 0"),
+            _ if length < 0 => raise!(self, ValueError, "__len__() should return >= 0"),
+            Ok(size) if length < i64::MAX => Ok(Some(size)),
+            _ => raise!(self, OverflowError, "cannot fit 'int' into an index-sized integer"),
         }
     }
 
