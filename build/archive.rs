@@ -81,10 +81,15 @@ fn set_functions_apart(code: &mut Function, prefix: &str, bytes: &mut Vec<u8>) {
 /// Adds the function's prefix, its casm and its usual translation, and tells where they start.
 fn add_part(function: Function, prefix: &str, bytes: &mut Vec<u8>) -> u32 {
     let (start, wrapped) = (bytes.len() as u32, function.wrapped());
-    let translated =
-        translate_part(&wrapped, prefix, "", Level::Optimised.into()).expect("it is small");
+    // A browser translates a function in less time than it would take to download the result.
+    let mamba = if env::var("CARGO_CFG_TARGET_FAMILY").is_ok_and(|family| family == "wasm") {
+        Vec::new()
+    } else {
+        let translated = translate_part(&wrapped, prefix, "", Level::Optimised.into());
+        mamba::write(&translated.expect("it is small").code)
+    };
     let casm = postcard::to_allocvec(&wrapped).expect("casm has no endless list");
-    let part = (prefix, &casm[..], &mamba::write(&translated.code)[..]);
+    let part = (prefix, &casm[..], &mamba[..]);
     bytes.extend(postcard::to_allocvec(&part).expect("nor has a part"));
     start
 }

@@ -29,6 +29,9 @@ mod builtins;
 mod cli;
 mod engine;
 mod library;
+#[cfg(feature = "playground")]
+#[doc(hidden)]
+pub mod playground;
 mod run;
 mod runtime;
 mod tools;

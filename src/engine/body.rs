@@ -8,7 +8,7 @@ use super::{Engines, register, stack};
 use crate::runtime::heap::{Trace, Tracer, holds_no_value};
 
 /// The original instructions, with what executing them in full takes.
-#[expect(clippy::large_enum_variant, reason = "a box would cost the slow path a load")]
+#[allow(clippy::large_enum_variant, reason = "a box would cost the slow path a load")]
 pub enum Instructions {
     Stack(stack::Routine),
     Register(register::Routine),

@@ -19,6 +19,8 @@ pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};
 pub use host::drawing;
+#[cfg(target_family = "wasm")]
+pub use host::outer_time;
 pub use host::{
     Access, Change, Channel, Clock, Creation, Files, Host, Journal, Offset, Overlay, Stopwatch,
     read_file, real_path,

@@ -38,3 +38,9 @@ pub use stages::each_pass;
 pub use survey::superinstructions;
 pub use svg::{is_untouched_svg, svg, svg_file};
 pub use trace::InstructionTrace;
+#[cfg(feature = "playground")]
+pub use {
+    alignment::{align_with, unaligned},
+    page::{figures, graph_picture},
+    stages::{Stage, histories},
+};

@@ -6,8 +6,8 @@ use std::path::Path;
 use crate::{Source, files_where, sources};
 
 /// From the bottom up.
-const LAYERS: [&str; 8] =
-    ["runtime", "builtins", "library", "engine", "run", "tools", "api", "cli"];
+const LAYERS: [&str; 9] =
+    ["runtime", "builtins", "library", "engine", "run", "tools", "api", "playground", "cli"];
 
 /// The modules that a file is in, and its own.
 fn module_of(source: &Source) -> Vec<String> {

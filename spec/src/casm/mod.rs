@@ -4,6 +4,7 @@ mod blocks;
 mod fault;
 mod intrinsic;
 mod opcode;
+mod packing;
 mod parse;
 mod print;
 mod program;

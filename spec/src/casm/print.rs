@@ -1,4 +1,4 @@
-//! Writes a program in the layout of CoCo's disassembler.
+//! Writes a program in the layout of CoCo's disassembler, or with `{:#}` in a narrower one.
 
 use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
@@ -85,15 +85,19 @@ fn write_body(f: &mut Formatter<'_>, function: &Function, indent: &str) -> fmt::
             None => (String::new(), &[][..]),
         };
         others.iter().try_for_each(|other| writeln!(f, "{indent}{other}:"))?;
-        write!(f, "{indent}{label:<9} {:<25}", instruction.opcode.mnemonic())?;
-        match (instruction.opcode.operand_kind(), distances[index]) {
-            (OperandKind::None, _) => writeln!(f)?,
-            (_, Some(distance)) => writeln!(f, "{distance:>7}")?,
-            (OperandKind::Target, _) => {
-                writeln!(f, "{:>7}", labels[instruction.operand as usize][0])?;
-            }
-            _ => writeln!(f, "{:>7}", instruction.operand)?,
-        }
+        let mnemonic = instruction.opcode.mnemonic();
+        let operand = match (instruction.opcode.operand_kind(), distances[index]) {
+            (OperandKind::None, _) => None,
+            (_, Some(distance)) => Some(distance.to_string()),
+            (OperandKind::Target, _) => Some(labels[instruction.operand as usize][0].clone()),
+            _ => Some(instruction.operand.to_string()),
+        };
+        match (f.alternate(), operand) {
+            (false, None) => writeln!(f, "{indent}{label:<9} {mnemonic:<25}"),
+            (false, Some(operand)) => writeln!(f, "{indent}{label:<9} {mnemonic:<25}{operand:>7}"),
+            (true, None) => writeln!(f, "{indent}{label:<8} {mnemonic}"),
+            (true, Some(operand)) => writeln!(f, "{indent}{label:<8} {mnemonic} {operand}"),
+        }?;
     }
     labels[function.instructions.len()].iter().try_for_each(|last| writeln!(f, "{indent}{last}:"))
 }

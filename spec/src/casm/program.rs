@@ -55,6 +55,7 @@ pub struct Function {
     pub cell_variables: Vec<String>,
     /// The `Globals:` list, which also holds the names of attributes and modules.
     pub names: Vec<String>,
+    #[serde(with = "super::packing")]
     pub instructions: Vec<Instruction>,
     #[serde(skip)]
     pub labels: Vec<Label>,
@@ -71,14 +72,13 @@ pub enum Constant {
     Code(usize),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instruction {
     pub opcode: Opcode,
     /// What [`Opcode::operand_kind`] says. A target is always an index into the instructions.
     pub operand: u32,
     pub line: Line,
     /// Byte offsets into the source text, for diagnostics.
-    #[serde(skip)]
     pub span: Range<usize>,
 }
 

@@ -102,9 +102,10 @@ impl Opcode {
 
 /// Some bits of a word.
 #[derive(Clone, Copy)]
-struct Field {
-    shift: u32,
-    width: u32,
+pub struct Field {
+    /// How many bits are below it.
+    pub shift: u32,
+    pub width: u32,
 }
 
 const A: Field = Field { shift: 16, width: 8 };
@@ -121,8 +122,8 @@ const LONG_OFFSET: Field = Field { shift: 0, width: 24 };
 const NEW_SOURCE: Field = Field { shift: 8, width: 19 };
 
 impl Field {
-    fn put(self, value: impl Into<i64>) -> u32 {
-        (value.into() as u32 & ((1 << self.width) - 1)) << self.shift
+    fn put(self, value: i64) -> u32 {
+        (value as u32 & ((1 << self.width) - 1)) << self.shift
     }
 
     fn get(self, word: u32) -> u32 {
@@ -163,34 +164,55 @@ impl Instruction {
 
     /// The word. An operand that does not fit loses its high bits: see [`Self::is_encodable`].
     pub fn encode(self) -> u32 {
-        let operands = match self {
-            Self::GetAttr { object, name, result: value }
-            | Self::SetAttr { object, name, value } => {
-                HIGH_NAME.put(name.0) | B.put(object.0) | C.put(value.0)
+        let mut word = 0;
+        self.each_field(|_, field, value| word |= field.put(value));
+        word
+    }
+
+    /// Gives `visit` the name, the place and the value of each field, from the high bits down.
+    #[inline]
+    pub fn each_field(self, mut visit: impl FnMut(&'static str, Field, i64)) {
+        let (bits, width) = self.opcode().prefix();
+        visit("opcode", Field { shift: 32 - width, width }, bits.into());
+        macro_rules! fields {
+            ($($name:literal $field:ident $value:expr),*) => {{ $(visit($name, $field, $value.into());)* }};
+        }
+        match self {
+            Self::GetAttr { object, name, result } => {
+                fields!("name" HIGH_NAME name.0, "object" B object.0, "result" C result.0)
+            }
+            Self::SetAttr { object, name, value } => {
+                fields!("name" HIGH_NAME name.0, "object" B object.0, "value" C value.0)
             }
             Self::GetAttrs { object, sequence, result } => {
-                A.put(object.0) | B.put(sequence.number()) | C.put(result.0)
+                fields!("object" A object.0, "sequence" B sequence.number(), "result" C result.0)
             }
-            Self::DelAttr { object: register, name } | Self::Import { name, result: register } => {
-                A.put(register.0) | LOW_NAME.put(name.0)
-            }
+            Self::DelAttr { object, name } => fields!("object" A object.0, "name" LOW_NAME name.0),
+            Self::Import { name, result } => fields!("result" A result.0, "name" LOW_NAME name.0),
             Self::Call { callee, count, result, flags } => {
-                FLAGS.put(flags.bits()) | A.put(callee.0) | B.put(count) | C.put(result.0)
+                fields!("flags" FLAGS flags.bits(), "callee" A callee.0);
+                fields!("amount" B count, "result" C result.0)
             }
-            Self::Return { value } => C.put(value.0),
-            Self::Raise { kind, value } => B.put(kind.0) | C.put(value.0),
-            Self::Handle { pattern: value, offset } | Self::JumpIf { value, offset, .. } => {
-                A.put(value.0) | SHORT_OFFSET.put(offset)
+            Self::Return { value } => fields!("value" C value.0),
+            Self::Raise { kind, value } => fields!("kind" B kind.0, "value" C value.0),
+            Self::Handle { pattern, offset } => {
+                fields!("pattern" A pattern.0, "offset" SHORT_OFFSET offset)
             }
-            Self::Move { source, result } => MOVE_SOURCE.put(source.0) | MOVE_RESULT.put(result.0),
-            Self::Jump { offset } => LONG_OFFSET.put(offset),
-            Self::New { source, result } => NEW_SOURCE.put(source.number()) | C.put(result.0),
+            Self::JumpIf { value, offset, .. } => {
+                fields!("value" A value.0, "offset" SHORT_OFFSET offset)
+            }
+            Self::Move { source, result } => {
+                fields!("source" MOVE_SOURCE source.0, "result" MOVE_RESULT result.0)
+            }
+            Self::Jump { offset } => fields!("offset" LONG_OFFSET offset),
+            Self::New { source, result } => {
+                fields!("source" NEW_SOURCE source.number(), "result" C result.0)
+            }
             Self::Op { operation, left, right, result } => {
-                OPERATION.put(operation.number()) | A.put(left.0) | B.put(right.0) | C.put(result.0)
+                fields!("operation" OPERATION operation.number());
+                fields!("a" A left.0, "b" B right.0, "c" C result.0)
             }
-        };
-        let (bits, width) = self.opcode().prefix();
-        bits << (32 - width) | operands
+        }
     }
 
     /// The instruction that a word encodes. Bits that the instruction does not use must be zero.

@@ -87,15 +87,14 @@ pub fn load_part(
     let (prefix, casm, mamba): (&str, &[u8], &[u8]) =
         postcard::from_bytes(&parts[place..]).expect(SOUND);
     let (configuration, usual) = (vm.imports.configuration, Configuration::REGISTER);
+    let is_usual = (configuration.level, configuration.passes) == (usual.level, usual.passes);
     off_the_clock(vm, |vm| {
         let start = || postcard::from_bytes::<casm::Function>(casm).expect(SOUND);
         let mamba = match configuration.engine {
             Engine::Stack => {
                 return EngineCode::Stack(&start()).load(vm, prefix, module, Rc::clone(file));
             }
-            _ if (configuration.level, configuration.passes) == (usual.level, usual.passes) => {
-                mamba::read(mamba).expect(SOUND)
-            }
+            _ if is_usual && !mamba.is_empty() => mamba::read(mamba).expect(SOUND),
             _ => translate_wrapped(vm, &start(), prefix)?,
         };
         EngineCode::Register(Cow::<mamba::Verified>::Owned(mamba).into()).load(

@@ -52,6 +52,7 @@ pub struct Parsed {
 impl Source {
     pub fn text(&self) -> Result<String, Error> {
         match self.language {
+            _ if self.is_decoded => Ok(String::from_utf8_lossy(&self.bytes).into_owned()),
             Language::Python => python::decode(&self.bytes).map_err(|cause| self.error(cause)),
             _ => text::decode(&self.bytes).map_err(|cause| self.error(cause)),
         }

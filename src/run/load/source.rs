@@ -49,13 +49,16 @@ pub struct Source {
     pub directory: Option<PathBuf>,
     pub language: Language,
     pub bytes: Vec<u8>,
+    /// The bytes are UTF-8 from an editor, whatever encoding the text declares.
+    pub is_decoded: bool,
 }
 
 impl Source {
     /// A file that is only in memory. Any unknown extension means casm, which is often in `.txt`.
     pub fn new(name: &str, bytes: impl Into<Vec<u8>>) -> Self {
         let language = Language::named_by(Path::new(name)).unwrap_or(Language::Casm);
-        Self { name: name.to_owned(), directory: None, language, bytes: bytes.into() }
+        let (name, bytes) = (name.to_owned(), bytes.into());
+        Self { name, directory: None, language, bytes, is_decoded: false }
     }
 
     /// Reading this many bytes shows whether a file is too large.

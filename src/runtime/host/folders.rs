@@ -6,7 +6,7 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::{Files, Host, Overlay, Topic};
+use super::{Files, Host, Overlay, Topic, disk};
 
 /// What `os.stat` tells.
 #[derive(Clone, Copy, Default)]
@@ -67,7 +67,7 @@ impl Status {
 
 /// The one name of something that is on the disk.
 pub fn real_path(path: &Path) -> Option<PathBuf> {
-    dunce::canonicalize(path).ok()
+    if disk::EXISTS { dunce::canonicalize(path) } else { disk::absolute(path) }.ok()
 }
 
 pub(super) fn names_on_disk(folder: &Path) -> io::Result<Vec<OsString>> {
@@ -83,7 +83,7 @@ impl Host {
     }
 
     pub fn absolute(&self, path: &Path) -> io::Result<PathBuf> {
-        std::path::absolute(self.within_folder(&Path::new(".").join(path)))
+        disk::absolute(&self.within_folder(&Path::new(".").join(path)))
     }
 
     /// For imports, which a program may make even if it may not look at files.

@@ -4,6 +4,7 @@ mod aside;
 mod background;
 mod channel;
 mod clock;
+mod disk;
 pub mod drawing;
 mod files;
 mod folders;
@@ -35,6 +36,8 @@ const BUFFER_SIZE: usize = 16 << 10;
 /// The name of the encoding that a byte order mark stands for, unless that is UTF-8.
 type Mark = Option<&'static str>;
 
+type Reminder = Box<dyn FnMut(Option<&drawing::Drawing>)>;
+
 pub struct Host {
     /// `sys.argv`, starting with the program's own name.
     pub arguments: Vec<String>,
@@ -46,6 +49,8 @@ pub struct Host {
     /// There is one once the program has used a turtle or its screen.
     pub drawing: Option<drawing::Drawing>,
     pub window: Option<Box<dyn drawing::Window>>,
+    /// Where there is no Ctrl-C, `Vm::interrupt` may ask for this to be called instead.
+    pub on_interrupt: Option<Reminder>,
     /// Someone is watching the output, so each line is delivered as it ends.
     pub is_interactive: bool,
     /// What the byte order mark of the input said. It is `None` until text is first read.
@@ -74,6 +79,7 @@ impl Host {
             files: Files::Real,
             drawing: None,
             window: None,
+            on_interrupt: None,
             is_interactive: false,
             input_mark: None,
             input,

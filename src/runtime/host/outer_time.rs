@@ -3,15 +3,24 @@
 use std::sync::OnceLock;
 use std::time::Duration;
 
-static SOURCE: OnceLock<fn() -> Duration> = OnceLock::new();
+struct Source {
+    since_epoch: fn() -> Duration,
+    sleep: fn(Duration),
+}
+
+static SOURCE: OnceLock<Source> = OnceLock::new();
 
 /// `since_epoch` must never go back. Until it is given, time stands still.
-pub fn supply(since_epoch: fn() -> Duration) {
-    SOURCE.get_or_init(|| since_epoch);
+pub fn supply(since_epoch: fn() -> Duration, sleep: fn(Duration)) {
+    SOURCE.get_or_init(|| Source { since_epoch, sleep });
 }
 
 pub(super) fn since_epoch() -> Duration {
-    SOURCE.get().map_or(Duration::ZERO, |now| now())
+    SOURCE.get().map_or(Duration::ZERO, |source| (source.since_epoch)())
+}
+
+pub(super) fn sleep(duration: Duration) {
+    SOURCE.get().inspect(|source| (source.sleep)(duration));
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -25,10 +34,4 @@ impl Instant {
     pub fn elapsed(&self) -> Duration {
         since_epoch().saturating_sub(self.0)
     }
-}
-
-/// There is nothing to wait on, so this keeps looking at the time.
-pub(super) fn sleep(duration: Duration) {
-    let start = Instant::now();
-    while SOURCE.get().is_some() && start.elapsed() < duration {}
 }

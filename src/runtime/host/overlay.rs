@@ -11,6 +11,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 
+use super::disk;
 use super::files::{Creation, Storage};
 use super::folders::{Status, names_on_disk};
 
@@ -46,6 +47,16 @@ fn fail<T>(kind: ErrorKind) -> io::Result<T> {
 }
 
 impl Overlay {
+    /// One that starts with these files in the current folder.
+    #[cfg(feature = "playground")]
+    pub fn holding(files: impl IntoIterator<Item = (PathBuf, Vec<u8>)>) -> io::Result<Self> {
+        let overlay = Self::default();
+        for (path, bytes) in files {
+            overlay.open(&path, Creation::Truncate, None)?.write_all(&bytes)?;
+        }
+        Ok(overlay)
+    }
+
     /// Removes and gives every change, by its absolute path.
     pub fn take_changes(&self) -> BTreeMap<PathBuf, Change> {
         let settled = |change| match change {
@@ -91,7 +102,7 @@ impl Overlay {
         if path.as_os_str().is_empty() {
             return fail(ErrorKind::NotFound);
         }
-        let (full, mut resolved) = (std::path::absolute(path)?, PathBuf::new());
+        let (full, mut resolved) = (disk::absolute(path)?, PathBuf::new());
         let mut parts = full.components().peekable();
         while let Some(part) = parts.next() {
             match part {
@@ -122,9 +133,7 @@ impl Overlay {
             Some(Change::Folder) => made(Status::FOLDER, 0),
             Some(Change::Removed) => fail(ErrorKind::NotFound),
             // Reading a file changes its time of access, which a second run must not see.
-            None => {
-                Status::on_disk(resolved, false).map(|it| Status { times: [it.times[1]; 3], ..it })
-            }
+            None => disk::status(resolved).map(|it| Status { times: [it.times[1]; 3], ..it }),
         }
     }
 
@@ -146,7 +155,8 @@ impl Overlay {
 
     /// Whether the disk would give a wrong answer about this path.
     pub(super) fn holds(&self, path: &Path) -> bool {
-        self.resolve(path, true).ok().is_none_or(|resolved| self.change_at(&resolved).is_some())
+        let is_changed = |resolved: PathBuf| self.change_at(&resolved).is_some();
+        !disk::EXISTS || self.resolve(path, true).ok().is_none_or(is_changed)
     }
 
     pub(super) fn names_in(&self, folder: &Path) -> io::Result<Vec<OsString>> {

@@ -69,7 +69,7 @@ impl Vm {
     #[cold]
     fn attend(&mut self, pin: Pin) -> Result<()> {
         self.notice_interrupt()?;
-        if self.loads != 0 {
+        if self.loads != 0 || !self.heap.is_due() {
             return Ok(());
         }
         // Under stress, a full collection follows each partial one, and finds what that has lost.
@@ -87,6 +87,10 @@ impl Vm {
 
     pub(super) fn notice_interrupt(&mut self) -> Result<()> {
         if INTERRUPTED.swap(false, Ordering::Relaxed) {
+            if let Some(remind) = &mut self.host.on_interrupt {
+                remind(self.host.drawing.as_ref());
+                return Ok(());
+            }
             self.has_been_interrupted = true;
             return Err(self.error_with(ExceptionType::KeyboardInterrupt, &[]));
         }

@@ -60,8 +60,8 @@ impl File<'_> {
             origin: pair.map.origins[index].map(|origin: u32| origin as usize),
             fusion,
         };
-        let lengths = &self.dispatches[Engine::Register as usize][&pair.register_path];
-        fusion::runs(lengths, |index| targets.contains(&index))
+        let lengths = self.lengths(Engine::Register, &pair.register_path, instructions.len());
+        fusion::runs(&lengths, |index| targets.contains(&index))
             .into_iter()
             .enumerate()
             .map(word)
@@ -90,8 +90,8 @@ impl File<'_> {
         }
         let absorbers = absorbers(function, &fates);
         let is_target = function.jump_targets();
-        let fusions =
-            fusion::runs(&self.dispatches[Engine::Stack as usize][path], |it| is_target[it]);
+        let lengths = self.lengths(Engine::Stack, path, function.instructions.len());
+        let fusions = fusion::runs(&lengths, |it| is_target[it]);
         let instruction = |(index, disassembly)| CasmInstruction {
             fusion: fusions[index],
             disassembly,
@@ -104,6 +104,14 @@ impl File<'_> {
             absorber: absorbers[index],
         };
         self.disassemblies(function).into_iter().enumerate().map(instruction).collect()
+    }
+
+    /// For each of a function's `count` instructions, how many a dispatch covers from there.
+    fn lengths(&self, engine: Engine, path: &[usize], count: usize) -> Vec<usize> {
+        match &self.dispatches {
+            Some(dispatches) => dispatches[engine as usize][path].clone(),
+            None => vec![1; count],
+        }
     }
 
     fn disassemblies(&self, function: &Function) -> Vec<Disassembly> {

@@ -4,17 +4,22 @@ mod absorbers;
 mod fusion;
 mod instructions;
 mod rows;
+#[cfg(feature = "playground")]
+mod unaligned;
 
 use std::path::Path;
 
 use mambavm_spec::casm::{Function, Label, Program};
 use mambavm_spec::diagnostic::bare;
 use mambavm_spec::mamba::{Handler, Legend};
+use mambavm_translator::Translated;
 use rustc_hash::FxHashMap;
 
 pub use fusion::Fusion;
 pub use instructions::{CasmInstruction, Fate, MambaWord};
 pub use rows::Row;
+#[cfg(feature = "playground")]
+pub use unaligned::unaligned;
 
 use super::{Counterparts, counterparts};
 use crate::engine::Engine;
@@ -40,14 +45,24 @@ pub struct Alignment {
 
 /// Every function of a file. The one that nobody wrote, `<start>`, comes last.
 pub fn align(unit: &Unit, configuration: Configuration) -> Result<Vec<Alignment>, Error> {
-    let (start, translated) = (unit.casm()?, unit.translate(configuration.translation())?);
-    let is_python = Language::named_by(Path::new(&unit.name)) == Some(Language::Python);
-    let pairs = counterparts(start, &translated);
+    let translated = unit.translate(configuration.translation())?;
     let dispatches = |engine| fusion::dispatches(unit, engine, configuration);
+    align_with(unit, &translated, Some([dispatches(Engine::Stack)?, dispatches(Engine::Register)?]))
+}
+
+/// Finding the `dispatches` means loading the file on both engines. Without them, nothing is fused.
+pub fn align_with(
+    unit: &Unit,
+    translated: &Translated,
+    dispatches: Option<[fusion::Dispatches; 2]>,
+) -> Result<Vec<Alignment>, Error> {
+    let start = unit.casm()?;
+    let is_python = Language::named_by(Path::new(&unit.name)) == Some(Language::Python);
+    let pairs = counterparts(start, translated);
     let file = File {
         python: is_python.then(|| unit.text.lines().collect()),
         constants: Legend::of_file(&translated.code),
-        dispatches: [dispatches(Engine::Stack)?, dispatches(Engine::Register)?],
+        dispatches,
         pairs: pairs.iter().map(|pair| (&pair.stack_path[..], pair)).collect(),
     };
     let mut all = Vec::new();
@@ -62,7 +77,7 @@ struct File<'a> {
     python: Option<Vec<&'a str>>,
     constants: Legend,
     /// For each engine.
-    dispatches: [fusion::Dispatches; 2],
+    dispatches: Option<[fusion::Dispatches; 2]>,
     pairs: FxHashMap<&'a [usize], &'a Counterparts<'a>>,
 }
 

@@ -12,10 +12,12 @@ mod step;
 #[cfg(test)]
 mod tests;
 mod timeline;
-#[cfg_attr(not(test), allow(dead_code, reason = "the terminal has the debugger's commands"))]
+#[cfg_attr(not(feature = "playground"), allow(dead_code, reason = "the debugger has its own"))]
 mod travel;
 
 pub use step::{Listed, Slot, Step};
+#[cfg(feature = "playground")]
+pub use travel::{Breakpoint, Direction, Stop, Stride};
 
 use crate::engine::Engine;
 use crate::run::load::{Error, Unit};

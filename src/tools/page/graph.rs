@@ -15,8 +15,16 @@ const GAP: usize = 20;
 const LEFT: usize = 90;
 const RIGHT: usize = LEFT + 430;
 
-/// Jumps back are on the left, and everything else that leaves the straight line on the right.
 pub fn drawing(function: &Alignment) -> Markup {
+    html! {
+        @if let Some(picture) = picture(function) {
+            details.graph { summary { "Control-flow graph" } (picture) }
+        }
+    }
+}
+
+/// Jumps back are on the left, and everything else that leaves the straight line on the right.
+pub fn picture(function: &Alignment) -> Option<Markup> {
     let Graph { blocks, edges } = Graph::of(function);
     let top = |block: usize| 4 + blocks[block].start * LINE + block * (GAP + 6);
     let bottom = |block: usize| top(block) + blocks[block].len() * LINE + 6;
@@ -37,22 +45,17 @@ pub fn drawing(function: &Alignment) -> Markup {
     let line = |word: usize| {
         mambavm_spec::diagnostic::shorten(&function.words[word].line(), LONGEST_LINE).to_string()
     };
-    html! {
-        @if (1..=MOST_BLOCKS).contains(&blocks.len()) {
-            details.graph {
-                summary { "Control-flow graph" }
-                svg role="img" aria-label={ "Control-flow graph of " (function.title) }
-                    viewBox={ "0 0 " (RIGHT + LEFT) " " (bottom(blocks.len() - 1) + 4) }
-                {
-                    @for (number, block) in blocks.iter().enumerate() {
-                        rect x=(LEFT) y=(top(number)) width=(RIGHT - LEFT) height=(bottom(number) - top(number)) rx="4" {}
-                        @for (row, word) in (1..).zip(block.clone()) {
-                            text x=(LEFT + 8) y=(top(number) + row * LINE) { (word) " " (line(word)) }
-                        }
-                    }
-                    @for edge in &edges { path.raises[edge.2 == Way::Raises] d=(path(edge)) {} }
+    (1..=MOST_BLOCKS).contains(&blocks.len()).then(|| html! {
+        svg role="img" aria-label={ "Control-flow graph of " (function.title) }
+            viewBox={ "0 0 " (RIGHT + LEFT) " " (bottom(blocks.len() - 1) + 4) }
+        {
+            @for (number, block) in blocks.iter().enumerate() {
+                rect x=(LEFT) y=(top(number)) width=(RIGHT - LEFT) height=(bottom(number) - top(number)) rx="4" {}
+                @for (row, word) in (1..).zip(block.clone()) {
+                    text x=(LEFT + 8) y=(top(number) + row * LINE) { (word) " " (line(word)) }
                 }
             }
+            @for edge in &edges { path.raises[edge.2 == Way::Raises] d=(path(edge)) {} }
         }
-    }
+    })
 }

@@ -9,6 +9,9 @@ mod listing;
 use mambavm_spec::diagnostic::visible;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+#[cfg(feature = "playground")]
+pub use graph::picture as graph_picture;
+
 use super::Alignment;
 use crate::run::status;
 use crate::tools::compare::{Circumstances, Comparison, Entry, Plan, Ratios, gains, mean_gains};
@@ -122,21 +125,28 @@ fn program(entry: &Entry, functions: &[Alignment], is_alone: bool) -> Markup {
         @match &entry.result {
             Err(error) => pre { (error) },
             Ok(comparison) => {
-                @if let Some(ratios) = comparison.ratios() { p.lead { "The " (gain(&ratios)) } }
-                @if let Some(evidence) = comparison.evidence() { pre { (evidence) } }
                 @if comparison.has_failed() && !is_alone { p.aside { "It is left out of the means." } }
-                (charts::of_one(comparison))
-                @if let study @ [_, ..] = comparison.study() { (charts::study(study, &gains(study))) }
-                @if let Some(drawing) = &comparison.drawing {
-                    h2 { "The drawing" }
-                    figure.drawing { (PreEscaped(super::svg(drawing))) }
-                }
-                h2 { "Instruction mix" }
-                (charts::mixes(comparison))
+                (figures(comparison))
                 h2 { "Functions, side by side" }
                 (listing::functions(comparison, functions))
             }
         }
+    }
+}
+
+/// All that the page says of one program, short of its listings.
+pub fn figures(comparison: &Comparison) -> Markup {
+    html! {
+        @if let Some(ratios) = comparison.ratios() { p.lead { "The " (gain(&ratios)) } }
+        @if let Some(evidence) = comparison.evidence() { pre { (evidence) } }
+        (charts::of_one(comparison))
+        @if let study @ [_, ..] = comparison.study() { (charts::study(study, &gains(study))) }
+        @if let Some(drawing) = &comparison.drawing {
+            h2 { "The drawing" }
+            figure.drawing { (PreEscaped(super::svg(drawing))) }
+        }
+        h2 { "Instruction mix" }
+        (charts::mixes(comparison))
     }
 }
 

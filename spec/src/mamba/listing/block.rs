@@ -52,6 +52,7 @@ impl Listing {
                 comment if comment.is_empty() || loads_constant => self.line(text),
                 comment => self.line(format!("{text:<COMMENT_COLUMN$} # {comment}")),
             }
+            self.word_lines.push(self.last_line);
             if guard.is_some_and(|row| row.last as usize == index) {
                 self.directive("END", "");
             }

@@ -11,6 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use instruction::{Access, Legend, format_instruction};
 
 use super::{Code, Pickle};
+use crate::casm::Line;
 use crate::literal::{Literal, complex_repr, float_repr, str_repr};
 
 /// The longest constant that is written where it is used, and the longest label.
@@ -21,6 +22,14 @@ const INDENT: &str = "    ";
 
 /// The assembly for a file's outermost code object.
 pub fn disassemble(root: &Code) -> String {
+    disassemble_with_lines(root).0
+}
+
+/// The line of each word of each code object, which goes by the positions in the jars that lead to it.
+pub type WordLines = FxHashMap<Vec<usize>, Vec<Line>>;
+
+/// The assembly, and where in it each word is.
+pub fn disassemble_with_lines(root: &Code) -> (String, WordLines) {
     let mut listing = Listing { legend: Legend::of_file(root), ..Listing::default() };
     let entry = listing.code_label(root);
     let file = root.metadata.as_ref().and_then(|metadata| metadata.file.as_deref());
@@ -30,25 +39,29 @@ pub fn disassemble(root: &Code) -> String {
     }
     listing.line(format!("ENTRY {entry}"));
 
-    let mut waiting = vec![(entry, root)];
-    while let Some((label, code)) = waiting.pop() {
+    let mut lines = WordLines::default();
+    let mut waiting = vec![(entry, root, Vec::new())];
+    while let Some((label, code, path)) = waiting.pop() {
         let mentions = listing.mentions(code);
         listing.line("");
         listing.block(&label, code, &mentions);
         listing.definitions(code, &mentions);
-        let nested =
-            code.jar.iter().zip(mentions).rev().filter_map(|((_, pickle), mention)| match pickle {
-                Pickle::Code(code) => Some((mention.text, &**code)),
-                _ => None,
-            });
-        waiting.extend(nested);
+        for (position, ((_, pickle), mention)) in code.jar.iter().zip(mentions).enumerate().rev() {
+            if let Pickle::Code(code) = pickle {
+                waiting.push((mention.text, code, [&path[..], &[position]].concat()));
+            }
+        }
+        lines.insert(path, std::mem::take(&mut listing.word_lines));
     }
-    listing.text
+    (listing.text, lines)
 }
 
 #[derive(Default)]
 struct Listing {
     text: String,
+    last_line: Line,
+    /// Of the code object that is being listed.
+    word_lines: Vec<Line>,
     /// The labels of pickles, each with how often it has been asked for.
     labels: FxHashMap<String, usize>,
     legend: Legend,
@@ -65,6 +78,7 @@ impl Listing {
     fn line(&mut self, line: impl AsRef<str>) {
         self.text += line.as_ref().trim_end();
         self.text.push('\n');
+        self.last_line.0 += 1;
     }
 
     fn directive(&mut self, keyword: &str, operands: &str) {
