@@ -92,10 +92,10 @@ fn pointing_lights_counterparts(browser: &mut Chromium) {
 
 fn the_keyboard_does_too(browser: &mut Chromium) {
     browser.evaluate("document.querySelector('.function summary').focus({ preventScroll: true })");
-    let focus = "document.activeElement.className";
     for (key, class) in [("Tab", "source"), ("ArrowDown", "stack"), ("ArrowRight", "register")] {
         browser.press(key);
-        assert_eq!(browser.evaluate(focus), format!("{class} lit"), "after {key}");
+        let has_focus = format!("document.activeElement.matches('.{class}.lit')");
+        assert_eq!(browser.evaluate(&has_focus), true, "after {key}");
         assert_eq!(browser.lit().as_array().unwrap()[0], "LOAD_CONST");
     }
 }
