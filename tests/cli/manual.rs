@@ -47,7 +47,7 @@ fn shell(sandbox: &Sandbox, line: &str, input: &str) -> Finished {
 }
 
 fn is_timing(line: &&str) -> bool {
-    line.starts_with("  time ") || line.starts_with("  spread ")
+    ["  time ", "  spread ", "  The time's "].iter().any(|start| line.starts_with(start))
 }
 
 /// A command and its quoted output, with that output as it is today.
