@@ -30,8 +30,6 @@ export default defineConfig({
   },
   test: {
     maxWorkers: 2,
-    // A browser on a busy machine can miss a gesture.
-    retry: 1,
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000 } },

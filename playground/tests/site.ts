@@ -102,6 +102,15 @@ export class Site {
     return this.page.locator(`#${pane} .cm-line`, { hasText: text }).first();
   }
 
+  /**
+   * An editor that gains the focus while scrolled to its top goes back to where its last scroll
+   * event left it. A click can scroll and press before that event comes, so the focus goes first.
+   */
+  async clickLine(pane: Pane, text: string): Promise<void> {
+    await this.page.locator(`#${pane} .cm-content`).focus();
+    await this.line(pane, text).click();
+  }
+
   async press(name: string): Promise<void> {
     await this.page.getByRole("button", { name, exact: true }).click();
   }

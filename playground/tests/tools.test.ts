@@ -55,7 +55,7 @@ test("Step goes forwards and back, stops at breakpoints, and marks what changed"
 
   await site.press("Continue");
   await expect.poll(site.output).toBe("42\n");
-  await site.line("casm", "BINARY_MULTIPLY").click();
+  await site.clickLine("casm", "BINARY_MULTIPLY");
   await site.page.keyboard.press("F9");
   await site.press("Rewind");
   await expect.poll(site.text("#casm .next")).toContain("BINARY_MULTIPLY");
