@@ -1,6 +1,6 @@
 //! `mambavm compare`
 
-use crate::runtime::Change;
+use crate::runtime::{Change, Content, leads_to_nameless, make_link};
 use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, IsTerminal, Read};
@@ -152,26 +152,31 @@ fn apply(changes: &BTreeMap<PathBuf, Change>) {
             .unwrap_or_else(|error| output::complain(Error::system(verb, path.display(), &error)));
     };
     for (path, change) in changes.iter().rev() {
-        match (change, path.symlink_metadata().map(|it| it.is_dir())) {
-            (Change::Removed | Change::File(_), Ok(true)) => {
-                check("remove", path, fs::remove_dir(path))
-            }
-            (Change::Removed | Change::Folder, Ok(false)) => {
-                check("remove", path, fs::remove_file(path))
-            }
-            _ => {}
+        let Ok(old) = path.symlink_metadata() else { continue };
+        match change.content {
+            Content::Kept => {}
+            Content::Folder if old.is_dir() => {}
+            _ if old.is_dir() => check("remove", path, fs::remove_dir(path)),
+            // A link to a pipe, such as `/dev/stdout`, is the only one that a write does not follow.
+            Content::File(_) if !old.is_symlink() || leads_to_nameless(path) => {}
+            _ => check("remove", path, fs::remove_file(path)),
         }
     }
     for (path, change) in changes {
-        match change {
-            Change::Folder if !path.is_dir() => check("make", path, fs::create_dir(path)),
-            Change::File(bytes) if path.is_file() || !path.exists() => {
+        match &change.content {
+            Content::Folder if !path.is_dir() => check("make", path, fs::create_dir(path)),
+            Content::Link(target) => check("make", path, make_link(target, path)),
+            Content::File(bytes) if path.is_file() || !path.exists() => {
                 if let Err(Stop::Refused(error)) = output::write_file(path, bytes) {
                     output::complain(error);
                 }
             }
             _ => {}
         }
+    }
+    // A folder is last, since it may be closed to changes, and they would alter its times.
+    for (path, change) in changes.iter().rev() {
+        check("change", path, change.attributes.apply(path));
     }
 }
 

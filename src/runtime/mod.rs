@@ -22,8 +22,8 @@ pub use host::drawing;
 #[cfg(target_family = "wasm")]
 pub use host::outer_time;
 pub use host::{
-    Access, Change, Channel, Clock, Creation, Files, Host, Journal, Offset, Overlay, Stopwatch,
-    read_file, real_path,
+    Access, Change, Channel, Clock, Content, Creation, Files, Host, Journal, Offset, Overlay,
+    Stopwatch, leads_to_nameless, make_link, read_file, real_path,
 };
 pub use limits::{Limits, size_from, stresses_collector};
 pub use openings::{Above, Openings};

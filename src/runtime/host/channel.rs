@@ -79,10 +79,25 @@ pub enum Channel {
 impl Channel {
     /// `name` is what an error calls the file.
     pub fn open(vm: &mut Vm, path: &Path, name: Value, access: Access) -> Result<Self> {
+        Self::open_with(vm, path, name, access, 0o666)
+    }
+
+    /// If the file is new, it has those of the permissions that the mask allows.
+    pub fn open_with(
+        vm: &mut Vm,
+        path: &Path,
+        name: Value,
+        access: Access,
+        permissions: u32,
+    ) -> Result<Self> {
+        let permissions = vm.host.allowed(permissions);
+        let is_unusual = permissions != 0o666 || vm.host.mask.is_some();
+        let is_unusual =
+            is_unusual && access.creation != Creation::Never && vm.host.status(path, true).is_err();
         vm.host.flush_files().map_err(|error| vm.system_error(&error, None))?;
-        let path = &vm.host.within_folder(path);
+        let full = &vm.host.within_folder(path);
         let open = |vm: &Vm| {
-            let open = || vm.host.files.open(path, access, vm.limits.memory);
+            let open = || vm.host.files.open(full, access, permissions, vm.limits.memory);
             vm.host.journal.as_ref().map_or_else(open, |journal| journal.open(open))
         };
         let mut storage = open(vm);
@@ -91,6 +106,10 @@ impl Channel {
             storage = open(vm);
         }
         let file = OpenFile::new(storage.map_err(|error| vm.system_error(&error, Some(name)))?);
+        if is_unusual {
+            let outcome = vm.host.settle_permissions(path, permissions);
+            outcome.map_err(|error| vm.system_error(&error, Some(name)))?;
+        }
         if access.creation == Creation::Append {
             // A terminal or a pipe has no end to seek, and can be appended to all the same.
             file.seek(SeekFrom::End(0)).ok();

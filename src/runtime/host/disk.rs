@@ -22,3 +22,27 @@ pub(super) fn status(path: &Path) -> io::Result<Status> {
         Err(ErrorKind::NotFound.into())
     }
 }
+
+/// Windows must be told whether the link is to a folder, and goes by what is there now.
+pub fn make_link(target: &Path, path: &Path) -> io::Result<()> {
+    cfg_select! {
+        unix => std::os::unix::fs::symlink(target, path),
+        windows => match path.with_file_name("").join(target).is_dir() {
+            true => std::os::windows::fs::symlink_dir(target, path),
+            false => std::os::windows::fs::symlink_file(target, path),
+        },
+        _ => Err(io::Error::new(ErrorKind::Unsupported, format!("{path:?} -> {target:?}"))),
+    }
+}
+
+pub(super) fn too_many_links() -> io::Error {
+    cfg_select! {
+        unix => rustix::io::Errno::LOOP.into(),
+        _ => io::Error::other("Too many levels of symbolic links"),
+    }
+}
+
+/// As `/dev/stdin` does when it is a pipe. Only the system can follow such a link.
+pub fn leads_to_nameless(link: &Path) -> bool {
+    link.exists() && link.canonicalize().is_err()
+}

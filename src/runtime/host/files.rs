@@ -50,6 +50,7 @@ impl Files {
         &self,
         path: &Path,
         access: Access,
+        permissions: u32,
         memory_limit: Option<usize>,
     ) -> io::Result<Box<dyn Storage>> {
         match self {
@@ -58,17 +59,23 @@ impl Files {
                 Err(ErrorKind::IsADirectory.into())
             }
             Self::Real if path.is_dir() => Err(ErrorKind::IsADirectory.into()),
-            Self::Overlay(overlay) if access.writes || overlay.holds(path) => {
-                Ok(Box::new(overlay.open(path, access.creation, memory_limit)?))
-            }
-            Self::Real | Self::Overlay(_) => Ok(Box::new(options(access).open(path)?)),
+            Self::Real => Ok(Box::new(options(access, permissions).open(path)?)),
+            Self::Overlay(overlay) => match overlay.on_disk(path).filter(|_| !access.writes) {
+                Some(resolved) => Ok(Box::new(std::fs::File::open(resolved)?)),
+                None => Ok(Box::new(overlay.open(path, access.creation, memory_limit)?)),
+            },
         }
     }
 }
 
-fn options(Access { reads, writes, creation }: Access) -> OpenOptions {
+/// A new file gets no more than `permissions`.
+fn options(Access { reads, writes, creation }: Access, permissions: u32) -> OpenOptions {
     let mut options = OpenOptions::new();
     options.read(reads).write(writes);
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, permissions);
+    #[cfg(not(unix))]
+    let _ = permissions;
     match creation {
         Creation::Never => &mut options,
         Creation::Truncate => options.create(true).truncate(true),

@@ -6,7 +6,8 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use super::{Files, Host, Overlay, Topic, disk};
+use super::attributes::{PERMISSIONS, mask_of_process};
+use super::{Attributes, Files, Host, Overlay, Times, Topic, disk};
 
 /// What `os.stat` tells.
 #[derive(Clone, Copy, Default)]
@@ -16,14 +17,14 @@ pub struct Status {
     /// The inode, the device, the count of links, the user and the group.
     pub numbers: [u64; 5],
     pub size: u64,
-    /// Of the last access, the last change to the content, and the last change, in seconds since 1970.
-    pub times: [f64; 3],
+    /// Of the last access, the last change to the content, and the last change, in nanoseconds since 1970.
+    pub times: [i128; 3],
 }
 
 impl Status {
     pub(super) const FILE: u32 = 0o100_644;
     pub(super) const FOLDER: u32 = 0o040_755;
-    const LINK: u32 = 0o120_777;
+    pub(super) const LINK: u32 = 0o120_777;
     const KIND: u32 = 0o170_000;
 
     pub fn is_folder(self) -> bool {
@@ -34,25 +35,39 @@ impl Status {
         self.mode & Self::KIND == Self::FILE & Self::KIND
     }
 
+    pub(super) fn is_link(self) -> bool {
+        self.mode & Self::KIND == Self::LINK & Self::KIND
+    }
+
+    pub(super) fn with(self, Attributes { permissions, times }: Attributes) -> Self {
+        let [accessed, modified, changed] = self.times;
+        let [accessed, modified] = times.map_or([accessed, modified], |it| it.nanoseconds);
+        let mode = permissions.map_or(self.mode, |bits| self.mode & Self::KIND | bits);
+        Self { mode, times: [accessed, modified, changed], ..self }
+    }
+
     pub(super) fn on_disk(path: &Path, follows_link: bool) -> io::Result<Self> {
         if follows_link { path.metadata() } else { path.symlink_metadata() }.map(Self::of)
     }
 
     fn of(file: Metadata) -> Self {
-        let seconds = |time: io::Result<SystemTime>| {
-            time.ok()
-                .and_then(|it| it.duration_since(UNIX_EPOCH).ok())
-                .unwrap_or_default()
-                .as_secs_f64()
+        let since_epoch = |time: io::Result<SystemTime>| match time
+            .unwrap_or(UNIX_EPOCH)
+            .duration_since(UNIX_EPOCH)
+        {
+            Ok(after) => after.as_nanos() as i128,
+            Err(before) => -(before.duration().as_nanos() as i128),
         };
         let mode = if file.is_dir() {
             Self::FOLDER
         } else if file.is_symlink() {
             Self::LINK
+        } else if file.permissions().readonly() {
+            Self::FILE & !0o222
         } else {
             Self::FILE
         };
-        let times = [file.accessed(), file.modified(), file.modified()].map(seconds);
+        let times = [file.accessed(), file.modified(), file.modified()].map(since_epoch);
         let status = Self { mode, numbers: [0; 5], size: file.len(), times };
         #[cfg(unix)]
         let status = {
@@ -125,21 +140,68 @@ impl Host {
     }
 
     pub fn target_of_link(&mut self, path: &Path) -> io::Result<PathBuf> {
-        self.reach(path, Path::read_link, |overlay, path| {
-            overlay.status(path, false).and_then(|it| match it.is_folder() || it.is_plain_file() {
-                true => Err(ErrorKind::InvalidInput.into()),
-                false => path.read_link(),
-            })
-        })
+        self.reach(path, Path::read_link, Overlay::target_of_link)
+    }
+
+    pub fn make_link(&mut self, target: &Path, path: &Path) -> io::Result<()> {
+        self.reach(
+            path,
+            |path| disk::make_link(target, path),
+            |overlay, path| overlay.make_link(target, path),
+        )
+    }
+
+    fn set_attributes(&mut self, path: &Path, attributes: Attributes) -> io::Result<()> {
+        self.reach(
+            path,
+            |path| attributes.apply(path),
+            |overlay, path| overlay.set_attributes(path, attributes),
+        )
+    }
+
+    pub fn set_permissions(&mut self, path: &Path, mode: u32) -> io::Result<()> {
+        self.set_attributes(path, Attributes { permissions: Some(mode & PERMISSIONS), times: None })
+    }
+
+    /// To the present, if none are given.
+    pub fn set_times(&mut self, path: &Path, given: Option<[i128; 2]>) -> io::Result<()> {
+        let nanoseconds = given.unwrap_or_else(|| [self.clock.since_epoch().as_nanos() as i128; 2]);
+        let times = Some(Times { nanoseconds, are_now: given.is_none() });
+        self.set_attributes(path, Attributes { permissions: None, times })
+    }
+
+    /// Sets the permissions that new files are denied, and gives those that were.
+    pub fn replace_mask(&mut self, mask: u32) -> io::Result<u32> {
+        if matches!(self.files, Files::Denied) {
+            return Err(ErrorKind::PermissionDenied.into());
+        }
+        Ok(self.mask.replace(mask & 0o777).unwrap_or_else(mask_of_process))
+    }
+
+    pub(super) fn allowed(&self, mode: u32) -> u32 {
+        mode & PERMISSIONS & !self.mask.unwrap_or(0)
+    }
+
+    /// Gives a new file or folder what it was made with, where an overlay has given it the usual
+    /// permissions, or the mask of the process has taken more than the program's would.
+    pub(super) fn settle_permissions(&mut self, path: &Path, permissions: u32) -> io::Result<()> {
+        const INHERITED: u32 = 0o2000;
+        let withheld = match self.files {
+            _ if self.mask.is_some() => 0,
+            Files::Overlay(_) => mask_of_process(),
+            _ => return Ok(()),
+        };
+        let mode = self.status(path, true)?.mode;
+        self.set_permissions(path, mode & INHERITED | permissions & !withheld)
     }
 
     pub fn make_folder(&mut self, path: &Path, mode: u32) -> io::Result<()> {
-        let builder = &mut fs::DirBuilder::new();
+        let (builder, permissions) = (&mut fs::DirBuilder::new(), self.allowed(mode));
         #[cfg(unix)]
-        std::os::unix::fs::DirBuilderExt::mode(builder, mode);
-        #[cfg(not(unix))]
-        let _ = mode;
-        self.reach(path, |path| builder.create(path), Overlay::make_folder)
+        std::os::unix::fs::DirBuilderExt::mode(builder, permissions);
+        self.reach(path, |path| builder.create(path), Overlay::make_folder)?;
+        let is_usual = permissions == 0o777 && self.mask.is_none();
+        if is_usual { Ok(()) } else { self.settle_permissions(path, permissions) }
     }
 
     pub fn remove_folder(&mut self, path: &Path) -> io::Result<()> {

@@ -1,6 +1,7 @@
 //! What a program sees of the world outside: streams, arguments, chance, time and files.
 
 mod aside;
+mod attributes;
 mod background;
 mod channel;
 mod clock;
@@ -20,14 +21,16 @@ use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+use attributes::{Attributes, Times};
 pub use channel::Channel;
 pub use clock::{Clock, Stopwatch};
+pub use disk::{leads_to_nameless, make_link};
 pub use files::{Access, Creation, Files, read_file};
 pub use folders::real_path;
 pub use journal::Journal;
 use journal::Topic;
 use open_file::OpenFile;
-pub use overlay::{Change, Overlay};
+pub use overlay::{Change, Content, Overlay};
 pub use zone::{Offset, Zone};
 
 /// How many written bytes are gathered before the system gets them.
@@ -57,6 +60,8 @@ pub struct Host {
     pub input_mark: Option<Mark>,
     /// Where `os.chdir` has gone. The process stays where it was, for the sake of the next run.
     folder: Option<PathBuf>,
+    /// What `os.umask` has set. That of the process stays too.
+    mask: Option<u32>,
     journal: Option<Journal>,
     input: Box<dyn BufRead>,
     /// How many bytes `input` is known to have at hand, so that reading them cannot wait.
@@ -85,6 +90,7 @@ impl Host {
             input,
             input_at_hand: 0,
             folder: None,
+            mask: None,
             journal: None,
             output,
             pending_output: Vec::new(),
@@ -138,13 +144,15 @@ impl Host {
     pub fn read_module(&mut self, path: &Path, limit: usize) -> Option<io::Result<Vec<u8>>> {
         // A write that fails here is lost as it would be in a file that CPython has dropped.
         self.flush_files().ok();
-        match &self.files {
-            Files::Overlay(overlay) if overlay.holds(path) => overlay.content(path).ok().map(Ok),
-            _ => {
-                let read = || path.is_file().then(|| read_file(path, limit)).transpose();
-                self.ask(Topic::Fact, read).transpose()
-            }
-        }
+        let path = match &self.files {
+            Files::Overlay(overlay) => match overlay.on_disk(path) {
+                Some(resolved) => resolved,
+                None => return overlay.content(path).ok().map(Ok),
+            },
+            _ => path.to_owned(),
+        };
+        let read = || path.is_file().then(|| read_file(&path, limit)).transpose();
+        self.ask(Topic::Fact, read).transpose()
     }
 
     /// Delivers all that was written to the output and to files. Call this when the program ends.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::runtime::Change;
+use crate::runtime::Content;
 
 use serde::Serialize;
 
@@ -58,20 +58,24 @@ impl Observation {
         let paths: BTreeSet<_> = self.files.keys().chain(other.files.keys()).collect();
         paths.into_iter().find_map(|path| {
             let place = format!("the file {path:?}");
-            match [self, other].map(|run| run.files.get(path)) {
-                [Some(Change::File(expected)), Some(Change::File(found))] => {
+            let changes = [self, other].map(|run| run.files.get(path));
+            let in_content = match changes.map(|it| it.map(|change| &change.content)) {
+                [Some(Content::File(expected)), Some(Content::File(found))] => {
                     in_bytes(&place, [expected, found])
                 }
                 files => unless_equal(
                     &place,
                     files.map(|it| match it {
-                        None => "(not written)",
-                        Some(Change::File(_)) => "(written)",
-                        Some(Change::Folder) => "(made a folder)",
-                        Some(Change::Removed) => "(removed)",
+                        None | Some(Content::Kept) => "(not written)".into(),
+                        Some(Content::File(_)) => "(written)".into(),
+                        Some(Content::Folder) => "(made a folder)".into(),
+                        Some(Content::Link(target)) => format!("(made a link to {target:?})"),
+                        Some(Content::Removed) => "(removed)".into(),
                     }),
                 ),
-            }
+            };
+            let attributes = changes.map(|it| it.map(|it| it.attributes).unwrap_or_default());
+            in_content.or_else(|| unless_equal(&place, attributes.map(|it| format!("{it:?}"))))
         })
     }
 }

@@ -1,5 +1,5 @@
 import sys
-from os import __all__
+from os import __all__, _Environ
 
 if sys.platform == "win32":
     import ntpath as path
@@ -9,7 +9,14 @@ if sys.platform == "win32":
     sep, altsep, pathsep, defpath = path.sep, path.altsep, path.pathsep, path.defpath
     devnull = path.devnull
 
-environ: dict[str, str] = {}
+
+def _text(value: object) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"str expected, not {type(value).__name__}")
+    return value
+
+
+environ, supports_bytes_environ = _Environ({}, _text, str, _text, str), False
 for _name in [
     name for name in __all__ if name.startswith(("exec", "popen", "fdopen", "environb", "getenvb"))
 ]:

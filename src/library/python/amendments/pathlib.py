@@ -1,10 +1,14 @@
-from pathlib import Path
+import os
+from pathlib import Path, PurePath
 
+import _files
 from _methods import extends as _extends
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+_with_name = PurePath.with_name
 
 
 def urlquote_from_bytes(path: bytes) -> str:
@@ -13,8 +17,24 @@ def urlquote_from_bytes(path: bytes) -> str:
     )
 
 
+@_extends(PurePath)
+class _WithoutDrivesInNames:
+    def with_name(self: Any, name: str) -> Any:
+        """Gives the path with another last part."""
+        if self._flavour.splitdrive(name)[0]:
+            raise ValueError(f"Invalid name {name!r}")
+        return _with_name(self, name)
+
+
 @_extends(Path)
 class _WithoutDescriptors:
-    def touch(self: Any, *, exist_ok: bool = True) -> None:
-        """Makes the file, if there is none."""
-        open(self, "ab" if exist_ok else "xb").close()
+    def touch(self: Any, mode: int = 0o666, exist_ok: bool = True) -> None:
+        """Makes the file, or sets its times to now."""
+        if exist_ok and self.exists():
+            os.utime(self)
+        else:
+            _files.make_file(str(self), mode, exist_ok)
+
+    def link_to(self: Any, target: Any) -> None:
+        """Python 3.11's older form of `hardlink_to`."""
+        type(self)(target).hardlink_to(self)
