@@ -1,12 +1,15 @@
 //! The storage of an `array`, and the methods that loops use. `python/array.py` adds the rest.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::native::{Content, Held, NativeClass, State, instantiate};
 use super::packing::Scalar;
 use crate::builtins::collections::slice::{self, Selection};
+use crate::builtins::text::bytearray::{self, Bytearray};
 use crate::builtins::text::bytes::Bytes;
+use crate::builtins::text::memoryview::MemoryView;
+use crate::builtins::text::sequence::Text;
 use crate::runtime::objects::{IndexIterator, Module};
 use crate::runtime::prelude::*;
 
@@ -28,15 +31,16 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
 pub struct Array {
     code: u8,
     scalar: Scalar,
-    bytes: RefCell<Vec<u8>>,
+    /// It is on the heap, where a `memoryview` can share it.
+    storage: Gc<Bytearray>,
 }
 
-trace_fields!(Array: bytes; code, scalar);
+trace_fields!(Array: storage; code, scalar);
 impl State for Array {}
 
 impl Array {
     fn length(&self) -> usize {
-        self.bytes.borrow().len() / self.scalar.size
+        self.storage.bytes().len() / self.scalar.size
     }
 
     fn place(&self, items: Range<usize>) -> Range<usize> {
@@ -74,10 +78,11 @@ impl Array {
     }
 
     fn splice(&self, vm: &mut Vm, items: Range<usize>, content: &[u8]) -> Result<()> {
-        let (mut bytes, place) = (self.bytes.borrow_mut(), self.place(items));
-        vm.scan(if place.len() == content.len() { 0 } else { bytes.len() - place.start })?;
-        vm.grow(&mut bytes, content.len().saturating_sub(place.len()))?;
-        bytes.splice(place, content.iter().copied());
+        let place = self.place(items);
+        if place.len() != content.len() {
+            return self.storage.splice(vm, place, content);
+        }
+        self.storage.bytes_mut()[place].copy_from_slice(content);
         Ok(())
     }
 }
@@ -100,7 +105,8 @@ natives!(
         };
         let scalar = Scalar::native(if code == CHARACTER { b'I' } else { code })
             .expect("struct has them all");
-        instantiate(vm, class, Array { code, scalar, bytes: RefCell::default() })
+        let storage = bytearray::new(vm, &[])?;
+        instantiate(vm, class, Array { code, scalar, storage })
     }
 );
 
@@ -138,7 +144,7 @@ natives!(
 
     fn __getitem__(vm: &mut Vm, this: Held<Array>, key: Value) -> Result<Value> {
         let selection = slice::resolve(vm, key, "array", || this.length())?;
-        let all = this.bytes.borrow();
+        let all = this.storage.bytes();
         match selection {
             Selection::One(index) => {
                 let item = this.scalar.read(vm, &all[this.place(index..index + 1)]);
@@ -155,7 +161,8 @@ natives!(
                 vm.grow(&mut bytes, span.length * this.scalar.size)?;
                 span.places()
                     .for_each(|index| bytes.extend_from_slice(&all[this.place(index..index + 1)]));
-                ARRAY.make(vm, Array { bytes: bytes.into(), ..*this })
+                let storage = bytearray::new(vm, &bytes)?;
+                ARRAY.make(vm, Array { storage, ..*this })
             }
         }
     }
@@ -168,7 +175,7 @@ natives!(
         if let Selection::One(index) =
             slice::resolve(vm, key, "array assignment", || this.length())?
         {
-            this.scalar.write(bits, &mut this.bytes.borrow_mut()[this.place(index..index + 1)]);
+            this.scalar.write(bits, &mut this.storage.bytes_mut()[this.place(index..index + 1)]);
         }
         Ok(())
     }
@@ -179,8 +186,13 @@ natives!(
         this.splice(vm, this.length()..this.length(), place)
     }
 
+    fn __buffer__(vm: &mut Vm, this: Held<Array>) -> Result<Gc<MemoryView>> {
+        let format = if this.code == CHARACTER { b'w' } else { this.code };
+        Ok(MemoryView::whole(vm, this.object, Text::Array(this.storage), format, this.scalar.size))
+    }
+
     fn tobytes(vm: &mut Vm, this: Held<Array>) -> Result<Gc<Bytes>> {
-        vm.bytes(&this.bytes.borrow())
+        vm.bytes(&this.storage.bytes())
     }
 );
 

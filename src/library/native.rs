@@ -167,9 +167,6 @@ pub struct Content(pub Gc<Bytes>);
 
 impl FromValue for Content {
     fn from_value(vm: &mut Vm, value: Value) -> Result<Option<Self>> {
-        let is_view =
-            value.kind() == Kind::MemoryView || Held::<super::array::Array>::of(value).is_some();
-        let value = if is_view { vm.call_method(value, "tobytes", &[])? } else { value };
         let bytes = match bytes::operand(vm, value)? {
             Text::Bytes(bytes) => bytes,
             other => vm.bytes(&other.view())?,

@@ -2,8 +2,8 @@
 
 use super::file::{self, AnyFile, Buffering, File};
 use super::reading::{Extent, read_bytes};
-use crate::builtins::text::bytearray::Bytearray;
 use crate::builtins::text::bytes::Bytes;
+use crate::builtins::text::memoryview::writable_bytes;
 use crate::runtime::heap::Object;
 use crate::runtime::prelude::*;
 
@@ -41,6 +41,7 @@ where
             };
             vm.checked_string(&format!("<{class} name={name}{mode}>"))
         }),
+        iterate: Some(|vm, this| this.0.lines(vm, this.value())),
         next: Some(|vm, this| this.0.next_line(vm)),
         ..Type::EMPTY
     }
@@ -96,20 +97,20 @@ natives!(
     }
 
     fn readinto(vm: &mut Vm, this: AnyFile, buffer: Value) -> Result<usize> {
-        if buffer.cast_base::<Bytearray>().is_none() && buffer.kind() != Kind::MemoryView {
+        let Some(view) = writable_bytes(vm, buffer)? else {
             let actual = vm.type_name(buffer);
             raise!(
                 vm,
                 TypeError,
                 "readinto() argument must be read-write bytes-like object, not {actual}"
             );
-        }
-        let extent = Extent { most: vm.length(buffer.unwrapped())?, is_line: false };
+        };
+        let extent = Extent { most: vm.length(view.value())?, is_line: false };
         let channel = this.channel_if(vm, this.access.reads, "read")?;
         let read = read_bytes(vm, &channel, extent)?;
         let (start, content) =
             (vm.slice(Value::NONE, Value::size(read.len()), Value::NONE), vm.bytes(&read)?);
-        vm.set_item(buffer.unwrapped(), start, content.value()).map(|()| read.len())
+        vm.set_item(view.value(), start, content.value()).map(|()| read.len())
     }
 
     fn readinto1(vm: &mut Vm, this: AnyFile, buffer: Value) -> Result<usize> {

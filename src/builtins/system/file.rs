@@ -110,6 +110,11 @@ impl File {
         }
     }
 
+    /// What `iter` gives, which is `this`.
+    pub(super) fn lines(&self, vm: &mut Vm, this: Value) -> Result<Value> {
+        self.channel(vm).map(|_| this)
+    }
+
     pub(super) fn next_line(&self, vm: &mut Vm) -> Result<Option<Value>> {
         let line = self.read(vm, Extent::LINE)?;
         Ok(vm.truth(line)?.then_some(line))
@@ -122,10 +127,7 @@ impl File {
         let Buffering { by_line, always } = self.buffering.get();
         let (length, ends_line) = match (&self.text, data.cast_base::<Str>()) {
             (None, _) => {
-                // A `memoryview` and an `array` give their content by this method.
-                let name = vm.intern("tobytes");
-                let content = vm.call_special(data, name, &[])?.unwrap_or(data);
-                let data = bytes::operand(vm, content)?.view();
+                let data = bytes::operand(vm, data)?.view();
                 channel.write(vm, &data).map(|()| (data.len(), false))?
             }
             (Some(format), Some(text)) => {

@@ -16,6 +16,7 @@ pub static TEXT_FILE: Type<Gc<File>> = Type {
             "<_io.TextIOWrapper name={name} mode='{mode}' encoding='{encoding}'>"
         ))
     }),
+    iterate: Some(|vm, this| this.lines(vm, this.value())),
     next: Some(|vm, this| this.next_line(vm)),
     ..Type::EMPTY
 };

@@ -26,7 +26,7 @@ impl Bytearray {
     }
 
     #[inline]
-    pub(super) fn bytes_mut(&self) -> RefMut<'_, [u8]> {
+    pub fn bytes_mut(&self) -> RefMut<'_, [u8]> {
         RefMut::map(self.storage.borrow_mut(), |storage| &mut storage[self.deleted.get()..])
     }
 
@@ -43,7 +43,7 @@ impl Bytearray {
     }
 
     /// Puts `content` in the place of some bytes.
-    fn splice(&self, vm: &mut Vm, places: Range<usize>, content: &[u8]) -> Result<()> {
+    pub fn splice(&self, vm: &mut Vm, places: Range<usize>, content: &[u8]) -> Result<()> {
         let deleted = self.deleted.get();
         if let (0, Some(fewer)) = (places.start, places.len().checked_sub(content.len())) {
             self.deleted.set(deleted + fewer);
@@ -165,8 +165,10 @@ natives!(
 );
 
 fn in_place(vm: &mut Vm, this: Gc<Bytearray>, operator: Arithmetic, right: Value) -> Result<Value> {
-    if operator == Arithmetic::Add && Text::binary(right).is_some() {
-        extend(vm, this, right)?;
+    if operator == Arithmetic::Add
+        && let Some(right) = super::memoryview::bytes_like(vm, right)?
+    {
+        extend(vm, this, right.value())?;
     } else if let Some(repeated) =
         bytes::reflected(vm, Text::Array(this), operator, right)?.cast::<Bytearray>()
     {

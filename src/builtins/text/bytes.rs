@@ -6,7 +6,7 @@ use std::hash::BuildHasher;
 use super::codec::Codec;
 use super::search::{self, Side};
 use super::sequence::Text;
-use super::{case, classify, hex, percent, spacing, split, translate};
+use super::{case, classify, hex, memoryview, percent, spacing, split, translate};
 use crate::builtins::collections::slice::{self, Selection};
 pub use crate::runtime::objects::Bytes;
 use crate::runtime::prelude::*;
@@ -142,7 +142,7 @@ pub(super) fn content(
 
 /// The ints of an iterable, for an object of this kind.
 pub(super) fn collect(vm: &mut Vm, source: Value, kind: Kind) -> Result<Vec<u8>> {
-    if let Some(bytes) = Text::binary(source) {
+    if let Some(bytes) = memoryview::bytes_like(vm, source)? {
         vm.reserve(bytes.length())?;
         return Ok(bytes.view().to_vec());
     }
@@ -170,7 +170,7 @@ pub(super) fn byte(vm: &mut Vm, value: Value, noun: &str) -> Result<u8> {
 
 /// An argument that has to be a `bytes` or a `bytearray`.
 pub fn operand(vm: &mut Vm, value: Value) -> Result<Text> {
-    match Text::binary(value) {
+    match memoryview::bytes_like(vm, value)? {
         Some(bytes) => Ok(bytes),
         None => {
             raise!(vm, TypeError, "a bytes-like object is required, not '{}'", vm.type_name(value))
@@ -208,12 +208,12 @@ fn compare(vm: &mut Vm, this: Text, comparison: Comparison, other: Value) -> Res
 }
 
 fn arithmetic(vm: &mut Vm, this: Text, operator: Arithmetic, right: Value) -> Result<Value> {
-    match (operator, Text::binary(right)) {
-        (Arithmetic::Add, Some(right)) => {
+    match operator {
+        Arithmetic::Add if let Some(right) = memoryview::bytes_like(vm, right)? => {
             vm.reserve_items::<u8>(this.length() + right.length())?;
             Ok(this.like(vm, &[&*this.view(), &*right.view()].concat())?.value())
         }
-        (Arithmetic::Modulo, _) => percent::format_bytes(vm, this, right).map(Text::value),
+        Arithmetic::Modulo => percent::format_bytes(vm, this, right).map(Text::value),
         _ => reflected(vm, this, operator, right),
     }
 }

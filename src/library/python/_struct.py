@@ -78,17 +78,16 @@ def pack_into(format: Any, /, *arguments: Any) -> None:
         raise error(f"pack_into expected {'offset' if arguments else 'buffer'} argument")
     buffer, offset, *values = arguments
     packed = pack(format, *values)
-    if isinstance(buffer, bytearray):
-        start = start_of(offset, len(packed), len(buffer), "pack")
-        buffer[start : start + len(packed)] = packed
-    elif hasattr(buffer, "typecode"):
-        whole = bytearray(buffer.tobytes())
-        pack_into(format, whole, offset, *values)
-        buffer[:] = type(buffer)(buffer.typecode, whole)
-    else:
+    try:
+        view = memoryview(buffer).cast("B")
+    except TypeError:
+        view = memoryview(b"")
+    if view.readonly:
         raise TypeError(
             f"argument must be read-write bytes-like object, not {type(buffer).__name__}"
         )
+    start = start_of(offset, len(packed), len(view), "pack")
+    view[start : start + len(packed)] = packed
 
 
 def iter_unpack(format: Any, buffer: Any, /) -> Any:
