@@ -1,7 +1,7 @@
 //! The `sys` module.
 
 use super::record::RecordType;
-use crate::builtins::model::traceback::{PastFrame, frame_among};
+use crate::builtins::model::traceback::{PastFrame, frame_in_progress};
 use crate::builtins::system::{console, open::standard_stream};
 use crate::runtime::Channel;
 use crate::runtime::objects::Module;
@@ -113,7 +113,7 @@ natives!(
     }
 
     fn __getframe(vm: &mut Vm, depth: Option<i64>) -> Result<Gc<PastFrame>> {
-        let frame = frame_among(vm, vm.calls.depth(), size_from(depth.unwrap_or(0)))?;
+        let frame = frame_in_progress(vm, size_from(depth.unwrap_or(0)))?;
         frame.ok_or_else(|| vm.error(ExceptionType::ValueError, "call stack is not deep enough"))
     }
 

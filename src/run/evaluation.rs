@@ -118,12 +118,19 @@ fn syntax_error<T>(vm: &mut Vm, error: &Diagnostic, name: &str, text: &str) -> R
         Some((class, error.message.strip_prefix(name)?.strip_prefix(": ")?))
     });
     let (class, message) = named.unwrap_or((ExceptionType::SyntaxError, &error.message));
-    let before = &text[..text.floor_char_boundary(error.span.start)];
+    let mut before = &text[..text.floor_char_boundary(error.span.start)];
+    if message.starts_with("unindent") {
+        // A report drops the indentation, and any mark in it, so Python marks the end of the line.
+        before =
+            &text[..text[before.len()..].find('\n').map_or(text.len(), |end| before.len() + end)];
+    }
     let start = before.rfind('\n').map_or(0, |end| end + 1);
     let (number, column) = (1 + before.matches('\n').count(), 1 + before[start..].chars().count());
     let line = vm.checked_string(text[start..].split_inclusive('\n').next().unwrap_or_default())?;
-    let place =
-        [vm.checked_string(name)?.value(), Value::size(number), Value::size(column), line.value()];
+    let marked = &text[before.len()..text.floor_char_boundary(error.span.end).max(before.len())];
+    let end = column + marked.lines().next().map_or(0, |first| first.chars().count());
+    let [number, column, end] = [number, column, end].map(Value::size);
+    let place = [vm.checked_string(name)?.value(), number, column, line.value(), number, end];
     let arguments = [vm.checked_string(message)?.value(), vm.tuple(&place).value()];
     let exception = vm.call(vm.exception_class(class).value(), &arguments)?;
     Err(vm.raise_value(exception))

@@ -5,6 +5,7 @@
 use mambavm_spec::diagnostic::closest;
 use rustc_hash::FxHashSet;
 
+use crate::builtins::model::exception::group::members;
 use crate::runtime::objects::Traceback;
 use crate::runtime::prelude::*;
 
@@ -12,38 +13,124 @@ use crate::runtime::prelude::*;
 const MOST_REPEATS: usize = 3;
 /// Any shorter name is one slip away from too many others.
 const SHORTEST_MISSPELLING: usize = 3;
+/// How many members of a group are shown, and how many groups within one another.
+const MOST_MEMBERS: usize = 15;
+const MOST_GROUPS: usize = 10;
+/// Past this size, a report shows no more members.
+const MOST_BYTES: usize = 16 << 20;
 
 const CAUSE: &str = "\nThe above exception was the direct cause of the following exception:\n\n";
 const CONTEXT: &str = "\nDuring handling of the above exception, another exception occurred:\n\n";
 
 /// The exception, after those that led to it. This fails only if the program is halted meanwhile.
 pub fn report(vm: &mut Vm, exception: Exception) -> Result<String> {
-    let (exceptions, links): (Vec<_>, Vec<_>) = chain(exception).unzip();
-    // A `__str__` may cut the chain, so this list keeps its members alive.
-    let exceptions = vm.list(exceptions);
-    let mut report = String::new();
-    for (index, link) in links.into_iter().enumerate().rev() {
-        let Some(exception) = exceptions.get(index).and_then(Exception::from_value) else { break };
-        let part =
-            calls(exception.traceback()) + &summary(vm, exception)? + &notes(vm, exception)? + link;
-        if vm.limits.memory.is_some_and(|limit| report.len() + part.len() > limit) {
-            return Err(vm.out_of_memory());
+    let mut report = Report::default();
+    report.add_chain(vm, exception, 0).map(|()| report.text)
+}
+
+#[derive(Default)]
+struct Report {
+    text: String,
+    seen: FxHashSet<Value>,
+    /// Whether the last line ends a group, and so can end the groups around it too.
+    is_ruled_off: bool,
+}
+
+impl Report {
+    /// `depth` is how many groups it is within.
+    fn add(&mut self, vm: &mut Vm, depth: usize, margin: &str, text: &str) -> Result<()> {
+        for line in text.split_inclusive('\n') {
+            self.text.extend([
+                "  ".repeat(depth).as_str(),
+                if depth == 0 { "" } else { margin },
+                line,
+            ]);
+            self.is_ruled_off = false;
+            if vm.limits.memory.is_some_and(|limit| self.text.len() > limit) {
+                return Err(vm.out_of_memory());
+            }
         }
-        report += &part;
+        Ok(())
     }
-    Ok(report)
+
+    fn add_chain(&mut self, vm: &mut Vm, last: Exception, depth: usize) -> Result<()> {
+        let (exceptions, links): (Vec<_>, Vec<_>) = chain(last, &mut self.seen).unzip();
+        // A `__str__` may cut the chain, so this list keeps its members alive.
+        let exceptions = vm.list(exceptions);
+        for (index, link) in links.into_iter().enumerate().rev() {
+            let Some(exception) = exceptions.get(index).and_then(Exception::from_value) else {
+                break;
+            };
+            let calls = calls(exception.traceback());
+            match members(vm, exception) {
+                None => {
+                    let text = calls + &summary(vm, exception)? + &notes(vm, exception)?;
+                    self.add(vm, depth, "| ", &text)?
+                }
+                Some(_) if depth > MOST_GROUPS => {
+                    self.add(vm, depth, "| ", &format!("... (max_group_depth is {MOST_GROUPS})\n"))?
+                }
+                Some(members) => {
+                    let (corner, depth) = if depth == 0 { ("+ ", 1) } else { ("| ", depth) };
+                    let (heading, rows) = calls.split_at(calls.find('\n').map_or(0, |end| end + 1));
+                    self.add(
+                        vm,
+                        depth,
+                        corner,
+                        &heading.replace("Trace", "Exception Group Trace"),
+                    )?;
+                    let rest = rows.to_owned() + &summary(vm, exception)? + &notes(vm, exception)?;
+                    self.add(vm, depth, "| ", &rest)?;
+                    self.add_members(vm, members, depth)?;
+                }
+            }
+            self.add(vm, depth, "| ", link)?;
+        }
+        Ok(())
+    }
+
+    fn add_members(&mut self, vm: &mut Vm, members: Gc<Tuple>, depth: usize) -> Result<()> {
+        let heading = |title: &str| format!("+---------------- {title} ----------------\n");
+        let shown = members.items().iter().copied().filter_map(Exception::from_value);
+        for (number, member) in (1..=MOST_MEMBERS).zip(shown) {
+            // Groups that share their members can be far larger in print than in memory.
+            if self.text.len() > MOST_BYTES {
+                return self.add(vm, depth, "| ", "... (the rest is too long to show)\n");
+            }
+            vm.tick()?;
+            self.add(
+                vm,
+                depth,
+                if number == 1 { "+-" } else { "  " },
+                &heading(&number.to_string()),
+            )?;
+            self.add_chain(vm, member, depth + 1)?;
+        }
+        if let more @ 1.. = members.items().len().saturating_sub(MOST_MEMBERS) {
+            let plural = if more == 1 { "" } else { "s" };
+            self.add(vm, depth, "  ", &heading("..."))?;
+            self.add(vm, depth + 1, "| ", &format!("and {more} more exception{plural}\n"))?;
+        }
+        if !self.is_ruled_off {
+            self.add(vm, depth, "  ", "+------------------------------------\n")?;
+        }
+        self.is_ruled_off = true;
+        Ok(())
+    }
 }
 
 /// From the last exception to the first, each with the words that tie it to the one after it.
-fn chain(last: Exception) -> impl Iterator<Item = (Value, &'static str)> {
+fn chain(
+    last: Exception,
+    seen: &mut FxHashSet<Value>,
+) -> impl Iterator<Item = (Value, &'static str)> {
     let earlier = |&(later, _): &(Exception, _)| match later.cause() {
         Some(cause) => Some((cause, CAUSE)),
         None => later.context().filter(|_| !later.hides_context()).map(|it| (it, CONTEXT)),
     };
-    let mut seen = FxHashSet::default();
     std::iter::successors(Some((last, "")), earlier)
         .map(|(exception, link)| (exception.value(), link))
-        .take_while(move |&(exception, _)| seen.insert(exception))
+        .take_while(move |&(exception, link)| seen.insert(exception) || link.is_empty())
 }
 
 fn rows(outermost: Option<Gc<Traceback>>) -> impl Iterator<Item = Gc<Traceback>> {
@@ -71,7 +158,8 @@ pub fn calls(outermost: Option<Gc<Traceback>>) -> String {
 
 fn summary(vm: &mut Vm, exception: Exception) -> Result<String> {
     let class = vm.full_name(exception.class());
-    let class = class.strip_prefix("__main__.").unwrap_or(&class);
+    let class =
+        class.strip_prefix("__main__.").or(class.strip_prefix("builtins.")).unwrap_or(&class);
     let (place, shown) = syntax_place(vm, exception)?.unwrap_or((String::new(), exception.value()));
     let message = text_or(vm, shown, "<exception str() failed>")?;
     let separator = if message.is_empty() { "" } else { ": " };

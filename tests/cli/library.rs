@@ -45,6 +45,12 @@ fn no_files_covers_the_library_and_the_search_path() {
         "os.listdir()",
         "os.mkdir('new')",
         "pathlib.Path('x').read_text()",
+        "os.chmod('main.py', 0o600)",
+        "os.utime('main.py')",
+        "os.umask(0)",
+        "os.symlink('main.py', 'link')",
+        "os.truncate('main.py', 0)",
+        "pathlib.Path('x').touch(exist_ok=False)",
         "io.open('x')",
         "io.FileIO('x')",
     ] {
@@ -93,6 +99,68 @@ fn dis_lists_the_same_stack_code_on_both_engines() {
         words.join(" "),
         "3 0 LOAD_FAST 0 (a) 3 LOAD_CONST 1 (1) 6 BINARY_ADD 7 RETURN_VALUE"
     );
+}
+
+/// It fails on a disk that has had any of its changes before.
+#[cfg(unix)]
+const LINKS_MODES_AND_TIMES: &str = "
+import os, pathlib
+def mode(path): return os.stat(path).st_mode & 0o777
+os.umask(0o027)
+os.mkdir('folder')
+pathlib.Path('folder/touched').touch(0o711, exist_ok=False)
+os.symlink('folder', 'door')
+os.symlink('../old', 'door/back')
+assert open('door/back').read() == 'text' and os.readlink('folder/back') == '../old'
+os.chmod('door/back', 0o604)
+os.utime('old', ns=(1, 2_000_000_003))
+os.rename('old', 'door/moved')
+assert os.path.lexists('door/back') and not os.path.exists('door/back')
+assert (mode('folder'), mode('door/touched'), mode('door/moved')) == (0o750, 0o710, 0o604)
+assert os.stat('folder/moved').st_mtime_ns == 2_000_000_003
+assert os.umask(0) == 0o027
+with open('open', 'w') as file:
+    os.utime('open', (5, 5))
+    file.write('later')
+assert mode('open') == 0o666 and os.stat('open').st_mtime != 5
+os.remove('shortcut')
+open('shortcut', 'w').write('own')
+os.utime('kept')
+os.symlink('circle', 'circle')
+try: open('circle')
+except OSError as error: assert 'levels' in str(error)
+else: assert False
+";
+
+#[cfg(unix)]
+#[test]
+fn links_modes_and_times_reach_the_disk_alike_from_run_and_compare() {
+    use std::os::unix::fs::{MetadataExt, symlink};
+    for command in ["run main.py", "compare --json --runs 2 main.py"] {
+        let sandbox =
+            Sandbox::with(&[("main.py", LINKS_MODES_AND_TIMES), ("old", "text"), ("kept", "kept")]);
+        symlink("kept", sandbox.path("shortcut")).unwrap();
+        let status = |name| sandbox.path(name).metadata().unwrap();
+        let start = status("main.py").mtime();
+        let finished = sandbox.run(command);
+        assert_eq!((finished.status, &*finished.errors), (Some(0), ""), "{command}");
+        let modes = ["folder", "door/touched", "door/moved", "open"].map(|it| status(it).mode());
+        assert_eq!(modes.map(|mode| mode & 0o777), [0o750, 0o710, 0o604, 0o666], "{command}");
+        assert_eq!((status("door/moved").mtime(), status("door/moved").mtime_nsec()), (2, 3));
+        assert!(status("kept").mtime() >= start && status("open").mtime() >= start, "{command}");
+        assert_eq!([sandbox.read("shortcut"), sandbox.read("kept")], [&b"own"[..], b"kept"]);
+        assert!(sandbox.path("circle").is_symlink(), "{command} ended early");
+        assert!(!finished.output.contains("AssertionError"), "{finished:#?}");
+    }
+}
+
+#[test]
+fn groups_that_share_their_members_end_within_the_limits() {
+    let nest = "group = ValueError()\nfor _ in range(40): group = ExceptionGroup('', [group] * 15)";
+    for ending in ["group.split(KeyError)", "raise group"] {
+        let sandbox = Sandbox::python(&format!("{nest}\n{ending}"));
+        sandbox.run("run --max-steps 20000 main.py").complains(4, &["step limit"]);
+    }
 }
 
 #[test]

@@ -95,23 +95,25 @@ natives!(
     }
 );
 
+natives!(
+    /// The class method of a type that takes parameters, as in `ExceptionGroup[OSError]`.
+    pub(super) static GENERIC: Natives;
+
+    fn __class_getitem__(vm: &mut Vm, this: Gc<Class>, key: Value) -> Result<Value> {
+        vm.call_library(ALIASES, "GenericAlias", &[this.value(), key])
+    }
+);
+
 /// `class[key]`
 pub fn subscript(vm: &mut Vm, class: Gc<Class>, key: Value) -> Result<Value> {
-    use Kind::{Dict, Enumerate, FrozenSet, Funlist, Generator, List, MappingProxy, Set, Tuple};
+    use Kind::{Dict, Enumerate, FrozenSet, Funlist, Generator, List, Set, Tuple};
     let hook = vm.intern("__class_getitem__");
     match (vm.optional_attribute(class.value(), hook)?, class.layout) {
         (Some(hook), _) if !hook.is_none() => vm.call(hook, &[key]),
         (None, Layout::Builtin(kind) | Layout::Wraps(kind))
             if matches!(
                 kind,
-                Dict | Enumerate
-                    | FrozenSet
-                    | Funlist
-                    | Generator
-                    | List
-                    | MappingProxy
-                    | Set
-                    | Tuple
+                Dict | Enumerate | FrozenSet | Funlist | Generator | List | Set | Tuple
             ) || class == vm.class(Kind::Class) =>
         {
             vm.call_library(ALIASES, "GenericAlias", &[class.value(), key])

@@ -18,7 +18,14 @@ natives!(
         parts: &[Value],
         keywords: &[Keyword],
     ) -> Result<Value> {
-        if parts.len() != 3 {
+        if parts.len() != 3 && metaclass != vm.class(Kind::Class) {
+            raise!(
+                vm,
+                TypeError,
+                "type.__new__() takes exactly 3 arguments ({} given)",
+                parts.len()
+            );
+        } else if parts.len() != 3 {
             raise!(vm, TypeError, "type() takes 1 or 3 arguments");
         }
         let (name, bases, namespace) =

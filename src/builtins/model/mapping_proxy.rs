@@ -12,6 +12,7 @@ pub static MAPPING_PROXY: Type<Gc<MappingProxy>> = Type {
     is_hashable: false,
     constructor: CONSTRUCTOR,
     methods: &[METHODS],
+    class_methods: super::class::GENERIC,
     operators: &[Arithmetic::Or],
     repr: Some(|vm, this| {
         let text = vm.repr(this.0)?;
@@ -84,6 +85,10 @@ natives!(
 
     fn copy(vm: &mut Vm, this: Gc<MappingProxy>) -> Result<Value> {
         vm.call_method(this.0, "copy", &[])
+    }
+
+    fn __ior__(vm: &mut Vm, _this: Gc<MappingProxy>, _other: Value) -> Result<()> {
+        raise!(vm, TypeError, "'|=' is not supported by mappingproxy; use '|' instead")
     }
 
     fn __reversed__(vm: &mut Vm, this: Gc<MappingProxy>) -> Result<Value> {

@@ -1,6 +1,6 @@
 //! Tracebacks, and the frames that they and `sys._getframe` give.
 
-use mambavm_spec::casm::Line;
+use mambavm_spec::casm::{Line, Program};
 
 use crate::runtime::execution::Code;
 use crate::runtime::objects::Traceback;
@@ -10,11 +10,12 @@ use crate::runtime::prelude::*;
 pub struct PastFrame {
     code: Gc<Code>,
     line: Line,
-    /// How many calls were beneath it, if they may still be in progress.
+    /// How many calls were beneath it. A traceback's frame does not know.
     depth: Option<usize>,
+    caller: Option<Gc<PastFrame>>,
 }
 
-trace_fields!(PastFrame: code; line, depth);
+trace_fields!(PastFrame: code, caller; line, depth);
 
 pub static TRACEBACK: Type<Gc<Traceback>> = Type {
     name: "traceback",
@@ -24,20 +25,35 @@ pub static TRACEBACK: Type<Gc<Traceback>> = Type {
     ..Type::EMPTY
 };
 
-pub static FRAME: Type<Gc<PastFrame>> =
-    Type { name: "frame", methods: &[FRAME_METHODS], getters: &[FRAME_GETTERS], ..Type::EMPTY };
+pub static FRAME: Type<Gc<PastFrame>> = Type {
+    name: "frame",
+    methods: &[FRAME_METHODS],
+    getters: &[FRAME_GETTERS],
+    // Each look at a call makes a new object, so these go by its code and its place on the stack.
+    hash: Some(|vm, this| Ok(vm.identity_hash(this.code.value()))),
+    compare: Some(|_, this, comparison, other| {
+        let is_same = |other: Gc<PastFrame>| {
+            this == other
+                || this.depth.is_some() && (this.code, this.depth) == (other.code, other.depth)
+        };
+        Ok(super::equality(comparison, other.cast().map(is_same)))
+    }),
+    ..Type::EMPTY
+};
 
-/// The call that is `back` from the innermost of the first `depth`. One that nobody wrote does not count.
-pub fn frame_among(vm: &mut Vm, depth: usize, back: usize) -> Result<Option<Gc<PastFrame>>> {
-    vm.work(back.min(depth) as u64)?;
-    let frames = vm.calls.frames()[..depth].iter().enumerate().rev();
-    let found = frames.filter(|(_, frame)| frame.line() != Line::NONE).nth(back);
-    let found = found.map(|(depth, frame)| PastFrame {
-        code: frame.code(),
-        line: frame.line(),
-        depth: Some(depth),
-    });
-    Ok(found.map(|frame| vm.heap.allocate(frame)))
+/// The call that is `back` from the innermost, with its callers, which it may outlive.
+/// One that nobody wrote does not count.
+pub fn frame_in_progress(vm: &mut Vm, back: usize) -> Result<Option<Gc<PastFrame>>> {
+    vm.work(vm.calls.depth() as u64)?;
+    let mut innermost = None;
+    for depth in 0..vm.calls.depth() {
+        let frame = vm.calls.frames()[depth];
+        let (code, line, depth) = (frame.code(), frame.line(), Some(depth));
+        if line != Line::NONE {
+            innermost = Some(vm.heap.allocate(PastFrame { code, line, depth, caller: innermost }));
+        }
+    }
+    Ok(std::iter::successors(innermost, |frame| frame.caller).nth(back))
 }
 
 natives!(
@@ -72,7 +88,12 @@ natives!(
     }
 
     fn tb_frame(vm: &mut Vm, this: Gc<Traceback>) -> Result<Gc<PastFrame>> {
-        Ok(vm.heap.allocate(PastFrame { code: this.code, line: this.line, depth: None }))
+        Ok(vm.heap.allocate(PastFrame {
+            code: this.code,
+            line: this.line,
+            depth: None,
+            caller: None,
+        }))
     }
 );
 
@@ -120,9 +141,16 @@ natives!(
         Ok(this.code.module.globals)
     }
 
-    fn f_back(vm: &mut Vm, this: Gc<PastFrame>) -> Result<Option<Gc<PastFrame>>> {
-        let is_running =
-            |&depth: &usize| vm.calls.frames().get(depth).is_some_and(|it| it.code() == this.code);
-        this.depth.filter(is_running).map_or(Ok(None), |depth| frame_among(vm, depth, 0))
+    fn f_locals(vm: &mut Vm, this: Gc<PastFrame>) -> Result<Gc<Dict>> {
+        // Code that `exec` has given locals of its own takes them as a parameter.
+        let outline = &this.code.outline;
+        if outline.name != Program::MODULE || outline.parameters.positional != 0 {
+            raise!(vm, AttributeError, "only the frame of a module has 'f_locals' in mambavm");
+        }
+        f_globals(vm, this)
+    }
+
+    fn f_back(_vm: &mut Vm, this: Gc<PastFrame>) -> Result<Option<Gc<PastFrame>>> {
+        Ok(this.caller)
     }
 );

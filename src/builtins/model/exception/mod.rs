@@ -1,6 +1,7 @@
 //! The methods and attributes of `BaseException`.
 
 mod details;
+pub mod group;
 
 use crate::runtime::objects::Traceback;
 use crate::runtime::prelude::*;
@@ -10,6 +11,7 @@ pub(super) fn install(vm: &mut Vm) {
     vm.add_methods(base, METHODS);
     vm.add_accessors(base, GETTERS, setters::SETTERS);
     details::install(vm);
+    group::install(vm);
     for alias in ["IOError", "EnvironmentError"] {
         vm.builtins.define(vm, alias, vm.exception_class(ExceptionType::OSError).value());
     }
