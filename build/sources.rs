@@ -51,11 +51,15 @@ const EDITS: &[(&str, &str, &str)] = &[
     // The sniffer's search for a doubled quote could backtrack for minutes. This one reads each field once.
     ("csv", r"((%(delim)s)|^)\W*%(quote)s[^%(delim)s\n]*%(quote)s[^%(delim)s\n]*%(quote)s\W*((%(delim)s)|$)",
         r"\A(?:[^%(quote)s]++|%(quote)s[^%(quote)s]*+%(quote)s(?!%(quote)s))*+%(quote)s[^%(quote)s]*+%(quote)s{2}"),
+    // Its search for a field's end could run on to the end of the sample, from every field.
+    ("csv", ".*?(?P=quote)", r"(?:(?!(?P=quote)).|(?P=quote){2})*+(?P=quote)"),
     ("os", "_names = sys.builtin_module_names", "_names = ['posix']"),
     ("pathlib", "from urllib.parse import quote_from_bytes as urlquote_from_bytes", ""),
     ("queue", "import threading\n", "import _thread as threading\n"),
     ("_pydecimal", "import threading\n", "import _thread as threading\n"),
     ("_pyio", "import io\nfrom io import (__all__, SEEK_SET, SEEK_CUR, SEEK_END)", "import _io as io\nfrom os import SEEK_SET, SEEK_CUR, SEEK_END"),
+    ("_pyio", "raw._checkSeekable()", "IOBase._checkSeekable(raw)"),
+    ("_pyio", "self.raw.read(wanted)", "_read_raw(self.raw, wanted)"), ("_pyio", "self.raw.read(to_read)", "_read_raw(self.raw, to_read)"),
     ("_pyio", "\nio.", "\n#"), ("_pyio", " or sys.flags.dev_mode", ""),
     // The crate has some modules from Python 3.10 or 3.12, and these bring them nearer to 3.11.
     ("dataclasses", "isinstance(f.default, (list, dict, set))", "f.default.__class__.__hash__ is None"),
@@ -69,6 +73,10 @@ const EDITS: &[(&str, &str, &str)] = &[
     ("typing", "compile(arg, '<string>', 'eval')", "compile(f'({arg},)[0]' if arg[:1] == '*' else arg, '<string>', 'eval')"),
     ("typing", "        cls.__init__ = _no_init_or_replace_init", "        if cls.__init__ is Protocol.__init__: cls.__init__ = _no_init_or_replace_init"),
     ("typing", "in ['abc', 'functools']", "in ['abc', '_py_abc', 'functools']"),
+    ("re", "    # sre extensions (experimental, don't rely on these)", "    TEMPLATE = T = _compiler.SRE_FLAG_TEMPLATE"),
+    ("re", "p = _compiler.compile(pattern, flags)\n        if flags", "_warn_of_template(flags); p = _compiler.compile(pattern, flags)\n        if flags"),
+    ("re._parser", "(condname.isdecimal() and condname.isascii()):\n                        source", "_is_number(condname):\n                        source"),
+    ("re._parser", "(name.isdecimal() and name.isascii()):\n                    s.check", "_is_number(name):\n                    s.check"),
     ("inspect", "sigcls.from_callable(object)", "sigcls()"),
     // Nothing tells a reference that its object is gone, so the caches that had weak ones have plain ones.
     ("_py_abc", "from _weakrefset import WeakSet", "WeakSet = set"),
@@ -80,6 +88,22 @@ const EDITS: &[(&str, &str, &str)] = &[
     ("re._compiler", "assert a.itemsize == _sre.CODESIZE", ""),
     ("re._compiler", "assert len(a) * a.itemsize == len(b)", ""),
     ("re._compiler", "return a.tolist()", "return a"),
+    // An import may take no longer than in CPython, so these leave out, or put off, what they hardly use.
+    ("enum", "from operator import", "from _operator import"), ("enum", "from functools import", "from _functools import"),
+    ("re", "import functools\n", "import _functools\n"),
+    ("re", "@functools.lru_cache(_MAXCACHE)", "@lambda function: _functools._lru_cache_wrapper(function, _MAXCACHE, False, lambda *counts: counts)"),
+    ("typing", "import re as stdlib_re", "import _sre as stdlib_re"),
+    ("csv", "import re\n", "import _deferred as re\n"),
+    ("fnmatch", "import re\n", "import _deferred as re\n"), ("pathlib", "import re\n", "import _deferred as re\n"),
+    ("pprint", "import dataclasses as _dataclasses", ""), ("pprint", "_dataclasses.is_dataclass(object)", "hasattr(object, '__dataclass_fields__')"),
+    ("pprint", "items = [(f.name,", "import dataclasses as _dataclasses; items = [(f.name,"),
+    ("fractions", "import re\n", "import _deferred as re\n"),
+    ("_pydecimal", "import re\n", "import _deferred as re\n"),
+    ("_pydecimal", "_Infinity = Decimal('Inf')", "_Infinity = _dec_from_triple(0, '0', 'F', True)"),
+    ("_pydecimal", "_NegativeInfinity = Decimal('-Inf')", "_NegativeInfinity = _dec_from_triple(1, '0', 'F', True)"),
+    ("_pydecimal", "_NaN = Decimal('NaN')", "_NaN = _dec_from_triple(0, '', 'n', True)"),
+    ("warnings", "filterwarnings(\"default\", category=DeprecationWarning,\n                       module=\"__main__\",",
+        "_add_filter('default', None, DeprecationWarning,\n type('str', (str,), {'match': str.__eq__})('__main__'), 0,"),
     ("_pydecimal", "import locale as _locale", "from _unsupported import locale as _locale"),
 ];
 

@@ -1,5 +1,7 @@
 """What CPython's modules name, and mambavm does not have. Using any of it raises an error."""
 
+from _methods import generic
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -29,6 +31,7 @@ class coroutine:
 
 class async_generator:
     __module__ = "builtins"
+    __class_getitem__ = generic
 
 
 class Pdb:

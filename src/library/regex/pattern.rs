@@ -16,6 +16,7 @@ pub static PATTERN: NativeClass =
 static SCANNER: NativeClass = NativeClass {
     name: "_sre.SRE_Scanner",
     methods: &[ITERATION, scanning::METHODS],
+    getters: scanning::GETTERS,
     ..NativeClass::EMPTY
 };
 
@@ -123,6 +124,14 @@ mod scanning {
 
         fn search(vm: &mut Vm, this: Held<Scanner>) -> Result<Option<Value>> {
             this.find_object(vm, Goal::Search)
+        }
+    );
+
+    natives!(
+        pub static GETTERS: Natives;
+
+        fn pattern(_vm: &mut Vm, this: Held<Scanner>) -> Result<Value> {
+            Ok(this.pattern.object)
         }
     );
 }
@@ -334,6 +343,9 @@ natives!(
                     .and_then(|text| output.push_value(vm, text)),
             }
         })?;
+        if count == 0 && string.kind() == Kind::Str {
+            return Ok((string, 0));
+        }
         output.push(vm, &scanner.subject.bytes()[last..])?;
         Ok((output.finish(vm)?, count))
     }

@@ -1,10 +1,13 @@
-from functools import _lru_cache_wrapper
+from functools import _lru_cache_wrapper, partial
 
 from _methods import extends as _extends
+from _methods import generic as _generic
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
+
+partial.__class_getitem__ = _generic
 
 
 @_extends(_lru_cache_wrapper)

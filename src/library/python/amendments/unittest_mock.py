@@ -1,3 +1,5 @@
+import builtins
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -6,7 +8,7 @@ if TYPE_CHECKING:
 def resolve_name(name: str) -> Any:
     """The object that a dotted name stands for, as the program would import it."""
     first, *others = name.replace(":", ".").split(".")
-    found = __import__(first)
+    found = builtins if first == "builtins" else __import__(first)
     for count, part in enumerate(others, 1):
         if not hasattr(found, part) and hasattr(found, "__path__"):
             __import__(".".join([first, *others[:count]]))
