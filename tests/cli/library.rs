@@ -126,6 +126,7 @@ assert mode('open') == 0o666 and os.stat('open').st_mtime != 5
 os.remove('shortcut')
 open('shortcut', 'w').write('own')
 os.utime('kept')
+assert not os.path.exists('kept/')
 os.symlink('circle', 'circle')
 try: open('circle')
 except OSError as error: assert 'levels' in str(error)

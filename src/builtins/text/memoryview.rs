@@ -199,11 +199,11 @@ natives!(
         if !this.is_contiguous() {
             raise!(vm, TypeError, "memoryview: casts are restricted to C-contiguous views");
         }
-        let (format, item_size) = match format.strip_prefix('@').unwrap_or(format).as_bytes() {
-            &[code @ (b'B' | b'b' | b'c' | b'?')] => (code, 1),
-            &[code @ (b'h' | b'H')] => (code, 2),
-            &[code @ (b'i' | b'I' | b'f')] => (code, 4),
-            &[code @ (b'l' | b'L' | b'q' | b'Q' | b'n' | b'N' | b'P' | b'd')] => {
+        let (format, item_size) = match *format.strip_prefix('@').unwrap_or(format).as_bytes() {
+            [code @ (b'B' | b'b' | b'c' | b'?')] => (code, 1),
+            [code @ (b'h' | b'H')] => (code, 2),
+            [code @ (b'i' | b'I' | b'f')] => (code, 4),
+            [code @ (b'l' | b'L' | b'q' | b'Q' | b'n' | b'N' | b'P' | b'd')] => {
                 let format = vm.ascii_character(code).value();
                 let size = vm.call_library("_struct", "calcsize", &[format])?;
                 (code, size_from(vm.machine_int(size)?).clamp(1, 8))

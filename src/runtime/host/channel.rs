@@ -45,6 +45,7 @@ const FAILURES: &[(ErrorKind, i32, &str, ExceptionType)] = &[
         "Connection refused",
         ExceptionType::ConnectionRefusedError,
     ),
+    (ErrorKind::InvalidFilename, 36, "File name too long", ExceptionType::OSError),
     (ErrorKind::DirectoryNotEmpty, 39, "Directory not empty", ExceptionType::OSError),
     (ErrorKind::Unsupported, 95, "Operation not supported", ExceptionType::OSError),
     (ErrorKind::TimedOut, 110, "Connection timed out", ExceptionType::TimeoutError),

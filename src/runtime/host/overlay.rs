@@ -155,6 +155,10 @@ impl Overlay {
                     return fail(ErrorKind::NotADirectory);
                 }
             }
+            let names_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+            if names_folder && self.status_at(&resolved).is_ok_and(Status::is_plain_file) {
+                return fail(ErrorKind::NotADirectory);
+            }
             return Ok(resolved);
         }
         Err(disk::too_many_links())
