@@ -2,12 +2,15 @@
 
 One `async def` would refuse a whole file, and one class that cannot be made would end its import.
 So a function that cannot run here becomes one that skips, and each outermost statement stands alone.
+The rest keeps its text and its lines, which tests of tracebacks and of `doctest` look at.
 """
 
 import ast
+import io
 import pathlib
 import re
 import shutil
+import tokenize
 
 INSTALLED = pathlib.Path("/usr/lib/python3.11/test")
 HERE = pathlib.Path(__file__).parent
@@ -15,7 +18,8 @@ ASYNC = (ast.AsyncFunctionDef, ast.Await, ast.AsyncFor, ast.AsyncWith)
 # A case that has one of these words tests CPython, or a module that is not on our list.
 WORDS = {
     "internals": "_trace getsizeof getrefcount __sizeof__ _testcapi is_tracked get_objects get_referents gc_collect"
-    " __del__ settrace check_free_after_iterating check_sizeof catch_unraisable_exception co_positions",
+    " __del__ settrace check_free_after_iterating check_sizeof catch_unraisable_exception co_positions"
+    " __basicsize__",
     "other modules": "pickle pickletools weakref threading subprocess asyncio pydoc ctypes socket signal"
     " logging assertLogs assertNoLogs getsourcelines",
 }
@@ -45,38 +49,58 @@ def obstacle(tree: ast.AST, is_case: bool) -> str | None:
     return None
 
 
-def clear(body: list[ast.stmt]) -> list[ast.stmt]:
-    kept: list[ast.stmt] = []
+def replace(lines: list[str], node: ast.stmt, text: str) -> None:
+    first, last = first_line(node), node.end_lineno or node.lineno
+    lines[first:last] = [" " * node.col_offset + text] + [""] * (last - first - 1)
+
+
+def first_line(node: ast.stmt) -> int:
+    return min(it.lineno for it in [node, *getattr(node, "decorator_list", ())]) - 1
+
+
+def clear(lines: list[str], body: list[ast.stmt]) -> None:
     for node in body:
         if isinstance(node, ast.ClassDef):
-            node.body = clear(node.body)
+            clear(lines, node.body)
         elif isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef)):
             if reason := obstacle(node, node.name.startswith("test")):
-                node = ast.parse(f"def {node.name}(*_, **__): give_up({reason!r})").body[0]
+                replace(lines, node, f"def {node.name}(*_, **__): give_up({reason!r})")
         elif obstacle(node, False):
-            node = ast.Pass()
-        kept.append(node)
-    return kept
+            replace(lines, node, "pass")
 
 
-def guarded(node: ast.stmt) -> str:
-    text = ast.unparse(node)
+def guard(lines: list[str], node: ast.stmt, within_strings: set[int]) -> None:
     is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-    if is_docstring or text.startswith("from __future__"):
-        return text
+    is_safe = lines[node.lineno - 1].startswith(("from __future__", "import sys"))
+    if is_docstring or is_safe or node.col_offset:
+        return
     cases = [it.name for it in getattr(node, "body", ()) if isinstance(it, ast.FunctionDef)]
     cases = [f"{getattr(node, 'name', '')}.{name}" for name in cases if name.startswith("test")]
-    block: ast.With = ast.parse(f"with standing_alone({cases!r}): pass").body[0]  # type: ignore[assignment]
-    block.body = [node]
-    return ast.unparse(block)
+    heading, first = f"with standing_alone({cases!r}):", first_line(node)
+    if not hasattr(node, "body"):
+        lines[first] = f"{heading} {lines[first]}"
+        return
+    for index in set(range(first, node.end_lineno or first)) - within_strings:
+        lines[index] = " " + lines[index]
+    # The heading takes the place of a blank line or a comment, if there is one.
+    if first and first - 1 not in within_strings and lines[first - 1].strip()[:1] in "#":
+        lines[first - 1] = heading
+    else:
+        lines[first] = f"{heading}\n{lines[first]}"
 
 
 def convert(source: pathlib.Path, target: pathlib.Path) -> None:
-    statements = [guarded(node) for node in clear(ast.parse(source.read_bytes()).body)]
-    preamble = sum(not it.startswith("with") for it in statements[:2])
-    statements.insert(preamble, "from test.support import give_up, standing_alone")
+    with tokenize.open(source) as file:
+        text, encoding = file.read(), file.encoding
+    lines = text.replace("unittest.test", "test.of_unittest").split("\n")
+    clear(lines, ast.parse("\n".join(lines)).body)
+    text = "\n".join(lines)
+    tokens = tokenize.generate_tokens(io.StringIO(text).readline)
+    within_strings = {index for it in tokens for index in range(it.start[0], it.end[0])}
+    for node in ast.parse(text).body:
+        guard(lines, node, within_strings)
     target.parent.mkdir(parents=True, exist_ok=True)
-    target.write_text("\n".join(statements).replace("unittest.test", "test.of_unittest"))
+    target.write_text("\n".join(lines), encoding)
 
 
 def lay_out(folder: pathlib.Path, suites: list[str]) -> None:

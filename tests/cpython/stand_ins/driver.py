@@ -77,7 +77,7 @@ def run(case):
             raise support.OutOfScope(reason)
         unittest.TestSuite([case]).run(result)
     except support.OutOfScope as error:
-        result.error = error
+        result.error = result.error or error
     note(name, result.error)
 
 
@@ -87,7 +87,8 @@ with open(path, "w") as log:
     module = __import__(f"test.{suite}", fromlist=["*"])
     for names, error in support.unmade:
         for name in names:
-            note(name, error)
+            reason = support.excuse(f"{suite}.{name}")
+            note(name, support.OutOfScope(reason) if reason else error)
     support.adapt(suite, module)
     for case in cases_in(unittest.defaultTestLoader.loadTestsFromModule(module)):
         run(case)

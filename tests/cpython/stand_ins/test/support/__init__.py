@@ -17,7 +17,7 @@ import warnings
 
 REASONS = ("internals", "other modules", "async", "surrogates", "resources")
 ABSENT = (
-    "asyncio codecs concurrent concurrent.futures concurrent.futures.thread contextvars ctypes difflib filecmp"
+    "asyncio codecs concurrent concurrent.futures concurrent.futures.thread contextvars difflib filecmp"
     " fileinput graphlib http http.client http.cookies importlib importlib.abc importlib.util locale logging"
     " mailbox pickle platform pydoc select signal socket subprocess sysconfig threading urllib urllib.parse"
     " uuid weakref _strptime"
@@ -30,6 +30,7 @@ SHORT_TIMEOUT = LONG_TIMEOUT = 30
 TESTFN, TESTFN_ASCII = "@test", "@test"
 FS_NONASCII = TESTFN_NONASCII = TESTFN_UNDECODABLE = TESTFN_UNENCODABLE = None
 TESTFN_UNICODE = "@test-\xe0\xf2"
+unix_shell = None
 unmade = []
 
 
@@ -120,15 +121,18 @@ cpython_only = refcount_test = requires_docstrings = unittest.skip("internals")
 impl_detail = requires_legacy_unicode_capi = requires_debug_ranges = skipping("internals")
 bigaddrspacetest, bigmemtest = unittest.skip("resources"), skipping("resources")
 requires_resource = skipping("resources")
-reap_threads = skip_unless_symlink = skip_unless_working_chmod = unittest.skip("other modules")
+reap_threads = unittest.skip("other modules")
 requires_subprocess = requires_fork = requires_working_threading = skipping("other modules")
 run_with_locale = run_with_tz = requires_linux_version = requires_mac_ver = skipping(
     "other modules"
 )
-requires_IEEE_754 = no_tracing = skip_if_pgo_task = skip_if_dac_override = unchanged
-check_sanitizer = is_resource_enabled = can_symlink = can_chmod = fs_is_case_insensitive = never
-check_impl_detail = has_no_debug_ranges = darwin_malloc_err_warning = never
-infinite_recursion = adjust_int_max_str_digits = lambda *limit: contextlib.nullcontext()
+requires_IEEE_754 = no_tracing = skip_if_pgo_task = unchanged
+_longpath = skip_unless_symlink = skip_unless_working_chmod = unchanged
+check_sanitizer = is_resource_enabled = fs_is_case_insensitive = never
+check_impl_detail = darwin_malloc_err_warning = never
+# Code here has lines and no columns, as under CPython's `-X no_debug_ranges`.
+can_symlink = can_chmod = has_no_debug_ranges = lambda: True
+infinite_recursion = adjust_int_max_str_digits = lambda *_, **__: contextlib.nullcontext()
 
 
 def skip_if_sanitizer(*reason, **kinds):
@@ -281,10 +285,13 @@ def rmdir(path):
 
 
 def rmtree(path, *arguments, **options):
-    for folder, _, files in os.walk(path, topdown=False):
-        for name in files:
-            os.remove(os.path.join(folder, name))
-        os.rmdir(folder)
+    if os.path.isdir(path) and not os.path.islink(path):
+        os.chmod(path, 0o700)
+        for entry in os.scandir(path):
+            rmtree(entry.path)
+        os.rmdir(path)
+    else:
+        unlink(path)
 
 
 def create_empty_file(path):
@@ -295,8 +302,8 @@ def fresh_name(numbers=iter(range(10**9))):
     return os.path.abspath(f"@temporary{next(numbers)}")
 
 
-def mkdtemp():
-    os.mkdir(path := fresh_name())
+def mkdtemp(suffix="", **place):
+    os.mkdir(path := fresh_name() + suffix)
     return path
 
 
@@ -321,6 +328,28 @@ def temp_cwd(name=None):
         yield folder
 
 
+@contextlib.contextmanager
+def temp_umask(mask):
+    old = os.umask(mask)
+    try:
+        yield
+    finally:
+        os.umask(old)
+
+
+def skip_if_dac_override(case):
+    """The superuser may write to a read-only file."""
+    path = pathlib.Path(fresh_name())
+    path.touch(0o400)
+    try:
+        path.write_text("")
+    except PermissionError:
+        return case
+    finally:
+        path.unlink()
+    return unittest.skip("it needs a user without privileges")(case)
+
+
 def temporary_file(mode="w+b", **options):
     return open(fresh_name(), mode, **options)
 
@@ -343,16 +372,18 @@ def adapt(suite, module):
         )
     elif suite == "test_hashlib":
         module.HashLibTestCase.supported_hash_names = tuple(module.hashlib.algorithms_available)
-    elif suite == "test_base64":
-        # These two parts of many cases test the shapes of a memoryview.
-        for kind in (module.LegacyBase64TestCase, module.BaseXYTestCase):
-            kind.check_multidimensional = kind.check_nonbyte_element_format = never
-    elif suite == "test_pathlib":
-        os.chmod = never
+    elif suite == "test_genericalias":
+        kinds = module.BaseTest.generic_types
+        kinds[:] = [kind for kind in kinds if isinstance(kind, type)]
+    elif suite == "test_os":
+        # It resets `asyncio`, and so would have every case skipped.
+        del module.tearDownModule
     elif suite == "test_doctest":
         module.load_tests = lambda *_: doctest.DocTestSuite(module)
 
 
+# As builtins, these take no line of a test's file.
+vars(enum.bltns).update(give_up=give_up, standing_alone=standing_alone)
 this = sys.modules[__name__]
 os_helper = import_helper = script_helper = socket_helper = threading_helper = warnings_helper = (
     this
