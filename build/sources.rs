@@ -95,6 +95,7 @@ const EDITS: &[(&str, &str, &str)] = &[
     ("typing", "import re as stdlib_re", "import _sre as stdlib_re"),
     ("csv", "import re\n", "import _deferred as re\n"),
     ("fnmatch", "import re\n", "import _deferred as re\n"), ("pathlib", "import re\n", "import _deferred as re\n"),
+    ("pathlib", "translate('_').split('_')", "translate('?').split('.')"),
     ("pprint", "import dataclasses as _dataclasses", ""), ("pprint", "_dataclasses.is_dataclass(object)", "hasattr(object, '__dataclass_fields__')"),
     ("pprint", "items = [(f.name,", "import dataclasses as _dataclasses; items = [(f.name,"),
     ("fractions", "import re\n", "import _deferred as re\n"),
