@@ -61,7 +61,7 @@ natives!(
     }
 
     fn names_in(vm: &mut Vm, path: Gc<Str>) -> Result<Gc<List>> {
-        let (names, list) = (ask(vm, path, Host::names_in)?, vm.list(Vec::new()));
+        let (names, list) = (ask(vm, path, Host::names_in)?, vm.empty_list());
         for name in names {
             let name = vm.work(STEPS).map(|()| vm.string(&name.to_string_lossy()))?;
             list.push(vm, name.value())?;

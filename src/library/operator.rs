@@ -40,7 +40,7 @@ natives!(
         if let &[key] = this.0.items() {
             return vm.get_item(container, key);
         }
-        let items = vm.list(Vec::new());
+        let items = vm.empty_list();
         vm.for_each(this.0.value(), |vm, key| {
             vm.get_item(container, key).and_then(|item| items.push(vm, item))
         })?;

@@ -257,7 +257,7 @@ natives!(
     }
 
     fn unpack(vm: &mut Vm, format: &str, buffer: Content) -> Result<Gc<Tuple>> {
-        let ((fields, size), values) = (parse(vm, format)?, vm.list(Vec::new()));
+        let ((fields, size), values) = (parse(vm, format)?, vm.empty_list());
         if buffer.0.tail().len() != size {
             return Err(error(vm, &format!("unpack requires a buffer of {size} bytes")));
         }

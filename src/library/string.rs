@@ -32,8 +32,8 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
     }
     module.define_functions(vm, FUNCTIONS);
     let names = CONSTANTS.iter().map(|constant| constant.0).chain(["capwords"]).chain(CLASSES);
-    let names = names.map(|name| vm.intern(name).value()).collect();
-    let names = vm.list(names).value();
+    let names = names.map(|name| vm.intern(name).value()).collect::<Vec<_>>();
+    let names = vm.list(&names).value();
     module.define(vm, "__all__", names);
     Ok(())
 }
@@ -50,7 +50,7 @@ natives!(
 
     fn capwords(vm: &mut Vm, s: Gc<Str>, sep: OrNone<Gc<Str>>) -> Result<Value> {
         let words = vm.call_method(s.value(), "split", &[sep.0.into()])?;
-        let capitalised = vm.list(Vec::new());
+        let capitalised = vm.empty_list();
         vm.for_each(words, |vm, word| {
             vm.call_method(word, "capitalize", &[]).and_then(|word| capitalised.push(vm, word))
         })?;

@@ -25,16 +25,17 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
         module.define(vm, name, stream);
         module.define(vm, &format!("__{name}__"), stream);
     }
-    let arguments = vm.host.arguments.clone().iter().map(|text| vm.string(text).value()).collect();
+    let arguments =
+        vm.host.arguments.clone().iter().map(|text| vm.string(text).value()).collect::<Vec<_>>();
     let [major, minor, micro] = VERSION;
     let version = format!("{major}.{minor}.{micro} (mambavm {})", env!("CARGO_PKG_VERSION"));
     let byte_order = if cfg!(target_endian = "big") { "big" } else { "little" };
     for (name, value) in [
-        ("argv", vm.list(arguments).value()),
+        ("argv", vm.list(&arguments).value()),
         ("path", Above::first_search_path(vm).value()),
         ("displayhook", hook),
         ("__displayhook__", hook),
-        ("warnoptions", vm.list(Vec::new()).value()),
+        ("warnoptions", vm.empty_list().value()),
         ("executable", vm.names.empty.value()),
         ("modules", vm.modules.value()),
         ("maxsize", vm.int(i64::MAX)),

@@ -56,7 +56,7 @@ impl Report {
     fn add_chain(&mut self, vm: &mut Vm, last: Exception, depth: usize) -> Result<()> {
         let (exceptions, links): (Vec<_>, Vec<_>) = chain(last, &mut self.seen).unzip();
         // A `__str__` may cut the chain, so this list keeps its members alive.
-        let exceptions = vm.list(exceptions);
+        let exceptions = vm.list(&exceptions);
         for (index, link) in links.into_iter().enumerate().rev() {
             let Some(exception) = exceptions.get(index).and_then(Exception::from_value) else {
                 break;

@@ -18,6 +18,7 @@ use super::execution::{Code, Fields, SlowPath};
 use super::heap::{Collection, Gc, Trace, Tracer, kind_of};
 use super::objects::{Class, Dict, Instance, MOST_SLOTS, Name, Shape, Super, Tuple};
 use super::operations::KnownHashes;
+use super::operations::fast::Expect;
 use super::{Kind, Value, Vm};
 
 /// An entry may be in either of two neighbouring places, so that two in use seldom evict each other.
@@ -47,7 +48,9 @@ pub enum Found {
     Getter(Value),
     /// For a store: in the slot that this shape adds.
     NewSlot(Gc<Shape>),
-    /// Nowhere, or somewhere that takes the full algorithm.
+    /// It does not exist, and no hook could supply it.
+    Nowhere,
+    /// Anywhere that takes the full algorithm to find.
     Elsewhere,
 }
 
@@ -172,27 +175,48 @@ impl InlineCache {
     }
 
     /// # Safety
-    /// Only `Caches::fill_slot` and `fill_with_nothing` fill this inline cache.
+    /// Only `Caches::fill_slot`, `fill_shared` and `fill_with_nothing` fill this inline cache.
     #[inline(always)]
-    pub unsafe fn attribute(&self, caches: Option<&Caches>, object: Value) -> Option<Value> {
-        let (instance, slot) = match self.instance_with_shape(object) {
-            Some(instance) => (instance, self.found.get()),
-            None => match caches?.behind(self, object)? {
-                Found::Slot(slot) => (self.take_shape(object.cast()?, slot), slot),
-                Found::Shared(place) => return Some(place.get()),
-                Found::Item(index) => return tuple_item(object, index),
-                _ => return None,
-            },
+    pub unsafe fn attribute(
+        &self,
+        expect: Expect,
+        caches: &Caches,
+        object: Value,
+    ) -> Option<Value> {
+        let (instance, slot) = match expect {
+            Expect::Usual => (self.instance_with_shape(object)?, self.found.get()),
+            Expect::INSTANCE => {
+                let instance = object.cast::<Instance>()?;
+                match *caches.behind(self, Key::of(instance.value()))? {
+                    Found::Slot(slot) => (self.take_shape(instance, slot), slot),
+                    Found::Shared(place) => return Some(place.get()),
+                    Found::Item(index) => return tuple_item(object, index),
+                    _ => return None,
+                }
+            }
+            _ => return self.shared(object),
         };
         // SAFETY: the second invariant.
         unsafe { instance.slot_unchecked(slot) }.bound()
     }
 
+    /// An attribute of the class or the module that this inline cache has seen.
+    #[inline(always)]
+    fn shared(&self, object: Value) -> Option<Value> {
+        (object.address()? == self.key.get()).then(|| Shared(self.found.get() as *mut Value).get())
+    }
+
     /// # Safety
     /// Only `Caches::fill_store` fills this inline cache.
     #[inline(always)]
-    pub unsafe fn store(&self, caches: Option<&Caches>, object: Value, value: Value) -> Option<()> {
-        if let Some(caches) = caches {
+    pub unsafe fn store(
+        &self,
+        expect: Expect,
+        caches: &Caches,
+        object: Value,
+        value: Value,
+    ) -> Option<()> {
+        if expect != Expect::Usual {
             let instance = object.cast::<Instance>().filter(|_| self.key.get() != 0)?;
             let (next, slot) = caches.store(instance.shape(), self.constant().cast()?)?;
             // SAFETY: the second invariant.
@@ -207,28 +231,39 @@ impl InlineCache {
     /// A callee, and its first argument or unbound.
     ///
     /// # Safety
-    /// Only `Caches::fill_method` and `fill_with_nothing` fill this inline cache.
+    /// Only `Caches::fill_method`, `fill_shared` and `fill_with_nothing` fill this inline cache.
     #[inline(always)]
-    pub unsafe fn method(&self, caches: Option<&Caches>, object: Value) -> Option<(Value, Value)> {
-        let key = match object.cast::<Instance>() {
-            Some(instance) => instance.shape().address(),
-            None => kind_of(object)? as usize + 1,
+    pub unsafe fn method(
+        &self,
+        expect: Expect,
+        caches: &Caches,
+        object: Value,
+    ) -> Option<(Value, Value)> {
+        let key = match expect {
+            Expect::Usual => {
+                let key = match object.cast::<Instance>() {
+                    Some(instance) => instance.shape().address(),
+                    None => kind_of(object)? as usize + 1,
+                };
+                return (key == self.key.get())
+                    .then(|| (Value::from_address(self.found.get()), object));
+            }
+            Expect::INSTANCE => Key::of(object.cast::<Instance>()?.value()),
+            _ if let Some(callee) = self.shared(object) => return Some((callee, Value::UNBOUND)),
+            _ if let Some(proxy) = object.cast::<Super>() => {
+                let method = caches.in_lineage(proxy.next_class()?, self.constant().cast()?)?;
+                return proxy.pair(method);
+            }
+            _ => Key::of(object),
         };
-        if key == self.key.get() {
-            return Some((Value::from_address(self.found.get()), object));
-        }
-        if let (Some(caches), Some(proxy)) = (caches, object.cast::<Super>()) {
-            let method = caches.in_lineage(proxy.next_class()?, self.constant().cast()?)?;
-            return proxy.pair(method);
-        }
-        match caches?.behind(self, object)? {
-            Found::Fixed(callee) => Some((callee, Value::UNBOUND)),
-            Found::ClassMethod(function) => Some((function, class_for_method(object)?)),
+        match *caches.behind(self, key)? {
             Found::Method(function) => {
                 self.found.set(function.address()?);
-                self.key.set(Key::of(object).0);
+                self.key.set(key.0);
                 Some((function, object))
             }
+            Found::Fixed(callee) => Some((callee, Value::UNBOUND)),
+            Found::ClassMethod(function) => Some((function, class_for_method(object)?)),
             Found::Shared(place) => Some((place.get(), Value::UNBOUND)),
             _ => None,
         }
@@ -240,18 +275,22 @@ impl InlineCache {
         self.instance_with_shape(value).is_some()
     }
 
-    /// Where a call enters `code`: its first word and its inline cache bias.
-    ///
-    /// They come from the inline cache while it calls the same code. The processor can then predict that,
-    /// and go on before the chain of loads from the callee to its code has ended.
+    /// Makes this the inline cache of a call of `code`, if that `suits` the call.
     #[inline(always)]
-    pub fn entrance(&self, code: Gc<Code>) -> (*const u32, usize) {
+    pub fn expect_code(&self, code: Gc<Code>, suits: impl FnOnce() -> bool) -> Option<()> {
         if self.constant.get() != code.value() {
             std::hint::cold_path();
-            self.constant.set(code.value());
+            suits().then(|| self.constant.set(code.value()))?;
             self.key.set(code.entry.first_word as usize);
             self.found.set(code.entry.cache_bias);
         }
+        Some(())
+    }
+
+    /// The first word and the inline cache bias of that code. The processor can predict that it is the
+    /// same again, and so go on from these before the chain of loads from the callee to its code has ended.
+    #[inline(always)]
+    pub fn entrance(&self) -> (*const u32, usize) {
         (self.key.get() as *const u32, self.found.get())
     }
 
@@ -288,7 +327,7 @@ impl Trace for InlineCache {
 #[derive(Clone, Copy)]
 struct Entry {
     key: usize,
-    name: usize,
+    name: Value,
     found: Found,
 }
 
@@ -308,7 +347,7 @@ pub struct Caches {
 impl Caches {
     pub fn new() -> Self {
         Self {
-            table: [Entry { key: 0, name: 0, found: Found::Elsewhere }; TABLE_SIZE],
+            table: [Entry { key: 0, name: Value::NONE, found: Found::Elsewhere }; TABLE_SIZE],
             filled_entries: Vec::new(),
             filled_inline: Vec::new(),
             hashes: KnownHashes::EMPTY,
@@ -332,17 +371,22 @@ impl Caches {
     }
 
     #[inline(always)]
-    fn index(key: Key, name: Name) -> usize {
-        let mixed = ((key.0 ^ (name.address() >> 3)) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        (mixed >> (u64::BITS - TABLE_SIZE.ilog2())) as usize
+    fn index(key: Key, name: Value) -> usize {
+        let mixed = (key.0 as u32 ^ (name.bits() as u32) >> 3).wrapping_mul(0x9E37_79B1);
+        (mixed >> (u32::BITS - TABLE_SIZE.ilog2())) as usize
     }
 
     #[inline(always)]
     pub fn get(&self, key: Key, name: Name) -> Option<Found> {
+        self.find(key, name.value()).copied()
+    }
+
+    #[inline(always)]
+    fn find(&self, key: Key, name: Value) -> Option<&Found> {
         let index = Self::index(key, name);
         for entry in [&self.table[index], &self.table[index ^ 1]] {
-            if entry.key == key.0 && entry.name == name.address() {
-                return Some(entry.found);
+            if entry.key == key.0 && entry.name == name {
+                return Some(&entry.found);
             }
             std::hint::cold_path();
         }
@@ -370,8 +414,8 @@ impl Caches {
         if !self.is_enabled {
             return found;
         }
-        let index = Self::index(key, name);
-        let mut entry = Entry { key: key.0, name: name.address(), found };
+        let index = Self::index(key, name.value());
+        let mut entry = Entry { key: key.0, name: name.value(), found };
         for index in [index, index ^ 1] {
             std::mem::swap(&mut self.table[index], &mut entry);
             if entry.key == 0 {
@@ -385,10 +429,9 @@ impl Caches {
 
     /// What an inline cache that has missed finds in the table, without the call that filling it takes.
     #[inline(always)]
-    fn behind(&self, cache: &InlineCache, object: Value) -> Option<Found> {
+    fn behind(&self, cache: &InlineCache, key: Key) -> Option<&Found> {
         // An empty inline cache has to be filled, and some instructions never fill theirs.
-        let name = cache.constant().cast().filter(|_| cache.key.get() != 0)?;
-        self.get(Key::of(object), name)
+        if cache.key.get() == 0 { None } else { self.find(key, cache.constant()) }
     }
 
     #[inline]
@@ -436,6 +479,14 @@ impl Caches {
         cache.slot.set(slot as u8);
     }
 
+    /// An instance is left to the table, since its key would stand for a slot.
+    pub fn fill_shared(&mut self, cache: &'static InlineCache, object: Value, place: Shared) {
+        match object.kind() {
+            Kind::Class | Kind::Module => self.fill(cache, Key::of(object).0, place.0 as usize),
+            _ => self.fill_with_nothing(cache),
+        }
+    }
+
     /// Leaves the inline cache's look-ups to the table.
     pub fn fill_with_nothing(&mut self, cache: &'static InlineCache) {
         self.fill(cache, NO_KEY, 0);
@@ -472,7 +523,7 @@ impl Trace for Caches {
         }
         for &Entry { key, name, found } in filled_entries.iter().map(|&index| &table[index]) {
             tracer.guess(key);
-            tracer.guess(name);
+            name.trace(tracer);
             if let Found::NewSlot(next) = found {
                 next.trace(tracer);
             }
@@ -486,12 +537,12 @@ impl Trace for Caches {
 
 impl Vm {
     /// Finds a name in a class or its ancestors, as special methods are found. It binds nothing.
-    #[inline]
+    #[inline(always)]
     pub fn lookup(&mut self, class: Gc<Class>, name: Name) -> Option<Value> {
         self.locate_in_lineage(class, name).map(Shared::get)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn locate_in_lineage(&mut self, class: Gc<Class>, name: Name) -> Option<Shared> {
         let known = self.caches.get(Key::of_lineage(class), name);
         match known.unwrap_or_else(|| self.search_lineage(class, name)) {

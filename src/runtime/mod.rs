@@ -14,7 +14,7 @@ pub mod operations;
 mod value;
 mod vm;
 
-pub use cache::{Caches, Found, InlineCache};
+pub use cache::{Found, InlineCache};
 pub use declare::Kind;
 pub(crate) use error::raise;
 pub use error::{Halt, Raised, Result};

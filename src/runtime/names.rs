@@ -79,6 +79,7 @@ names! {
     bool "__bool__"
     call "__call__"
     contains "__contains__"
+    default_factory "default_factory"
     delete "__delete__"
     delete_attribute "__delattr__"
     delete_item "__delitem__"

@@ -114,6 +114,12 @@ impl Value {
         self.0.wrapping_sub(FLOAT_TAG) & 0b11 == 0
     }
 
+    /// Whether it is an int or a float that is not on the heap.
+    #[inline(always)]
+    pub fn is_small_number(self) -> bool {
+        self.0 & 0b11 != 0b11
+    }
+
     #[inline(always)]
     pub fn as_small_float(self) -> Option<f64> {
         self.is_small_float().then_some(self.untagged_float())

@@ -25,9 +25,7 @@ fn only_traced_objects_have_a_vector_of_values() {
     let owners = [
         "src/engine/register/stacks.rs",
         "src/library/collections/deque.rs",
-        "src/runtime/execution/generator.rs",
         "src/runtime/heap/rooted.rs",
-        "src/runtime/objects/list.rs",
         "src/runtime/vm.rs",
         // It runs no guest code, and so meets no safepoint.
         "src/tools/live/preview.rs",

@@ -68,9 +68,8 @@ pub(super) fn prepend(vm: &mut Vm, items: &[Value], rest: Gc<Funlist>) -> Result
 
 fn first_items(vm: &mut Vm, funlist: Gc<Funlist>, count: usize) -> Result<Gc<List>> {
     vm.reserve_items::<Value>(count)?;
-    let mut items = Vec::with_capacity(count);
-    items.extend(funlist.items().take(count));
-    Ok(vm.list(items))
+    let mut items = funlist.items();
+    Ok(vm.list_from_fn(count.min(funlist.length), |_| items.next().into()))
 }
 
 /// What follows the first `count` items.

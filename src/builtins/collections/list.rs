@@ -6,6 +6,7 @@ use super::listing::Listing;
 use super::sequence::{self, COCO_METHODS, count_bulk_work};
 use super::slice::{self, Selection, Span};
 use crate::builtins::collections::reversed::ListReverseIterator;
+use crate::runtime::heap::Buffer;
 use crate::runtime::objects::ListIterator;
 use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
@@ -51,7 +52,7 @@ natives!(
     static CONSTRUCTOR: Natives;
 
     fn list(vm: &mut Vm) -> Result<Gc<List>> {
-        Ok(vm.list(Vec::new()))
+        Ok(vm.empty_list())
     }
 );
 
@@ -74,7 +75,7 @@ natives!(
     }
 
     fn clear(_vm: &mut Vm, this: Gc<List>) -> Result<()> {
-        *this.items_mut() = Vec::new();
+        this.items_mut().replace_by(Buffer::default());
         Ok(())
     }
 
@@ -93,8 +94,8 @@ natives!(
             count_bulk_work(vm, length)?;
         }
         if iterable.unwrapped() == this.value() {
-            this.reserve(vm, this.length())?;
-            this.items_mut().extend_from_within(..);
+            let copy = vm.collect_list(this.value())?;
+            extend(vm, this, copy.value())?;
         } else if let Some(other) = iterable.cast::<List>() {
             this.items_mut().extend_from_slice(&other.items());
         } else if let Some(other) = iterable.cast::<Tuple>() {
@@ -123,7 +124,7 @@ natives!(
         let place = slice::clamp(index, this.length());
         count_bulk_work(vm, this.length() - place)?;
         this.reserve(vm, 1)?;
-        this.items_mut().insert(place, object);
+        this.items_mut().splice(place..place, &[object]);
         Ok(())
     }
 
@@ -186,7 +187,10 @@ fn find(vm: &mut Vm, list: Gc<List>, places: Range<usize>, wanted: Value) -> Res
 
 fn remove_at(vm: &mut Vm, list: Gc<List>, place: usize) -> Result<Value> {
     count_bulk_work(vm, list.length() - place)?;
-    Ok(list.items_mut().remove(place))
+    let mut items = list.items_mut();
+    let item = items[place];
+    items.splice(place..place + 1, &[]);
+    Ok(item)
 }
 
 fn compare(vm: &mut Vm, this: Gc<List>, comparison: Comparison, other: Value) -> Result<Value> {
@@ -194,8 +198,12 @@ fn compare(vm: &mut Vm, this: Gc<List>, comparison: Comparison, other: Value) ->
     if let Some(answer) = sequence::compare_lengths(comparison, this.length(), other.length()) {
         return Ok(answer);
     }
-    let shared =
-        this.items().iter().zip(&*other.items()).take_while(|(left, right)| left == right).count();
+    let shared = this
+        .items()
+        .iter()
+        .zip(&other.items()[..])
+        .take_while(|(left, right)| left == right)
+        .count();
     count_bulk_work(vm, shared)?;
     let rest = |list| walk_over(list, shared..usize::MAX);
     sequence::compare(vm, comparison, rest(this), rest(other))
@@ -203,20 +211,24 @@ fn compare(vm: &mut Vm, this: Gc<List>, comparison: Comparison, other: Value) ->
 
 fn concatenate(vm: &mut Vm, this: Gc<List>, other: Value) -> Result<Value> {
     let Some(other) = other.cast::<List>() else { return Ok(Value::NOT_IMPLEMENTED) };
-    vm.reserve_items::<Value>(this.length() + other.length())?;
-    let items = [this.items().as_slice(), other.items().as_slice()].concat();
-    Ok(vm.list(items).value())
+    let parts = [this.items(), other.items()];
+    vm.reserve_items::<Value>(parts[0].len() + parts[1].len())?;
+    let joined = vm.list_with_capacity(parts[0].len() + parts[1].len());
+    parts.iter().for_each(|part| joined.items_mut().extend_from_slice(part));
+    Ok(joined.value())
 }
 
 fn repeat(vm: &mut Vm, this: Gc<List>, count: Value) -> Result<Value> {
     let Some(count) = slice::repeat_count(vm, count)? else { return Ok(Value::NOT_IMPLEMENTED) };
     vm.reserve_items::<Value>(this.length().saturating_mul(count))?;
-    let items = match *this.items().as_slice() {
-        [] => Vec::new(),
-        [item] => vec![item; count],
-        ref items => items.repeat(count),
+    let repeated = match this.items()[..] {
+        [item] => vm.list_from_fn(count, |_| item),
+        ref items => {
+            let mut cycle = items.iter().copied().cycle();
+            vm.list_from_fn(items.len() * count, |_| cycle.next().into())
+        }
     };
-    Ok(vm.list(items).value())
+    Ok(repeated.value())
 }
 
 fn repeat_in_place(vm: &mut Vm, this: Gc<List>, count: Value) -> Result<Value> {
@@ -232,8 +244,12 @@ fn get_item(vm: &mut Vm, this: Gc<List>, key: Value) -> Result<Value> {
         Selection::One(place) => Ok(this.items()[place]),
         Selection::Many(span) => {
             vm.reserve_items::<Value>(span.length)?;
-            let items = span.pick(&this.items());
-            Ok(vm.list(items).value())
+            let items = &this.items()[..];
+            let picked = match span.contiguous() {
+                Some(places) => vm.list(&items[places]),
+                None => vm.list_from_fn(span.length, |nth| items[span.place(nth)]),
+            };
+            Ok(picked.value())
         }
     }
 }
@@ -272,14 +288,15 @@ fn replacement(vm: &mut Vm, slice: Gc<Slice>, value: Value) -> Result<Gc<Tuple>>
 
 fn replace(vm: &mut Vm, list: Gc<List>, span: Span, source: &[Value]) -> Result<()> {
     let (given, wanted) = (source.len(), span.length);
-    if given == wanted {
+    if let Some(places) = span.contiguous() {
+        count_bulk_work(vm, given + if given == wanted { 0 } else { list.length() - places.end })?;
+        let items = &mut *list.items_mut();
+        vm.make_room(items, given.saturating_sub(wanted))?;
+        items.splice(places, source);
+    } else if given == wanted {
         count_bulk_work(vm, given)?;
         let mut items = list.items_mut();
         span.places().zip(source).for_each(|(place, &item)| items[place] = item);
-    } else if let Some(places) = span.contiguous() {
-        count_bulk_work(vm, list.length() - places.end + given)?;
-        list.reserve(vm, given.saturating_sub(wanted))?;
-        list.items_mut().splice(places, source.iter().copied());
     } else {
         raise!(
             vm,
@@ -295,7 +312,10 @@ fn delete_item(vm: &mut Vm, this: Gc<List>, key: Value) -> Result<()> {
         Selection::One(place) => remove_at(vm, this, place).map(drop),
         Selection::Many(span) => {
             count_bulk_work(vm, this.length() - span.contiguous().map_or(0, |places| places.end))?;
-            span.delete(&mut this.items_mut());
+            match span.contiguous() {
+                Some(places) => this.items_mut().splice(places, &[]),
+                None => this.items_mut().retain(span.spares()),
+            }
             Ok(())
         }
     }

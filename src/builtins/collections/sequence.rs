@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::slice;
 use crate::builtins::formatting::output::Output;
-use crate::runtime::operations::fast;
 use crate::runtime::prelude::*;
 
 /// Counts the steps for moving or reading many items at once.
@@ -17,10 +16,7 @@ pub fn count_bulk_work(vm: &mut Vm, items: usize) -> Result<()> {
 #[inline(always)]
 fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
     vm.work(1)?;
-    match fast::compare(Comparison::Equal, left, right) {
-        Some(is_equal) => Ok(is_equal || left == right),
-        None => vm.equals(left, right),
-    }
+    vm.plainly_equal(left, right).map_or_else(|| vm.equals(left, right), Ok)
 }
 
 /// How many items come before the first that equals `wanted`.

@@ -57,22 +57,27 @@ impl Span {
             items.drain(places);
             return;
         }
+        items.retain(self.spares());
+    }
+
+    /// Tells of each item in turn whether it is at none of these places.
+    pub fn spares<T>(self) -> impl FnMut(&T) -> bool {
         let last = self.length.saturating_sub(1);
         let mut doomed = (0..self.length)
-            .map(|nth| self.place(if self.step < 0 { last - nth } else { nth }))
+            .map(move |nth| self.place(if self.step < 0 { last - nth } else { nth }))
             .peekable();
         let mut place = 0;
-        items.retain(|_| {
+        move |_| {
             place += 1;
             doomed.next_if_eq(&(place - 1)).is_none()
-        });
+        }
     }
 }
 
 /// Reads a subscript. Errors call the sequence `noun`, as in "list" or "list assignment".
 ///
 /// `length` is asked last, since an `__index__` method may change it.
-#[inline]
+#[inline(always)]
 pub fn resolve(
     vm: &mut Vm,
     key: Value,
@@ -85,9 +90,15 @@ pub fn resolve(
     let index = key.as_small_int().map_or_else(|| unusual_index(vm, key, noun), Ok)?;
     match fast::place(index, length()) {
         Some(place) => Ok(Selection::One(place)),
-        None if noun == "byte" => raise!(vm, IndexError, "index out of range"),
-        None => raise!(vm, IndexError, "{noun} index out of range"),
+        None => Err(out_of_range(vm, noun)),
     }
+}
+
+#[cold]
+fn out_of_range(vm: &mut Vm, noun: &str) -> Raised {
+    let message =
+        if noun == "byte" { String::new() } else { format!("{noun} ") } + "index out of range";
+    vm.error(ExceptionType::IndexError, &message)
 }
 
 #[cold]
@@ -108,6 +119,13 @@ fn unusual_index(vm: &mut Vm, key: Value, noun: &str) -> Result<i64> {
 /// The places that a slice picks from a sequence of some length.
 #[inline(always)]
 pub fn span(vm: &mut Vm, slice: Gc<Slice>, length: impl FnOnce() -> usize) -> Result<Span> {
+    if slice.step.is_none() {
+        let (start, stop) = (bound(vm, slice.start)?, bound(vm, slice.stop)?);
+        let length = length();
+        let (start, stop) =
+            (start.map_or(0, |it| clamp(it, length)), stop.map_or(length, |it| clamp(it, length)));
+        return Ok(Span { start, step: 1, length: stop.saturating_sub(start) });
+    }
     let step = bound(vm, slice.step)?.unwrap_or(1).max(-i64::MAX);
     if step == 0 {
         return Err(zero_step(vm));

@@ -19,7 +19,7 @@ const SHORTEST_RUN: usize = 64;
 
 pub fn sort(vm: &mut Vm, list: Gc<List>, key: Option<Value>, is_descending: bool) -> Result<()> {
     // The list looks empty meanwhile, so that a change to it can be told and does no harm.
-    let held = vm.list(Vec::new());
+    let held = vm.empty_list();
     let swap = || std::mem::swap(&mut *list.items_mut(), &mut *held.items_mut());
     swap();
     let outcome = sort_held(vm, held, key, is_descending);
@@ -48,7 +48,8 @@ fn sort_held(vm: &mut Vm, items: Gc<List>, key: Option<Value>, is_descending: bo
         flip(items, is_descending);
         return Ok(());
     }
-    let mut keyed: Vec<Keyed> = keys.items().iter().copied().zip(list::walk(items)).collect();
+    let mut keyed: Vec<Keyed> =
+        keys.items().iter().copied().zip(items.items().iter().copied()).collect();
     flip(&mut keyed, is_descending);
     match order {
         Some(order) => order.sort(&mut keyed, |&(key, _)| key),
@@ -69,7 +70,7 @@ fn flip<T>(items: &mut [T], is_descending: bool) {
 }
 
 fn compute_keys(vm: &mut Vm, items: Gc<List>, function: Value) -> Result<Gc<List>> {
-    let keys = vm.list(Vec::new());
+    let keys = vm.empty_list();
     keys.reserve(vm, items.length())?;
     for item in list::walk(items) {
         vm.tick()?;

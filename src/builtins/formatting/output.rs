@@ -18,12 +18,17 @@ impl Output {
         Self::with_capacity(template.len() + 48)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, vm: &mut Vm, text: &str) -> Result<()> {
         if text.len() > self.0.capacity() - self.0.len() {
             self.grow(vm, text.len())?;
         }
-        self.0.push_str(text);
+        // Most pieces of a template are too short to be worth a call of `memcpy`.
+        match *text.as_bytes() {
+            [] => {}
+            [byte] => self.0.push((byte & 0x7F).into()),
+            _ => self.0.push_str(text),
+        }
         Ok(())
     }
 

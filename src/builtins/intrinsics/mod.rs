@@ -29,7 +29,7 @@ natives!(
         bases: Gc<Tuple>,
         namespace: Gc<Dict>,
     ) -> Result<Value> {
-        let (module, classes) = (vm.calling_code().module, vm.list(Vec::new()));
+        let (module, classes) = (vm.calling_code().module, vm.empty_list());
         for &base in bases.items() {
             let name = base.cast::<Str>().map(|name| vm.intern(name.as_str()));
             let class = name.map_or(Ok(base), |name| vm.load_name(module, Value::UNBOUND, name))?;

@@ -51,7 +51,7 @@ natives!(
         if !is_collection(vm, subject, MAPPING) || (count != 0 && vm.length(subject)? < count) {
             return Ok(None);
         }
-        let (values, seen) = (vm.list(Vec::new()), vm.dict());
+        let (values, seen) = (vm.empty_list(), vm.dict());
         for &key in keys.items() {
             vm.tick()?;
             if seen.get(vm, key)?.is_some() {
@@ -90,7 +90,7 @@ natives!(
             return Ok(Some(names));
         }
         let (values, positional) =
-            (vm.list(Vec::new()), positional_names(vm, class, size_from(count))?);
+            (vm.empty_list(), positional_names(vm, class, size_from(count))?);
         if positional.is_none() {
             values.push(vm, subject)?;
         }

@@ -206,7 +206,7 @@ fn with_each<T>(
 ) -> Result<T> {
     const FEW: usize = 8;
     let mut few = [Value::NONE; FEW];
-    let many = (values.len() > FEW).then(|| vm.list(Vec::new()));
+    let many = (values.len() > FEW).then(|| vm.empty_list());
     let mut count = 0;
     for &value in values {
         let Some(result) = convert(vm, value)? else { break };

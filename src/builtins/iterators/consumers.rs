@@ -154,7 +154,8 @@ fn extreme_of_many(
 fn extreme_item(vm: &mut Vm, beats: Comparison, iterable: Value) -> Result<Option<Value>> {
     let iterator = vm.iterate(iterable)?;
     let Some(first) = vm.next(iterator)? else { return Ok(None) };
-    let mut sink = Sink { action: Action::Choose(beats), state: first };
+    let action = if beats == Comparison::Less { Action::Least } else { Action::Greatest };
+    let mut sink = Sink { action, state: first };
     while let Some(item) = vm.next_past(iterator, &mut sink)? {
         if vm.holds(beats, item, sink.state)? {
             sink.state = item;

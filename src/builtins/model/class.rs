@@ -78,12 +78,12 @@ natives!(
     fn __subclasses__(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<List>> {
         let subclasses = this.subclasses.snapshot(&mut vm.heap);
         vm.reserve_items::<Value>(subclasses.len())?;
-        Ok(vm.list(subclasses.iter().map(|class| class.value()).collect()))
+        Ok(vm.list_of(subclasses.iter().map(|class| class.value())))
     }
 
     fn mro(vm: &mut Vm, this: Gc<Class>) -> Result<Gc<List>> {
         let ancestors = inheritance::ancestors(vm, this.style, this.bases.get())?;
-        Ok(vm.list([&[this.value()], ancestors.items()].concat()))
+        Ok(vm.list(&[&[this.value()], ancestors.items()].concat()))
     }
 );
 

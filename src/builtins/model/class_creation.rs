@@ -82,8 +82,9 @@ pub fn library_class(
     }
     let (module, name) = full_name.rsplit_once('.').unwrap_or(("builtins", full_name));
     let (module, name, bases) = (vm.string(module), vm.string(name), vm.tuple(bases));
-    let slots = slots.map(|names| names.iter().map(|name| vm.intern(name).value()).collect());
-    let slots = slots.map(|names| vm.list(names).value());
+    let slots =
+        slots.map(|names| names.iter().map(|name| vm.intern(name).value()).collect::<Vec<_>>());
+    let slots = slots.map(|names| vm.list(&names).value());
     let class = new_class(vm, vm.class(Kind::Class), name, bases, slots)?;
     class.attributes.set_name(vm, vm.names.module, module.value());
     fill(vm, class);

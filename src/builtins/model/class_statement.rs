@@ -39,7 +39,7 @@ natives!(
 
 /// Replaces each base that is no class by what its `__mro_entries__` gives.
 fn resolve_bases(vm: &mut Vm, written: Gc<Tuple>) -> Result<Gc<Tuple>> {
-    let (hook, bases) = (vm.intern("__mro_entries__"), vm.list(Vec::new()));
+    let (hook, bases) = (vm.intern("__mro_entries__"), vm.empty_list());
     let mut has_changed = false;
     for &base in written.items() {
         let hook =

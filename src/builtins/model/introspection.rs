@@ -191,5 +191,5 @@ pub(super) fn attribute_names(vm: &mut Vm, object: Value) -> Result<Gc<List>> {
         seen.insert("__dict__");
     }
     let is_new = |name: &Value| name.cast::<Str>().is_some_and(|name| seen.insert(name.as_str()));
-    Ok(vm.list(names.filter(is_new).collect()))
+    Ok(vm.list_of(names.filter(is_new)))
 }

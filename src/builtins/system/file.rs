@@ -195,7 +195,7 @@ natives!(
 
     fn readlines(vm: &mut Vm, this: AnyFile, hint: OrNone<i64>) -> Result<Gc<List>> {
         let enough = Extent::new(hint.0.filter(|&hint| hint > 0), false).most;
-        let (lines, mut total) = (vm.list(Vec::new()), 0);
+        let (lines, mut total) = (vm.empty_list(), 0);
         while total <= enough
             && let Some(line) = this.next_line(vm)?
         {

@@ -48,6 +48,10 @@ impl Filler {
                 continue;
             }
             vm.tick()?;
+            if self.write_plainly(vm, rest, &mut output)? {
+                rest = &rest[1..];
+                continue;
+            }
             let keyed = self.take_key(vm, &mut rest)?;
             let specification = self.take_specification(vm, &mut rest)?;
             let value = keyed.map_or_else(|| self.next(vm), Ok)?;
@@ -63,7 +67,22 @@ impl Filler {
         Ok(output)
     }
 
-    #[inline]
+    /// Does a bare `%s` or `%d` of a string or a small int, which is what most are.
+    #[inline(always)]
+    fn write_plainly(&mut self, vm: &mut Vm, rest: &str, output: &mut Output) -> Result<bool> {
+        let Some(&value) = self.values().get(self.taken).filter(|_| self.template.is_str()) else {
+            return Ok(false);
+        };
+        match (rest.as_bytes(), value.as_small_int(), value.cast::<Str>()) {
+            ([b'd' | b's', ..], Some(number), _) => output.push_int(vm, number)?,
+            ([b's', ..], _, Some(text)) => output.push(vm, text.as_str())?,
+            _ => return Ok(false),
+        }
+        self.taken += 1;
+        Ok(true)
+    }
+
+    #[inline(always)]
     fn values(&self) -> &[Value] {
         self.operand
             .cast_base::<Tuple>()

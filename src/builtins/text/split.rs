@@ -92,7 +92,7 @@ impl Pieces {
     const USUAL_COUNT: usize = 12;
 
     fn new(vm: &mut Vm, text: Text) -> Self {
-        Self { text, list: vm.list(Vec::with_capacity(Self::USUAL_COUNT)) }
+        Self { text, list: vm.list_with_capacity(Self::USUAL_COUNT) }
     }
 
     #[inline(always)]
@@ -106,12 +106,15 @@ impl Pieces {
         let (text, is_space) = (self.text.view(), |character| self.text.is_space(character));
         vm.scan(text.len())?;
         if let (View::Narrow(bytes), usize::MAX) = (&text, most_cuts) {
+            let is_space = |byte: u8| byte == b' ' || (byte < b' ' && is_space(byte.into()));
             let mut start = 0;
-            for word in bytes.split(|&byte| byte <= b' ' && is_space(byte.into())) {
-                if !word.is_empty() {
-                    self.add(vm, start..start + word.len())?;
+            while let Some(&first) = bytes.get(start) {
+                let end =
+                    start + bytes[start..].iter().take_while(|&&byte| !is_space(byte)).count();
+                if !is_space(first) {
+                    self.add(vm, start..end)?;
                 }
-                start += word.len() + 1;
+                start = end + 1;
             }
             return Ok(self.list);
         }
@@ -180,7 +183,7 @@ fn cut_in_three(vm: &mut Vm, this: Text, separator: Value, side: Side) -> Result
 }
 
 fn drain(vm: &mut Vm, iterator: Value) -> Result<Gc<List>> {
-    let list = vm.list(Vec::with_capacity(Pieces::USUAL_COUNT));
+    let list = vm.list_with_capacity(Pieces::USUAL_COUNT);
     vm.drain_into(list, iterator).map(|()| list)
 }
 

@@ -9,6 +9,11 @@ natives!(
     pub static METHODS: Natives;
 
     fn format(vm: &mut Vm, this: Gc<Str>, values: &[Value], named: &[Keyword]) -> Result<Gc<Str>> {
+        if let ("{}", &[value]) = (this.as_str(), values)
+            && !value.has_custom_class()
+        {
+            return vm.text(value);
+        }
         Filler::fill(vm, this, Source::Arguments(values, named))
     }
 
@@ -93,6 +98,7 @@ struct Filler<'a> {
 }
 
 impl<'a> Filler<'a> {
+    #[inline(always)]
     fn fill(vm: &mut Vm, template: Gc<Str>, source: Source<'a>) -> Result<Gc<Str>> {
         vm.scan(template.as_str().len())?;
         let mut filler = Self { source, automatic_count: 0, has_numbered_field: false };
@@ -110,7 +116,7 @@ impl<'a> Filler<'a> {
                 [b'{', b'}', ..] => {
                     output.push(vm, &rest[..at])?;
                     rest = &rest[at + 2..];
-                    let value = vm.tick().and_then(|()| self.positional(vm, None))?;
+                    let value = vm.tick().and_then(|()| self.following(vm))?;
                     write_value(vm, value, "", &mut output)?;
                 }
                 [b'{', _, ..] => {
@@ -168,7 +174,21 @@ impl<'a> Filler<'a> {
         Ok(value)
     }
 
-    #[inline]
+    /// The value for `{}`.
+    #[inline(always)]
+    fn following(&mut self, vm: &mut Vm) -> Result<Value> {
+        match self.source {
+            Source::Arguments(values, _)
+                if let (Some(&value), false) =
+                    (values.get(self.automatic_count), self.has_numbered_field) =>
+            {
+                self.automatic_count += 1;
+                Ok(value)
+            }
+            _ => self.positional(vm, None),
+        }
+    }
+
     fn positional(&mut self, vm: &mut Vm, given: Option<usize>) -> Result<Value> {
         let index = given.unwrap_or(self.automatic_count);
         self.automatic_count += usize::from(given.is_none());

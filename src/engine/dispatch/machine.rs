@@ -15,11 +15,11 @@
 
 #![expect(unsafe_op_in_unsafe_fn, reason = "every operation here rests on the same invariants")]
 
-use crate::runtime::execution::{Ending, Frame, last_defaults};
-use crate::runtime::heap::{Gc, keep_as_written, kind_of};
+use crate::runtime::execution::{Code, Ending, Frame, last_defaults};
+use crate::runtime::heap::{Gc, keep_as_written};
 use crate::runtime::objects::{Function, Method, Name};
 use crate::runtime::operations::fast::Expect;
-use crate::runtime::{Caches, InlineCache, Kind, Value, Vm};
+use crate::runtime::{InlineCache, Kind, Value, Vm};
 
 use crate::runtime::execution::Engine;
 
@@ -36,9 +36,16 @@ pub struct Machine<State> {
     pub state: State,
 }
 
-/// Where a fast path leaves the machine: at the next word to dispatch, or, as an error, at a word
-/// that needs the slow path.
-pub type Fast<State> = Result<Machine<State>, Machine<State>>;
+/// Where a fast path leaves the machine.
+#[derive(Clone, Copy)]
+pub enum Fast<State> {
+    /// At the following word, where a superinstruction goes on.
+    Next(Machine<State>),
+    /// At any word, of this frame or another.
+    Jumped(Machine<State>),
+    /// At a word that needs the slow path.
+    Slow(Machine<State>),
+}
 
 impl<State: Copy> Machine<State> {
     #[inline(always)]
@@ -66,6 +73,13 @@ impl<State: Copy> Machine<State> {
         unsafe { self.word.read() }
     }
 
+    /// The upper two bytes of the word.
+    #[inline(always)]
+    pub unsafe fn half(self) -> i16 {
+        // SAFETY: the first invariant.
+        unsafe { self.word.cast::<i16>().add(cfg!(target_endian = "little").into()).read() }
+    }
+
     /// The upper three bytes of the word, as a distance in words from this one.
     #[inline(always)]
     pub unsafe fn distance(self) -> isize {
@@ -84,12 +98,6 @@ impl<State: Copy> Machine<State> {
     #[inline(always)]
     pub unsafe fn handler(self) -> usize {
         usize::from(self.cache().handler.get() & !EXPECTS_FLOATS)
-    }
-
-    /// The table behind the caches, if a micro-operation should look that far.
-    #[inline(always)]
-    pub unsafe fn caches(self, expect: Expect) -> Option<&'static Caches> {
-        (expect == Expect::Anything).then_some(&self.vm().caches)
     }
 
     /// The name in the word's inline cache.
@@ -138,9 +146,9 @@ impl<State: Copy> Machine<State> {
         let target = self.at_distance(distance);
         if Vm::is_interrupted() {
             std::hint::cold_path();
-            return Err(target);
+            return Fast::Slow(target);
         }
-        Ok(target)
+        Fast::Jumped(target)
     }
 
     /// Calls with the `count` arguments at `arguments`, where the callee's frame will start.
@@ -153,10 +161,14 @@ impl<State: Copy> Machine<State> {
         callee: Value,
         call: Call,
     ) -> Option<Self> {
-        if expect == Expect::Usual {
-            return self.enter(engine, callee.cast()?, call);
-        }
-        let (function, receiver, ending) = match kind_of(callee)? {
+        let count_for = |code: Gc<Code>| code.entry.fast_counts[engine as usize] as usize;
+        let Expect::Only(kind) = expect else {
+            let function = callee.cast::<Function>()?;
+            let code = function.code();
+            self.cache().expect_code(code, || count_for(code) == call.count)?;
+            return self.enter(function, code, call, || self.cache().entrance());
+        };
+        let (function, receiver, ending) = match kind {
             Kind::Function => (callee.cast::<Function>()?, None, Ending::empty()),
             Kind::Method if call.has_room => {
                 let method = callee.cast::<Method>()?;
@@ -168,13 +180,11 @@ impl<State: Copy> Machine<State> {
             }
             _ => return None,
         };
-        let (first, count) =
-            (usize::from(receiver.is_some()), function.code().entry.fast_counts[engine as usize]);
+        let (first, code) = (usize::from(receiver.is_some()), function.code());
         let given = first + call.count;
-        let defaults = last_defaults(function, (count as usize).checked_sub(given)?)?;
-        let call =
-            Call { arguments: call.arguments.wrapping_sub(first), count: count as usize, ..call };
-        let entered = self.enter(engine, function, call)?;
+        let defaults = last_defaults(function, count_for(code).checked_sub(given)?)?;
+        let call = Call { arguments: call.arguments.wrapping_sub(first), ..call };
+        let entered = self.enter(function, code, call, || code.entry.entrance())?;
         for (slot, &default) in (given..).zip(defaults) {
             entered.set(slot, default);
             keep_as_written();
@@ -188,46 +198,56 @@ impl<State: Copy> Machine<State> {
     }
 
     #[inline(always)]
-    unsafe fn enter(self, engine: Engine, function: Gc<Function>, call: Call) -> Option<Self> {
-        let (calls, code) = (&mut self.vm().calls, function.code());
-        let entry = &code.entry;
-        let top = call.arguments.wrapping_add(entry.slots);
-        if entry.fast_counts[engine as usize] as usize != call.count
-            || calls.frame >= calls.last_frame
-            || top >= calls.file_limit
-        {
-            std::hint::cold_path();
-            return None;
-        }
-        let (word, cache_bias) = self.cache().entrance(code);
-        let callee = Self { word, base: call.arguments, cache_bias, ..self };
-        // SAFETY: there is room for another frame record, and for the frame's slots. The fields
-        // that are left as they were are those that `Frame` says are not always kept.
+    unsafe fn enter(
+        self,
+        function: Gc<Function>,
+        code: Gc<Code>,
+        call: Call,
+        entrance: impl FnOnce() -> (*const u32, usize),
+    ) -> Option<Self> {
+        let (calls, entry) = (&mut self.vm().calls, &code.entry);
+        let caller = calls.frame;
+        // SAFETY: there is room for another frame record, and for the frame's slots, once each is
+        // checked. The fields that are left as they were are those that `Frame` says are not
+        // always kept. Writing each as soon as it is known leaves fewer to hold in registers.
         unsafe {
-            (*calls.frame).word = self.word;
-            let frame = calls.frame.add(1);
-            calls.frame = frame;
-            (*frame).code = Some(code);
-            (*frame).base = call.arguments;
-            (*frame).top = top;
+            if caller >= calls.last_frame {
+                std::hint::cold_path();
+                return None;
+            }
+            let frame = caller.add(1);
             (*frame).result = call.result;
-            (*frame).cache_bias = cache_bias;
+            (*frame).code = Some(code);
+            let top = call.arguments.wrapping_add(entry.slots);
+            if top >= calls.file_limit {
+                std::hint::cold_path();
+                return None;
+            }
+            (*frame).top = top;
+            (*frame).base = call.arguments;
             (*frame).ending = Ending::empty();
-            if entry.has_prologue {
+            (*caller).word = self.word;
+            calls.frame = frame;
+            let callee = Self { base: call.arguments, ..self };
+            let (word, cache_bias) = if entry.has_prologue {
                 // These few writes must not become calls of `memcpy`, or take more registers.
-                let mut slot = callee.slot(entry.free_cells.start as usize);
-                for &cell in function.tail() {
-                    slot.write(cell);
-                    slot = slot.add(1);
+                let (cells, first) =
+                    (function.tail(), callee.slot(entry.free_cells.start as usize));
+                for (index, &cell) in cells.iter().enumerate().rev() {
+                    first.add(index).write(cell);
                     keep_as_written();
                 }
                 for slot in entry.cleared.clone() {
                     callee.set(slot as usize, entry.filler);
                     keep_as_written();
                 }
-            }
+                entry.entrance()
+            } else {
+                entrance()
+            };
+            (*calls.frame).cache_bias = cache_bias;
+            Some(Self { word, cache_bias, ..callee })
         }
-        Some(callee)
     }
 
     /// Returns to a caller in guest code. Gives its machine, and where the result went.

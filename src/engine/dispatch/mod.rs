@@ -11,6 +11,8 @@
 //! | `switch.rs` | a `match` in a loop | other builds, and `--dispatch loop` |
 //! | `observed.rs` | a loop that counts and reports | a step limit, `compare`, the trace and the debugger |
 //!
+//! All three share `slow.rs`, which has a function for each kind of slow path.
+//!
 //! # Invariants
 //!
 //! - Every `unsafe fn` in this folder, and in the engines' fast and slow paths, has the same
@@ -19,6 +21,7 @@
 
 pub mod machine;
 mod observed;
+mod slow;
 mod switch;
 mod tally;
 #[cfg(threaded)]
@@ -33,7 +36,7 @@ pub use tally::Tally;
 pub use watcher::{Watcher, notify};
 
 use self::machine::{Fast, Machine};
-use crate::runtime::execution::{Engine, Frame};
+use crate::runtime::execution::{Engine, Frame, SlowPath};
 use crate::runtime::heap::Pin;
 use crate::runtime::objects::Exception;
 use crate::runtime::operations::fast::Expect;
@@ -100,15 +103,21 @@ pub trait Interpreter: 'static {
     fn length(operation: Self::MicroOperation) -> usize;
     /// Whether it can ever go on to the following word.
     fn can_go_on(operation: Self::MicroOperation) -> bool;
-    /// Whether it knows more cases with this expectation than with the ones before it.
-    fn gains_by(operation: Self::MicroOperation, expect: Expect) -> bool;
+    /// What it may expect once the usual has failed: at most three things.
+    fn expectations(operation: Self::MicroOperation) -> &'static [Expect];
+    /// The operand that decides among those.
+    unsafe fn subject(operation: Self::MicroOperation, machine: Machine<Self::State>) -> Value;
+    /// `None` gives up with nothing changed.
     unsafe fn fast_path(
         operation: Self::MicroOperation,
         expect: Expect,
         machine: Machine<Self::State>,
-    ) -> Fast<Self::State>;
-    /// Executes one word in full. The current frame is at that word.
-    unsafe fn slow_path(machine: Machine<Self::State>) -> Result<Onward<Self::State>>;
+    ) -> Option<Fast<Self::State>>;
+    /// Executes one word in full. The current frame is at that word, whose slow path is `path`.
+    unsafe fn slow_path(
+        path: SlowPath,
+        machine: Machine<Self::State>,
+    ) -> Result<Onward<Self::State>>;
     /// The left and the right operand of the word, which is an operator or a comparison.
     unsafe fn operands(machine: Machine<Self::State>) -> [Value; 2];
 
@@ -195,22 +204,25 @@ unsafe fn run_until_raised<I: Interpreter>(vm: &mut Vm, pin: Pin) -> Result<Resu
     let is_observed =
         vm.engines.is_counting || vm.limits.steps.is_some() || vm.engines.is_watched();
     let is_threaded = !is_observed && vm.engines.dispatch == Dispatch::Threaded;
-    let mut machine = load::<I>(vm);
     loop {
-        machine = match () {
+        let flow = match () {
             #[cfg(threaded)]
-            () if is_threaded => threaded::run::<I>(machine),
-            () if is_threaded || !is_observed => switch::run::<I>(machine),
-            () => observed::run::<I>(machine)?,
+            () if is_threaded => threaded::run::<I>(load::<I>(vm)),
+            () if is_threaded || !is_observed => {
+                save::<I>(switch::run::<I>(load::<I>(vm)));
+                None
+            }
+            () => observed::run::<I>(vm).map(|()| None)?,
         };
-        // A fast path has given up. The slow one may raise or collect, so the frame must say where it is.
-        save::<I>(machine);
-        machine.vm().safepoint_in_loop(pin)?;
-        machine = match I::slow_path(machine)? {
-            Onward::At(next) => next,
-            Onward::InFrame(Flow::Continue) => load::<I>(vm),
-            Onward::InFrame(Flow::Leave(result)) => return Ok(result),
-        };
+        // A fast path has given up. Threaded dispatch has gone on to the slow one by itself, unless
+        // a safepoint is due.
+        let flow = flow.or_else(|| match vm.safepoint_in_loop(pin) {
+            Ok(()) => slow::run::<I>(load::<I>(vm)),
+            Err(raised) => Some(Err(raised)),
+        });
+        if let Some(Flow::Leave(result)) = flow.transpose()? {
+            return Ok(result);
+        }
     }
 }
 

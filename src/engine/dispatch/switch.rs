@@ -25,8 +25,10 @@ pub unsafe fn run<I: Interpreter>(start: Machine<I::State>) -> Machine<I::State>
     macro_rules! follow {
         ($outcome:expr) => {
             match $outcome {
-                Ok(next) => Machine { word, base, cache_bias, state, .. } = next,
-                Err(Machine { word, base, cache_bias, state, .. }) => {
+                Fast::Next(next) | Fast::Jumped(next) => {
+                    Machine { word, base, cache_bias, state, .. } = next
+                }
+                Fast::Slow(Machine { word, base, cache_bias, state, .. }) => {
                     return Machine { vm, word, base, cache_bias, state };
                 }
             }
@@ -49,34 +51,34 @@ unsafe fn superinstruction<I: Interpreter, const HANDLER: usize>(
     mut machine: Machine<I::State>,
 ) -> Fast<I::State> {
     if const { HANDLER < I::MICRO_OPERATIONS.len() } {
-        return Err(machine);
+        return Fast::Slow(machine);
     }
     for_each_part!((_index, operation) in HANDLER => {
-        let following = machine.word.wrapping_add(I::length(operation));
         machine = match I::fast_path(operation, Expect::Usual, machine) {
-            Ok(next) if next.word == following => next,
-            Err(stuck) if stuck.word == machine.word => return take_any::<I>(operation, machine),
-            elsewhere => return elsewhere,
+            Some(Fast::Next(next)) => next,
+            Some(elsewhere) => return elsewhere,
+            None => return take_any::<I>(operation, machine),
         };
     });
-    Ok(machine)
+    Fast::Next(machine)
 }
 
-/// One micro-operation, with each expectation in turn.
+/// One micro-operation: its usual case, and then the first other that suits the operands.
 #[cfg_attr(threaded, inline(always))]
 unsafe fn take<I: Interpreter>(
     operation: I::MicroOperation,
     machine: Machine<I::State>,
 ) -> Fast<I::State> {
-    let mut outcome = I::fast_path(operation, Expect::Usual, machine);
-    let gave_up = |outcome: Fast<I::State>| outcome.is_err_and(|stuck| stuck.word == machine.word);
-    if I::gains_by(operation, Expect::Floats) && gave_up(outcome) {
-        outcome = I::fast_path(operation, Expect::Floats, machine);
+    if let Some(outcome) = I::fast_path(operation, Expect::Usual, machine) {
+        return outcome;
     }
-    if I::gains_by(operation, Expect::Anything) && gave_up(outcome) {
-        outcome = I::fast_path(operation, Expect::Anything, machine);
-    }
-    outcome
+    let subject = I::subject(operation, machine);
+    seq_macro::seq!(NTH in 0..3 {
+        if let Some(&expect) = I::expectations(operation).get(NTH).filter(|it| it.suits(subject)) {
+            return I::fast_path(operation, expect, machine).unwrap_or(Fast::Slow(machine));
+        }
+    });
+    Fast::Slow(machine)
 }
 
 /// `take`, for a micro-operation that is not a constant.

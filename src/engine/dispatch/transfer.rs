@@ -34,6 +34,10 @@ pub unsafe fn continue_call<I: Interpreter>(
 /// Ends the current frame with a result.
 #[inline(always)]
 pub unsafe fn finish_frame<I: Interpreter>(vm: &mut Vm, value: Value) -> Result<Flow> {
+    if vm.calls.frame().ending & (Ending::TO_RUST | Ending::CONSTRUCTS) == Ending::TO_RUST {
+        vm.calls.pop();
+        return Ok(Flow::Leave(Ok(value)));
+    }
     let frame = vm.calls.pop();
     let value = match frame.ending {
         ending if ending.contains(Ending::CONSTRUCTS) => {
@@ -78,9 +82,12 @@ unsafe fn finish_operator<I: Interpreter>(
 
 /// Starts the operator or the comparison that the current instruction is.
 #[inline(always)]
-pub unsafe fn start_operator<I: Interpreter>(machine: Machine<I::State>) -> Result<Started> {
+pub unsafe fn start_operator<I: Interpreter>(
+    path: SlowPath,
+    machine: Machine<I::State>,
+) -> Result<Started> {
     let (vm, cache, operands) = (machine.vm(), machine.cache(), I::operands(machine));
-    match cache.slow {
+    match path {
         SlowPath::Operate(operator) => {
             vm.start_operator(operator, cache.fields.contains(Fields::IN_PLACE), operands)
         }

@@ -41,7 +41,7 @@ pub unsafe fn take(
     expect: Expect,
     at: Registers,
 ) -> Option<Fast<()>> {
-    let (cache, caches) = (at.cache(), at.caches(expect));
+    let cache = at.cache();
     match micro_operation {
         MicroOperation::Reference => return None,
         MicroOperation::Move => at.give(at.register(A)),
@@ -49,14 +49,11 @@ pub unsafe fn take(
         MicroOperation::Global => at.give(cache.global()?),
         MicroOperation::SetGlobal(value) => cache.set_global(at.operand(C, value))?,
         // GETATTR. If the object has the shape that this word saw last, the attribute is in the same slot.
-        MicroOperation::Attribute => at.give(cache.attribute(caches, at.register(A))?),
+        MicroOperation::Attribute => {
+            at.give(cache.attribute(expect, &at.vm().caches, at.register(A))?)
+        }
         MicroOperation::SetAttribute(value) => {
-            // The table needs the name, whose place a constant has taken.
-            cache.store(
-                caches.filter(|_| value == Operand::Slot),
-                at.register(A),
-                at.operand(C, value),
-            )?
+            cache.store(expect, &at.vm().caches, at.register(A), at.operand(C, value))?
         }
         MicroOperation::Contents => at.give(at.register(A).cast::<VariableCell>()?.get().bound()?),
         MicroOperation::SetContents => {
@@ -94,9 +91,9 @@ pub unsafe fn take(
             )?));
         }
         MicroOperation::Invert => at.give(fast::invert(at.register(A))?),
-        MicroOperation::Contains(sense, container) => {
-            at.give(Value::bool(fast::contains(at.operand(B, container), at.register(A))? == sense))
-        }
+        MicroOperation::Contains(sense, container) => at.give(Value::bool(
+            fast::contains(expect, at.operand(B, container), at.register(A))? == sense,
+        )),
         MicroOperation::EmptyList => at.give(fast::empty_list(at.vm())?),
         MicroOperation::EmptyDict => at.give(fast::empty_dict(at.vm())?),
         MicroOperation::Namespace => at.give(at.vm().try_namespace()?),
@@ -127,20 +124,22 @@ pub unsafe fn take(
         }
         MicroOperation::Iterate => at.give(fast::iterate(at.vm(), at.register(A))?),
         MicroOperation::Next | MicroOperation::NextJump(_)
-            if expect == Expect::Anything
+            if expect == Expect::GENERATOR
                 && let Some(generator) = at.register(A).cast() =>
         {
-            return enter_fast::<RegisterEngine>(at, generator).map(Ok);
+            return enter_fast::<RegisterEngine>(at, generator).map(Fast::Jumped);
         }
         MicroOperation::Next => {
-            return Some(Ok(at.give_item(fast::next(expect, at.vm(), at.register(A))?)));
+            return Some(Fast::Next(at.give_item(fast::next(expect, at.vm(), at.register(A))?)));
         }
-        MicroOperation::Method => at.give_method(cache.method(caches, at.register(A))?),
+        MicroOperation::Method => {
+            at.give_method(cache.method(expect, &at.vm().caches, at.register(A))?)
+        }
         // The guess was wrong, or the operands were unusual.
-        MicroOperation::Shortcut(shortcut) if expect == Expect::Anything => {
+        MicroOperation::Shortcut(shortcut) if expect != Expect::Usual => {
             return at
                 .call_at(expect, shortcut.is_method() && at.register(C) != Value::UNBOUND)
-                .map(Ok);
+                .map(Fast::Jumped);
         }
         MicroOperation::Shortcut(shortcut) => {
             let arguments = at.arguments(shortcut.is_method().into(), shortcut.count(at.byte(B)));
@@ -166,30 +165,52 @@ pub unsafe fn take(
             return Some(at.next().branch((at.register(A) == at.operand(B, right)) == sense));
         }
         MicroOperation::NextJump(sense) => {
-            let item = fast::next(expect, at.vm(), at.register(A))?.inspect(|&item| at.give(item));
-            return Some(at.next().branch(item.is_some() == sense));
+            let Some(item) = fast::next(expect, at.vm(), at.register(A))? else {
+                return Some(at.next().branch(!sense));
+            };
+            at.give(item);
+            return Some(at.next().branch(sense));
         }
 
         // The arguments are the caller's last live registers, so the callee's window starts on them.
-        MicroOperation::Call => return at.call_at(expect, false).map(Ok),
+        MicroOperation::Call => return at.call_at(expect, false).map(Fast::Jumped),
         MicroOperation::CallMethod => {
             let has_receiver = Some(at.register(C) != Value::UNBOUND);
             return at
-                .call_at(expect, has_receiver.filter(|&has| has || expect == Expect::Anything)?)
-                .map(Ok);
+                .call_at(expect, has_receiver.filter(|&has| has || expect != Expect::Usual)?)
+                .map(Fast::Jumped);
         }
-        MicroOperation::Yield if expect == Expect::Usual => {
-            at.vm().calls.frame().try_pour(at.register(A)).map(|()| at.give(Value::NONE))?
+        MicroOperation::Yield
+            if at.vm().calls.frame().try_pour(expect, at.register(A)).is_some() =>
+        {
+            at.give(Value::NONE)
         }
+        MicroOperation::Yield if expect == Expect::Usual => return None,
         MicroOperation::Yield => {
             return yield_fast::<RegisterEngine>(at, at.register(A), at.byte(C), usize::MAX)
-                .map(Ok);
+                .map(Fast::Jumped);
         }
         MicroOperation::Return(value) => {
-            return at.leave(at.operand(A, value)).map(|(caller, _)| Ok(caller));
+            return at.leave(at.operand(A, value)).map(|(caller, _)| Fast::Jumped(caller));
         }
     }
-    Some(Ok(at.next()))
+    Some(Fast::Next(at.next()))
+}
+
+/// The operand that decides what to expect, once the usual has failed.
+#[cfg_attr(threaded, inline(always))]
+pub unsafe fn subject(micro_operation: MicroOperation, at: Registers) -> Value {
+    use MicroOperation::*;
+    match micro_operation {
+        Operate(_, left, right) => Expect::subject_of(at.operand(A, left), at.operand(B, right)),
+        Compare(_, right) | CompareJump(_, right, _) => {
+            Expect::subject_of(at.register(A), at.operand(B, right))
+        }
+        Item(container, _) => at.operand(A, container),
+        Contains(_, container) => at.operand(B, container),
+        _ if micro_operation.expectations().is_empty() => Value::NONE,
+        _ => at.register(A),
+    }
 }
 
 impl Registers {
@@ -213,13 +234,13 @@ impl Registers {
 
     #[inline(always)]
     pub unsafe fn branch_distance(self) -> isize {
-        (self.bits() as i32 >> 16) as isize
+        self.half() as isize
     }
 
     /// Does the conditional jump that is the current word.
     #[inline(always)]
     unsafe fn branch(self, is_taken: bool) -> Fast<()> {
-        if is_taken { self.jump(self.branch_distance()) } else { Ok(self.next()) }
+        if is_taken { self.jump(self.branch_distance()) } else { Fast::Next(self.next()) }
     }
 
     /// Finishes an `OP next`.
@@ -232,8 +253,9 @@ impl Registers {
     /// The receiver waits in the result register of the CALL, which is the one after the callee.
     #[inline(always)]
     pub unsafe fn give_method(self, (callee, receiver): (Value, Value)) {
-        self.give(callee);
-        self.set(self.byte(C) + 1, receiver);
+        let first = self.byte(C);
+        self.set(first, callee);
+        self.set(first + 1, receiver);
     }
 
     /// The `count` arguments after `c`, with `receivers` more from `c` itself.

@@ -83,22 +83,19 @@ impl MicroOperation {
     }
 
     #[inline(always)]
-    pub fn gains_by(self, expect: Expect) -> bool {
+    pub fn expectations(self) -> &'static [Expect] {
         match self {
-            Self::Operate(operator, ..) => expect == Expect::Floats && works_on_floats(operator),
-            Self::Compare(..) | Self::CompareJump(..) => true,
-            Self::Attribute
-            | Self::SetAttribute(Operand::Slot)
-            | Self::Call
-            | Self::CallMethod
-            | Self::Shortcut(_)
-            | Self::Yield
-            | Self::Method
-            | Self::Item(..)
-            | Self::SetItem(..)
-            | Self::Next
-            | Self::NextJump(_) => expect == Expect::Anything,
-            _ => false,
+            Self::Operate(operator, ..) if works_on_floats(operator) => Expect::OF_ARITHMETIC,
+            Self::Compare(..) | Self::CompareJump(..) => Expect::OF_COMPARISON,
+            Self::Attribute | Self::Method => Expect::OF_LOOK_UP,
+            // The table behind the caches needs the name, whose place a constant would have taken.
+            Self::SetAttribute(Operand::Slot) => Expect::OF_STORE,
+            Self::Item(..) | Self::SetItem(..) => Expect::OF_SUBSCRIPT,
+            Self::Contains(..) => Expect::OF_MEMBERSHIP,
+            Self::Next | Self::NextJump(_) => Expect::OF_NEXT,
+            Self::Call | Self::CallMethod | Self::Shortcut(_) => Expect::OF_CALL,
+            Self::Yield => Expect::OF_YIELD,
+            _ => &[],
         }
     }
 
@@ -106,12 +103,7 @@ impl MicroOperation {
     pub fn can_go_on(self) -> bool {
         !matches!(
             self,
-            Self::Reference
-                | Self::Jump
-                | Self::Call
-                | Self::CallMethod
-                | Self::Yield
-                | Self::Return(_)
+            Self::Reference | Self::Jump | Self::Call | Self::CallMethod | Self::Return(_)
         )
     }
 }

@@ -28,7 +28,7 @@ pub use self::stacks::RunTimeStacks;
 pub use self::window::{Window, namespaces_for, slot_of};
 use super::dispatch::machine::{Fast, Machine};
 use super::dispatch::{Interpreter, Onward};
-use crate::runtime::execution::{Engine, Frame};
+use crate::runtime::execution::{Engine, Frame, SlowPath};
 use crate::runtime::heap::trace_fields;
 use crate::runtime::objects::{Exception, Name};
 use crate::runtime::operations::fast::Expect;
@@ -92,8 +92,14 @@ impl Interpreter for RegisterEngine {
     }
 
     #[inline(always)]
-    fn gains_by(operation: MicroOperation, expect: Expect) -> bool {
-        operation.gains_by(expect)
+    fn expectations(operation: MicroOperation) -> &'static [Expect] {
+        operation.expectations()
+    }
+
+    #[cfg_attr(threaded, inline(always))]
+    unsafe fn subject(operation: MicroOperation, machine: Machine<()>) -> Value {
+        // SAFETY: the caller's promise.
+        unsafe { fast_path::subject(operation, machine) }
     }
 
     #[cfg_attr(threaded, inline(always))]
@@ -101,15 +107,15 @@ impl Interpreter for RegisterEngine {
         operation: MicroOperation,
         expect: Expect,
         machine: Machine<()>,
-    ) -> Fast<()> {
+    ) -> Option<Fast<()>> {
         // SAFETY: the caller's promise.
-        unsafe { fast_path::take(operation, expect, machine) }.unwrap_or(Err(machine))
+        unsafe { fast_path::take(operation, expect, machine) }
     }
 
-    #[inline(always)]
-    unsafe fn slow_path(machine: Machine<()>) -> Result<Onward<()>> {
+    #[cfg_attr(threaded, inline(always))]
+    unsafe fn slow_path(path: SlowPath, machine: Machine<()>) -> Result<Onward<()>> {
         // SAFETY: the caller's promise.
-        unsafe { slow_path::execute(machine) }
+        unsafe { slow_path::execute(path, machine) }
     }
 
     #[inline(always)]

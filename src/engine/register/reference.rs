@@ -19,7 +19,7 @@ use crate::engine::dispatch::transfer::{continue_call, finish_frame, yield_in_fr
 use crate::runtime::declare::{Keyword, Unary};
 use crate::runtime::execution::Started;
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Exception, Instance, Str, VariableCell};
+use crate::runtime::objects::{Exception, Instance, Str, Tuple, VariableCell};
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 #[inline(never)]
@@ -210,7 +210,7 @@ impl Window {
         let mut rest = rest.iter().copied();
         let [names, star, star_star] = [CallFlags::KEYWORDS, CallFlags::STAR, CallFlags::STAR_STAR]
             .map(|flag| if flags.contains(flag) { rest.next() } else { None });
-        let mut keywords = SmallVec::new();
+        let mut keywords = SmallVec::<[Keyword; 4]>::new();
         names.map_or(Ok(()), |names| add_keywords(vm, names, &mut keywords))?;
         let (callee, star) = match self.routine.is_translated() {
             true => (callee, star),
@@ -219,9 +219,12 @@ impl Window {
         if flags == CallFlags::KEYWORDS {
             return vm.start_call(callee, None, positional, &keywords);
         }
-        let pairs: Vec<_> =
-            keywords.iter().flat_map(|keyword| [keyword.name.value(), keyword.value]).collect();
-        let pairs = vm.tuple(&pairs).items();
+        let pair =
+            |index: usize| [keywords[index / 2].name.value(), keywords[index / 2].value][index % 2];
+        let pairs = match keywords.len() {
+            0 => &[],
+            count => vm.heap.allocate_with(Tuple, 2 * count, pair).items(),
+        };
         vm.start_full_call(callee, positional, pairs, star, star_star)
     }
 
@@ -283,7 +286,7 @@ impl Window {
             }
             Operation::List => {
                 let items = self.range(vm, a, span(a, b));
-                vm.list_of(items)
+                vm.list(items).value()
             }
             Operation::Unpack => {
                 let items = vm.unpack(left, span(b, c), None)?.items();

@@ -241,6 +241,12 @@ impl Selector<'_> {
                     Some(name) if name == Helper::Slice.name() && count <= 3 => {
                         (MicroOperation::Slice, SlowPath::Call)
                     }
+                    Some(name) if name == Helper::Function.name() && matches!(count, 1 | 2) => {
+                        (MicroOperation::Reference, SlowPath::Function)
+                    }
+                    Some(name) if name == Helper::SetAdd.name() && count == 2 => {
+                        (MicroOperation::Reference, SlowPath::AddMember)
+                    }
                     _ if is_fast => (MicroOperation::Call, SlowPath::Call),
                     _ => (MicroOperation::Reference, SlowPath::Call),
                 };
@@ -326,7 +332,8 @@ impl Selector<'_> {
             (Operation::Tuple, _) => {
                 return self
                     .range(left, right)
-                    .and_then(|[first, count]| choice(MicroOperation::Tuple, [first, count, c]));
+                    .and_then(|[first, count]| choice(MicroOperation::Tuple, [first, count, c]))
+                    .map(|it| it.or(SlowPath::Tuple));
             }
             (Operation::List, _) => {
                 let [first, count] = self.range(left, right)?;
@@ -336,7 +343,8 @@ impl Selector<'_> {
             (Operation::Unpack, _) => {
                 return self
                     .range(right, result)
-                    .and_then(|[first, count]| choice(MicroOperation::Unpack, [a, count, first]));
+                    .and_then(|[first, count]| choice(MicroOperation::Unpack, [a, count, first]))
+                    .map(|it| it.or(SlowPath::Unpack));
             }
             _ => return None,
         };

@@ -8,6 +8,7 @@
 
 use super::fast_path::{A, B, C, Registers};
 use super::{RegisterEngine, Window, reference};
+use crate::builtins::collections::set::add_to_set;
 use crate::engine::dispatch::Onward;
 use crate::engine::dispatch::transfer::{
     advance_loop, continue_call, finish_frame, start_operator, yield_value,
@@ -17,15 +18,19 @@ use crate::runtime::execution::{Fields, SlowPath};
 use crate::runtime::{Result, Value};
 use smallvec::SmallVec;
 
-#[inline(always)]
-pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
+#[cfg_attr(threaded, inline(always))]
+pub unsafe fn execute(path: SlowPath, at: Registers) -> Result<Onward<()>> {
     let (vm, cache) = (at.vm(), at.cache());
-    match cache.slow {
-        SlowPath::Reference | SlowPath::AddEntry | SlowPath::AddMember => {
+    match path {
+        SlowPath::AddMember => {
+            let [set, item] = [1, 2].map(|nth| at.get(at.byte(C) + nth));
+            add_to_set(vm, set, item).map(|()| at.give(Value::NONE))?
+        }
+        SlowPath::Reference | SlowPath::AddEntry => {
             return reference::execute(vm).map(Onward::InFrame);
         }
         SlowPath::Operate(_) | SlowPath::Compare(_) => {
-            return at.go_on(start_operator::<RegisterEngine>(at)?);
+            return at.go_on(start_operator::<RegisterEngine>(path, at)?);
         }
         SlowPath::Contains(sense) => {
             at.give(Value::bool(vm.contains(at.field(B), at.field(A))? == sense))
@@ -51,7 +56,18 @@ pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
             vm.set_attribute_at(cache, name, at.register(A), at.field(C))?;
         }
         SlowPath::Method => at.give_method(vm.get_method_at(cache, at.name(), at.register(A))?),
-        SlowPath::List => at.give(vm.list_of(at.slots(at.byte(A), at.byte(B)))),
+        SlowPath::List => at.give(vm.list(at.slots(at.byte(A), at.byte(B))).value()),
+        SlowPath::Tuple => at.give(vm.tuple(at.slots(at.byte(A), at.byte(B))).value()),
+        SlowPath::Unpack => {
+            let items = vm.unpack(at.register(A), at.byte(B), None)?.items();
+            (at.byte(C)..).zip(items).for_each(|(slot, &item)| at.set(slot, item));
+        }
+        SlowPath::Function => {
+            let arguments = at.arguments(0, at.byte(B));
+            at.give(
+                vm.make_closure(arguments[0], arguments.get(1).and_then(|it| it.bound()))?.value(),
+            );
+        }
         SlowPath::Append => vm.append(at.field(A), at.field(B))?,
         SlowPath::JumpIf(sense) if vm.truth_at(cache, at.register(A))? == sense => {
             return Ok(Onward::At(at.at_distance(at.branch_distance())));
@@ -59,13 +75,11 @@ pub unsafe fn execute(at: Registers) -> Result<Onward<()>> {
         SlowPath::JumpIf(_) => {}
         SlowPath::Iterate => at.give(vm.iterate(at.field(A))?),
         SlowPath::Next => return advance_loop::<RegisterEngine>(at, at.field(A)),
-        SlowPath::Yield if vm.calls.frame().try_pour(at.field(A)).is_some() => at.give(Value::NONE),
         SlowPath::Yield => {
             return yield_value::<RegisterEngine>(vm, at.field(A), at.byte(C), usize::MAX);
         }
         SlowPath::Call | SlowPath::CallMethod => {
-            let has_receiver =
-                cache.slow == SlowPath::CallMethod && at.register(C) != Value::UNBOUND;
+            let has_receiver = path == SlowPath::CallMethod && at.register(C) != Value::UNBOUND;
             let arguments = at.arguments(has_receiver.into(), at.byte(B));
             return at.go_on(vm.start_call(at.field(A), None, arguments, &[])?);
         }

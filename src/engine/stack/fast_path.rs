@@ -54,7 +54,7 @@ pub unsafe fn take(
     expect: Expect,
     at: Stack,
 ) -> Option<Fast<Top>> {
-    let (cache, caches, operand) = (at.cache(), at.caches(expect), at.operand());
+    let (cache, operand) = (at.cache(), at.operand());
     let after = match micro_operation {
         MicroOperation::Reference => return None,
         MicroOperation::Nothing => at,
@@ -80,10 +80,12 @@ pub unsafe fn take(
         }
         MicroOperation::Global => at.push(cache.global()?),
         MicroOperation::SetGlobal => cache.set_global(at.peek(1).bound()?).map(|()| at.pop(1))?,
-        MicroOperation::Attribute => at.replace(1, cache.attribute(caches, at.peek(1))?),
-        MicroOperation::SetAttribute => {
-            cache.store(caches, at.peek(1), at.peek(2).bound()?).map(|()| at.pop(2))?
+        MicroOperation::Attribute => {
+            at.replace(1, cache.attribute(expect, &at.vm().caches, at.peek(1))?)
         }
+        MicroOperation::SetAttribute => cache
+            .store(expect, &at.vm().caches, at.peek(1), at.peek(2).bound()?)
+            .map(|()| at.pop(2))?,
         MicroOperation::Contents => at.push(at.get(operand).cast::<VariableCell>()?.get().bound()?),
         MicroOperation::SetContents => {
             at.get(operand).cast::<VariableCell>()?.try_set(at.peek(1).bound()?)?;
@@ -102,7 +104,7 @@ pub unsafe fn take(
         MicroOperation::Negate => at.replace(1, fast::negate(at.peek(1))?),
         MicroOperation::Invert => at.replace(1, fast::invert(at.peek(1))?),
         MicroOperation::Contains(sense) => {
-            at.replace(2, Value::bool(fast::contains(at.peek(1), at.peek(2))? == sense))
+            at.replace(2, Value::bool(fast::contains(expect, at.peek(1), at.peek(2))? == sense))
         }
         MicroOperation::EmptyList => at.push(fast::empty_list(at.vm())?),
         MicroOperation::EmptyDict => at.push(fast::empty_dict(at.vm())?),
@@ -150,10 +152,10 @@ pub unsafe fn take(
         MicroOperation::PopJumpIf(_) | MicroOperation::JumpOrPopIf(_) => at.pop(1),
         MicroOperation::Iterate => at.replace(1, fast::iterate(at.vm(), at.peek(1))?),
         MicroOperation::Next
-            if expect == Expect::Anything
+            if expect == Expect::GENERATOR
                 && let Some(generator) = at.peek(1).cast() =>
         {
-            return enter_fast::<StackEngine>(at, generator).map(Ok);
+            return enter_fast::<StackEngine>(at, generator).map(Fast::Jumped);
         }
         MicroOperation::Next => match fast::next(expect, at.vm(), at.peek(1))? {
             Some(item) => at.push(item),
@@ -168,12 +170,14 @@ pub unsafe fn take(
         MicroOperation::PopBlock => {
             at.blocks()?.pop_if(|block| block.kind != BlockKind::Handler).map(|_| at)?
         }
-        MicroOperation::Method => at.keep_method(cache.method(caches, at.peek(1))?),
+        MicroOperation::Method => {
+            at.keep_method(cache.method(expect, &at.vm().caches, at.peek(1))?)
+        }
         // The guess was wrong, or the operands were unusual.
-        MicroOperation::Shortcut(shortcut) if expect == Expect::Anything => {
+        MicroOperation::Shortcut(shortcut) if expect != Expect::Usual => {
             return match shortcut.is_method() {
-                true => at.call_method(expect, at.byte(1)).map(Ok),
-                false => at.call_operand(expect, operand).map(Ok),
+                true => at.call_method(expect, at.byte(1)).map(Fast::Jumped),
+                false => at.call_operand(expect, operand).map(Fast::Jumped),
             };
         }
         MicroOperation::Shortcut(shortcut) => {
@@ -187,26 +191,44 @@ pub unsafe fn take(
             };
             at.replace(count, result?)
         }
-        MicroOperation::CallMethod => return at.call_method(expect, at.byte(1)).map(Ok),
-        MicroOperation::Call => return at.call_operand(expect, operand).map(Ok),
-        MicroOperation::Yield if expect == Expect::Usual => at
-            .vm()
-            .calls
-            .frame()
-            .try_pour(at.peek(1).bound()?)
-            .map(|()| at.replace(1, Value::NONE))?,
+        MicroOperation::CallMethod => return at.call_method(expect, at.byte(1)).map(Fast::Jumped),
+        MicroOperation::Call => return at.call_operand(expect, operand).map(Fast::Jumped),
+        MicroOperation::Yield
+            if at.vm().calls.frame().try_pour(expect, at.peek(1).bound()?).is_some() =>
+        {
+            at.replace(1, Value::NONE)
+        }
+        MicroOperation::Yield if expect == Expect::Usual => return None,
         // The operand stays, in case something is thrown in. What is sent replaces it.
         MicroOperation::Yield => {
             let (value, height) = (at.peek(1).bound()?, at.height());
-            return yield_fast::<StackEngine>(at, value, height - 1, height).map(Ok);
+            return yield_fast::<StackEngine>(at, value, height - 1, height).map(Fast::Jumped);
         }
         MicroOperation::Return => {
             let (caller, result) =
                 at.leave(at.peek(1).bound().filter(|_| at.blocks().is_none())?)?;
-            return Some(Ok(Stack { state: Top::beneath(result.wrapping_add(1)), ..caller }));
+            return Some(Fast::Jumped(Stack {
+                state: Top::beneath(result.wrapping_add(1)),
+                ..caller
+            }));
         }
     };
-    Some(Ok(after.next()))
+    Some(Fast::Next(after.next()))
+}
+
+/// The operand that decides what to expect, once the usual has failed.
+#[cfg_attr(threaded, inline(always))]
+pub unsafe fn subject(micro_operation: MicroOperation, at: Stack) -> Value {
+    use MicroOperation::*;
+    let callee = |count: usize| at.operands(count + 1).and_then(<[_]>::first).copied();
+    match micro_operation {
+        Operate(_) | Compare(_) => Expect::subject_of(at.peek(2), at.peek(1)),
+        Item | SetItem => at.peek(2),
+        Shortcut(shortcut) if !shortcut.is_method() => callee(at.operand()).into(),
+        Call => callee(at.operand()).into(),
+        CallMethod | Shortcut(_) => at.waiting_method().or_else(|| callee(at.byte(1))).into(),
+        _ => at.peek(1),
+    }
 }
 
 impl Stack {
@@ -268,8 +290,11 @@ impl Stack {
 
     #[inline(always)]
     unsafe fn branch(self) -> Fast<Top> {
-        let target = self.jump(self.distance())?;
-        if self.state.end < self.vm().calls.file_limit { Ok(target) } else { Err(target) }
+        if self.state.end >= self.vm().calls.file_limit {
+            std::hint::cold_path();
+            return Fast::Slow(self.at_distance(self.distance()));
+        }
+        self.jump(self.distance())
     }
 
     #[inline(always)]
@@ -320,7 +345,7 @@ impl Stack {
     #[inline(always)]
     unsafe fn call_method(self, expect: Expect, count: usize) -> Option<Self> {
         let Some(method) = self.waiting_method() else {
-            return (expect == Expect::Anything).then(|| self.call_operand(expect, count))?;
+            return if expect == Expect::Usual { None } else { self.call_operand(expect, count) };
         };
         let arguments = self.state.end.wrapping_sub(count + 1);
         let after = self.call_with(

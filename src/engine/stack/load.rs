@@ -249,6 +249,11 @@ fn slow_path(instruction: &Instruction, micro_operation: MicroOperation, word: u
         (MicroOperation::SetAttribute, _) => SlowPath::SetAttribute,
         (MicroOperation::Method, _) => SlowPath::Method,
         (_, Opcode::BuildList) => SlowPath::List,
+        (MicroOperation::Tuple, _) => SlowPath::Tuple,
+        (MicroOperation::Unpack, _) if has_operand => SlowPath::Unpack,
+        (_, Opcode::MakeFunction | Opcode::MakeClosure) if instruction.operand == 0 => {
+            SlowPath::Function
+        }
         (_, Opcode::StoreMap | Opcode::MapAdd) => SlowPath::AddEntry,
         (_, Opcode::SetAdd) => SlowPath::AddMember,
         (MicroOperation::Append, _) if has_operand => SlowPath::Append,

@@ -65,35 +65,24 @@ pub enum MicroOperation {
 
 impl MicroOperation {
     #[inline(always)]
-    pub fn gains_by(self, expect: Expect) -> bool {
+    pub fn expectations(self) -> &'static [Expect] {
         match self {
-            Self::Operate(operator) => expect == Expect::Floats && fast::works_on_floats(operator),
-            Self::Compare(_) => true,
-            Self::Attribute
-            | Self::SetAttribute
-            | Self::Method
-            | Self::Item
-            | Self::SetItem
-            | Self::Next
-            | Self::Call
-            | Self::CallMethod
-            | Self::Shortcut(_)
-            | Self::Yield => expect == Expect::Anything,
-            _ => false,
+            Self::Operate(operator) if fast::works_on_floats(operator) => Expect::OF_ARITHMETIC,
+            Self::Compare(_) => Expect::OF_COMPARISON,
+            Self::Attribute | Self::Method => Expect::OF_LOOK_UP,
+            Self::SetAttribute => Expect::OF_STORE,
+            Self::Item | Self::SetItem => Expect::OF_SUBSCRIPT,
+            Self::Contains(_) => Expect::OF_MEMBERSHIP,
+            Self::Next => Expect::OF_NEXT,
+            Self::Call | Self::CallMethod | Self::Shortcut(_) => Expect::OF_CALL,
+            Self::Yield => Expect::OF_YIELD,
+            _ => &[],
         }
     }
 
     /// Whether another micro-operation can follow this one in the same dispatch.
     pub fn can_go_on(self) -> bool {
-        !matches!(
-            self,
-            Self::Reference
-                | Self::Jump
-                | Self::Call
-                | Self::CallMethod
-                | Self::Yield
-                | Self::Return
-        )
+        !matches!(self, Self::Reference | Self::Jump | Self::Call | Self::CallMethod | Self::Return)
     }
 }
 

@@ -24,7 +24,7 @@ use self::micro_operations::MicroOperation;
 use self::operands::Operands;
 use super::dispatch::machine::{Fast, Machine};
 use super::dispatch::{Interpreter, Onward};
-use crate::runtime::execution::{Engine, Frame};
+use crate::runtime::execution::{Engine, Frame, SlowPath};
 use crate::runtime::objects::Exception;
 use crate::runtime::operations::fast::Expect;
 use crate::runtime::{Result, Value, Vm};
@@ -65,8 +65,14 @@ impl Interpreter for StackEngine {
     }
 
     #[inline(always)]
-    fn gains_by(operation: MicroOperation, expect: Expect) -> bool {
-        operation.gains_by(expect)
+    fn expectations(operation: MicroOperation) -> &'static [Expect] {
+        operation.expectations()
+    }
+
+    #[cfg_attr(threaded, inline(always))]
+    unsafe fn subject(operation: MicroOperation, machine: fast_path::Stack) -> Value {
+        // SAFETY: the caller's promise.
+        unsafe { fast_path::subject(operation, machine) }
     }
 
     #[cfg_attr(threaded, inline(always))]
@@ -74,15 +80,18 @@ impl Interpreter for StackEngine {
         operation: MicroOperation,
         expect: Expect,
         machine: fast_path::Stack,
-    ) -> Fast<Self::State> {
+    ) -> Option<Fast<Self::State>> {
         // SAFETY: the caller's promise.
-        unsafe { fast_path::take(operation, expect, machine) }.unwrap_or(Err(machine))
+        unsafe { fast_path::take(operation, expect, machine) }
     }
 
-    #[inline(always)]
-    unsafe fn slow_path(machine: Machine<Self::State>) -> Result<Onward<Self::State>> {
+    #[cfg_attr(threaded, inline(always))]
+    unsafe fn slow_path(
+        path: SlowPath,
+        machine: Machine<Self::State>,
+    ) -> Result<Onward<Self::State>> {
         // SAFETY: the caller's promise.
-        unsafe { slow_path::execute(machine) }
+        unsafe { slow_path::execute(path, machine) }
     }
 
     #[inline(always)]

@@ -148,7 +148,7 @@ impl Current {
             }
 
             (Opcode::BuildTuple, items) => Some(vm.tuple(items).value()),
-            (Opcode::BuildList, items) => Some(vm.list_of(items)),
+            (Opcode::BuildList, items) => Some(vm.list(items).value()),
             (Opcode::BuildFunlist, items) => Some(vm.funlist(items).value()),
             (Opcode::BuildSet, items) => {
                 let items = vm.tuple(items).value();

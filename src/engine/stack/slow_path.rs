@@ -17,15 +17,15 @@ use crate::runtime::execution::SlowPath;
 use crate::runtime::execution::Started;
 use crate::runtime::{Result, Value};
 
-#[inline(always)]
-pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
+#[cfg_attr(threaded, inline(always))]
+pub unsafe fn execute(path: SlowPath, at: Stack) -> Result<Onward<Top>> {
     let (vm, cache) = (at.vm(), at.cache());
     if !at.is_deep_enough() || at.state.end >= vm.calls.file_limit {
         return reference::execute(vm).map(Onward::InFrame);
     }
-    let after = match cache.slow {
+    let after = match path {
         SlowPath::Operate(_) | SlowPath::Compare(_) => {
-            return at.go_on(2, start_operator::<StackEngine>(at)?);
+            return at.go_on(2, start_operator::<StackEngine>(path, at)?);
         }
         SlowPath::Contains(sense) => {
             at.replace(2, Value::bool(vm.contains(at.peek(1), at.peek(2))? == sense))
@@ -45,7 +45,19 @@ pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
         SlowPath::Method => at.keep_method(vm.get_method_at(cache, at.name(), at.peek(1))?),
         SlowPath::List => {
             let count = at.needs();
-            at.replace(count, vm.list_of(at.slots(at.height() - count, count)))
+            at.replace(count, vm.list(at.slots(at.height() - count, count)).value())
+        }
+        SlowPath::Tuple => {
+            let count = at.needs();
+            at.replace(count, vm.tuple(at.slots(at.height() - count, count)).value())
+        }
+        SlowPath::Unpack => {
+            let items = vm.unpack(at.peek(1), at.operand(), None)?.items();
+            items.iter().rfold(at.pop(1), |at, &item| at.push(item))
+        }
+        SlowPath::Function => {
+            let cells = (at.needs() == 2).then(|| at.peek(2));
+            at.replace(at.needs(), vm.make_closure(at.peek(1), cells)?.value())
         }
         SlowPath::Append => {
             vm.append(at.get(at.height() - at.operand() - 1), at.peek(1)).map(|()| at.pop(1))?
@@ -69,7 +81,7 @@ pub unsafe fn execute(at: Stack) -> Result<Onward<Top>> {
         SlowPath::Call | SlowPath::CallMethod => {
             let first = at.height() - at.byte(1) - 1;
             let operands = at.slots(first, at.byte(1) + 1);
-            let (callee, arguments) = match cache.slow {
+            let (callee, arguments) = match path {
                 SlowPath::CallMethod if let Some(method) = at.waiting_method() => {
                     at.forget_method();
                     (method, operands)

@@ -10,16 +10,17 @@ use crate::builtins::model::class_creation::library_class;
 use crate::runtime::objects::{Module, Property};
 use crate::runtime::prelude::*;
 
-const FACTORY: &str = "default_factory";
-
 /// `python/_collections.py` adds the methods that loops seldom call.
 pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
     module.define_functions(vm, FUNCTIONS);
     let bases = [vm.class(Kind::Dict).value()];
-    let class =
-        library_class(vm, "collections.defaultdict", &bases, Some(&[FACTORY]), |vm, class| {
-            vm.add_methods(class, DEFAULT_DICT)
-        })?;
+    let class = library_class(
+        vm,
+        "collections.defaultdict",
+        &bases,
+        Some(&[vm.names.default_factory.as_str()]),
+        |vm, class| vm.add_methods(class, DEFAULT_DICT),
+    )?;
     module.define(vm, "defaultdict", class.value());
     deque::DEQUE.define_in(vm, module).map(drop)
 }
@@ -28,8 +29,9 @@ natives!(
     static DEFAULT_DICT: Natives;
 
     fn __missing__(vm: &mut Vm, this: Value, key: Value) -> Result<Value> {
-        let name = vm.intern(FACTORY);
-        let Some(factory) = vm.optional_attribute(this, name)?.and_then(Value::some) else {
+        let Some(factory) =
+            vm.optional_attribute(this, vm.names.default_factory)?.and_then(Value::some)
+        else {
             return Err(vm.error_with(ExceptionType::KeyError, &[key]));
         };
         let value = vm.call(factory, &[])?;

@@ -119,7 +119,7 @@ natives!(
         let Ok(repeat) = usize::try_from(repeat.0.unwrap_or(1)) else {
             raise!(vm, ValueError, "repeat argument cannot be negative")
         };
-        let pools = vm.list(Vec::new());
+        let pools = vm.empty_list();
         for &iterable in iterables.iter().filter(|_| repeat != 0) {
             vm.tick()
                 .and_then(|()| vm.collect_tuple(iterable))

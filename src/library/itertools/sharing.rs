@@ -109,7 +109,7 @@ natives!(
             raise!(vm, ValueError, "n must be >= 0")
         };
         let (source, link, copies) =
-            (vm.iterate(iterable)?, vm.cell(Value::UNBOUND), vm.list(Vec::new()));
+            (vm.iterate(iterable)?, vm.cell(Value::UNBOUND), vm.empty_list());
         let (source, link) =
             Held::<Tee>::of(source).map_or((source, link), |it| (it.source, it.link.get()));
         for _ in 0..count {

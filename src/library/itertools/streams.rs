@@ -127,7 +127,7 @@ iterator!(
 iterator!(
     /// A source that has ended is replaced by None.
     ZipLongest { sources: Gc<List>, filler: Value; running: Cell<usize> } |vm, this| {
-        let items = vm.list(Vec::new());
+        let items = vm.empty_list();
         for place in 0..this.sources.length() {
             let source = this.sources.get(place).and_then(Value::some);
             let item = source.map(|source| vm.next(source)).transpose()?.flatten();
@@ -188,7 +188,7 @@ natives!(
     fn cycle(vm: &mut Vm, class: Gc<Class>, iterable: Value) -> Result<Value> {
         let state = Cycle {
             source: Some(vm.iterate(iterable)?).into(),
-            seen: vm.list(Vec::new()),
+            seen: vm.empty_list(),
             place: 0.into(),
         };
         instantiate(vm, class, state)
@@ -282,7 +282,7 @@ natives!(
         iterables: &[Value],
         fillvalue: Named<Value>,
     ) -> Result<Value> {
-        let sources = vm.list(Vec::new());
+        let sources = vm.empty_list();
         for &iterable in iterables {
             vm.tick()
                 .and_then(|()| vm.iterate(iterable))

@@ -257,7 +257,7 @@ natives!(
         _level: Value,
     ) -> Result<Gc<Tuple>> {
         let mut writer =
-            Writer { encoder: &this, output: Output::with_capacity(64), open: vm.list(Vec::new()) };
+            Writer { encoder: &this, output: Output::with_capacity(64), open: vm.empty_list() };
         writer.value(vm, value)?;
         writer.output.finish(vm).map(|text| vm.tuple(&[text.value()]))
     }

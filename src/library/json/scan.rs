@@ -132,7 +132,7 @@ impl Scanner {
         } else if cursor.eat("{") {
             vm.nested(|vm| self.object(vm, cursor))
         } else if cursor.eat("[") {
-            let items = vm.list(Vec::new());
+            let items = vm.empty_list();
             vm.nested(|vm| {
                 listed(vm, cursor, "]", |vm, cursor| {
                     self.value(vm, cursor).and_then(|item| items.push(vm, item))
@@ -180,7 +180,7 @@ impl Scanner {
     }
 
     fn object(&self, vm: &mut Vm, cursor: &mut Cursor) -> Result<Value> {
-        let (dict, pairs) = (vm.dict(), self.pairs_hook.some().map(|_| vm.list(Vec::new())));
+        let (dict, pairs) = (vm.dict(), self.pairs_hook.some().map(|_| vm.empty_list()));
         listed(vm, cursor, "}", |vm, cursor| {
             if !cursor.eat("\"") {
                 return cursor.fail(

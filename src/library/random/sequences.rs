@@ -105,7 +105,7 @@ fn items_at(
     sequence: Value,
     places: impl ExactSizeIterator<Item = u64>,
 ) -> Result<Gc<List>> {
-    let list = vm.list(Vec::new());
+    let list = vm.empty_list();
     list.reserve(vm, places.len())?;
     for place in places {
         vm.tick()?;

@@ -156,7 +156,7 @@ natives!(
         if let [] | [_] = groups {
             return __getitem__(vm, this, groups.first().copied().unwrap_or(Value::int(0)));
         }
-        let texts = vm.list(Vec::new());
+        let texts = vm.empty_list();
         groups.iter().try_for_each(|&group| {
             vm.tick().and_then(|()| __getitem__(vm, this, group)).and_then(|it| texts.push(vm, it))
         })?;

@@ -276,7 +276,7 @@ natives!(
         pos: Option<i64>,
         endpos: Option<i64>,
     ) -> Result<Gc<List>> {
-        let (scanner, all) = (Scanner::new(vm, this, string, pos, endpos)?, vm.list(Vec::new()));
+        let (scanner, all) = (Scanner::new(vm, this, string, pos, endpos)?, vm.empty_list());
         let empty = scanner.subject.piece(vm, 0..0)?;
         scanner.for_each(vm, None, |vm, found| {
             let item = if this.groups <= 1 {
@@ -296,7 +296,7 @@ natives!(
         maxsplit: Option<i64>,
     ) -> Result<Gc<List>> {
         let (scanner, pieces, mut last) =
-            (Scanner::new(vm, this, string, None, None)?, vm.list(Vec::new()), 0);
+            (Scanner::new(vm, this, string, None, None)?, vm.empty_list(), 0);
         scanner.for_each(vm, maxsplit, |vm, found| {
             let between = std::mem::replace(&mut last, found.whole.end)..found.whole.start;
             found.subject.piece(vm, between).and_then(|piece| pieces.push(vm, piece))?;

@@ -37,6 +37,10 @@ impl Starts {
                         waiting.extend((*least == 0).then_some(here(next)));
                     }
                 }
+                // A loop that has just started, and owes a turn, cannot leave.
+                Reset(_) if matches!(instructions[next], Loop { least: 1.., .. }) => {
+                    waiting.push(here(next + 1))
+                }
                 At(_) | Mark(_) | Reset(_) | Turn(_) | Atomic { .. } | Return => {
                     waiting.push(here(next))
                 }

@@ -177,8 +177,9 @@ fn prepare(vm: &mut Vm, name: Name, found: Found, module: Gc<Module>) -> Result<
 /// Sets `__package__`, and for a package `__path__`.
 fn place(vm: &mut Vm, name: Name, module: Gc<Module>, folders: Option<&[PathBuf]>) {
     if let Some(folders) = folders {
-        let path = folders.iter().map(|it| vm.string(&it.to_string_lossy()).value()).collect();
-        let path = vm.list(path).value();
+        let path =
+            folders.iter().map(|it| vm.string(&it.to_string_lossy()).value()).collect::<Vec<_>>();
+        let path = vm.list(&path).value();
         module.define(vm, "__path__", path);
         module.define(vm, "__package__", name.value());
     } else if let Some((package, _)) = name.as_str().rsplit_once('.') {

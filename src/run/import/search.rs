@@ -22,7 +22,7 @@ pub enum Found {
 pub fn first_search_path(vm: &mut Vm) -> Gc<List> {
     let home = vm.imports.home.as_ref().map(|home| home.1.to_string_lossy().into_owned());
     let home = home.map(|home| vm.string(&home).value());
-    vm.list(home.into_iter().collect())
+    vm.list(home.as_slice())
 }
 
 pub fn search_path(vm: &mut Vm) -> Value {

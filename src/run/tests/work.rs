@@ -26,7 +26,7 @@ fn undercharged() -> BTreeSet<String> {
     Vm::silent(|vm| {
         vm.host.files = Files::Denied;
         vm.builtins.define(vm, "BUILTINS", vm.builtins.value());
-        let modules = vm.list(Vec::new());
+        let modules = vm.empty_list();
         vm.builtins.define(vm, "MODULES", modules.value());
         for name in library::native_names() {
             let name = vm.intern(name);

@@ -9,7 +9,7 @@
 use super::Description;
 use super::slots::Slots as AnyType;
 use crate::runtime::execution::*;
-use crate::runtime::heap::{CellType, Object};
+use crate::runtime::heap::{CellType, LargeStorage, Object, Storage};
 use crate::runtime::objects::*;
 use crate::runtime::{Above, Openings, Value};
 
@@ -125,7 +125,8 @@ kinds! {
     RunTimeStacks,
     NativeState,
     Shape(Shape),
-    Slots(Slots),
+    Storage(Storage),
+    LargeStorage(LargeStorage),
     StrBuffer(StrBuffer),
     CharacterOffsets(CharacterOffsets, u32),
     FunctionDetails(FunctionDetails),

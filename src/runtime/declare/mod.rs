@@ -11,6 +11,8 @@ pub use classes::Classes;
 pub use convert::{FromValue, IntoValue};
 pub use kinds::Kind;
 pub(crate) use native::natives;
-pub use native::{Arguments, Keyword, Named, Native, Natives, OrNone, Parameter, Signature};
+pub use native::{
+    Arguments, Keyword, Named, Native, Natives, OrNone, Parameter, Signature, python_spelling,
+};
 pub use slots::{Description, Receiver, Slot, Slots, Type, Unary};
 pub use special::{SpecialMethod, operand};

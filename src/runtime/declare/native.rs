@@ -39,8 +39,8 @@ macro_rules! natives {
             use $crate::runtime::declare as declare;
             &[$({
                 const SIGNATURE: &declare::Signature = &declare::Signature {
-                    name: stringify!($name),
-                    parameters: &[$((stringify!($parameter), <$type as declare::Parameter>::ROLE)),*],
+                    name: declare::python_spelling(stringify!($name)),
+                    parameters: &[$((declare::python_spelling(stringify!($parameter)), <$type as declare::Parameter>::ROLE)),*],
                 };
                 declare::Native {
                     signature: SIGNATURE,
@@ -68,7 +68,7 @@ pub struct Native {
 
 impl Native {
     pub fn name(&self) -> &'static str {
-        self.signature.name()
+        self.signature.name
     }
 }
 
@@ -95,16 +95,17 @@ pub struct Signature {
 }
 
 /// Rust spells `type` as `r#type`, and marks a parameter that it does not use with a `_`.
-fn python_spelling(name: &'static str) -> &'static str {
-    let name = name.strip_prefix("r#").unwrap_or(name);
-    if name.starts_with("__") { name } else { name.trim_start_matches('_') }
+pub const fn python_spelling(name: &'static str) -> &'static str {
+    let prefix = match name.as_bytes() {
+        [b'r', b'#', ..] => 2,
+        [b'_', b'_', ..] => 0,
+        [b'_', ..] => 1,
+        _ => 0,
+    };
+    name.split_at(prefix).1
 }
 
 impl Signature {
-    pub fn name(&self) -> &'static str {
-        python_spelling(self.name)
-    }
-
     /// The least and the most positional arguments, when there are no keywords.
     pub const fn positional_counts(&self) -> (usize, usize) {
         let (mut least, mut most, mut index) = (0, 0, 0);
@@ -125,12 +126,12 @@ impl Signature {
     }
 
     fn is_method(&self) -> bool {
-        self.parameters.first().is_some_and(|it| python_spelling(it.0) == "this")
+        self.parameters.first().is_some_and(|it| it.0 == "this")
     }
 
     /// What an error calls this builtin: `len`, `list.append`, or `list` for its `__init__`.
     fn title(&self, vm: &mut Vm, positional: &[Value]) -> String {
-        let name = vm.intern(self.name());
+        let name = vm.intern(self.name);
         let receiver = positional.first().filter(|_| self.is_method());
         let classes = receiver.into_iter().flat_map(|&it| [it.cast(), Some(vm.class_of(it))]);
         let mut lineage = classes.flatten().flat_map(|class| class.lineage());
@@ -155,9 +156,11 @@ impl Signature {
             return self.wrong_count(vm, positional);
         }
         for Keyword { name, .. } in keywords {
-            let mut names =
-                self.parameters.iter().map(|&(name, role)| (python_spelling(name), role));
-            match names.position(|(other, role)| other == name.as_str() && role != Role::Rest) {
+            match self
+                .parameters
+                .iter()
+                .position(|&(other, role)| other == name.as_str() && role != Role::Rest)
+            {
                 None => {
                     let function = self.short_title(vm, positional);
                     raise!(
@@ -190,7 +193,7 @@ impl Signature {
         };
         let expected = match count {
             0 if self.parameters.len() > usize::from(is_method) => {
-                raise!(vm, TypeError, "{}() takes no positional arguments", self.name())
+                raise!(vm, TypeError, "{}() takes no positional arguments", self.name)
             }
             0 => "no arguments".to_owned(),
             1 => format!("{bound} one argument"),
@@ -248,7 +251,7 @@ impl<'a> Arguments<'a> {
 
 #[inline(never)]
 fn by_name(signature: &Signature, index: usize, keywords: &[Keyword]) -> Option<Value> {
-    let name = python_spelling(signature.parameters[index].0);
+    let name = signature.parameters[index].0;
     let keyword = keywords.iter().find(|keyword| keyword.name.as_str() == name)?;
     (!signature.takes_any_keyword()).then_some(keyword.value)
 }
@@ -262,8 +265,8 @@ fn wrong_type(
     expected: &str,
     value: Value,
 ) -> Raised {
-    let (function, actual) = (signature.name(), vm.type_name(value));
-    let message = match python_spelling(signature.parameters[index].0) {
+    let (function, actual) = (signature.name, vm.type_name(value));
+    let message = match signature.parameters[index].0 {
         "this" => format!(
             "descriptor '{function}' for '{expected}' objects doesn't apply to a '{actual}' object"
         ),
@@ -278,7 +281,7 @@ fn wrong_type(
 
 #[cold]
 fn missing(vm: &mut Vm, signature: &Signature, index: usize) -> Raised {
-    let (function, name) = (signature.name(), python_spelling(signature.parameters[index].0));
+    let (function, name) = (signature.name, signature.parameters[index].0);
     vm.type_error(format!("{function}() missing required argument '{name}' (pos {})", index + 1))
 }
 

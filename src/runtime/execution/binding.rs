@@ -1,6 +1,7 @@
 //! Matching a call's arguments to a function's parameters.
 
 use super::frame::copy_few;
+use super::statement::FEW_KEYWORDS;
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Dict, Function, List, Name, Tuple};
@@ -19,21 +20,22 @@ impl Vm {
     ) -> Result<()> {
         let (code, first) = (function.code(), receiver.as_slice().len());
         let (slots, given) = (&mut slots[..code.parameter_names.len()], first + arguments.len());
-        let is_positional =
-            keywords.is_empty() && code.outline.parameters.positional as usize == slots.len();
-        let Some(defaults) = slots
-            .len()
-            .checked_sub(given)
-            .filter(|_| is_positional)
-            .and_then(|missing| last_defaults(function, missing))
-        else {
+        let is_positional = code.outline.parameters.positional as usize == slots.len();
+        let Some(missing) = slots.len().checked_sub(given).filter(|_| is_positional) else {
             return self.bind_in_general(function, slots, receiver, arguments, keywords);
         };
+        let is_bound = match keywords {
+            [] => last_defaults(function, missing)
+                .map(|defaults| copy_few(&mut slots[given..], defaults)),
+            _ => bind_rest_by_name(function, slots, given, keywords),
+        };
+        if is_bound.is_none() {
+            return self.bind_in_general(function, slots, receiver, arguments, keywords);
+        }
         if let Some(receiver) = receiver {
             slots[0] = receiver;
         }
         copy_few(&mut slots[first..], arguments);
-        copy_few(&mut slots[given..], defaults);
         Ok(())
     }
 
@@ -185,6 +187,30 @@ pub fn last_defaults(function: Gc<Function>, count: usize) -> Option<&'static [V
     }
     let defaults = function.existing_details()?.defaults.get().cast::<Tuple>()?.items();
     defaults.get(defaults.len().checked_sub(count)?..)
+}
+
+/// Fills the positional parameters after the `given` ones from keywords and defaults, if all is well.
+#[inline(never)]
+fn bind_rest_by_name(
+    function: Gc<Function>,
+    slots: &mut [Value],
+    given: usize,
+    keywords: &[Keyword],
+) -> Option<()> {
+    let (code, mut unused) = (function.code(), keywords.len());
+    if given < code.outline.parameters.positional_only as usize || unused > FEW_KEYWORDS {
+        return None;
+    }
+    let rest = slots.iter_mut().zip(&code.parameter_names).skip(given);
+    for (from_end, (slot, &name)) in (1..).zip(rest.rev()) {
+        let keyword = keywords.iter().find(|keyword| keyword.name == name);
+        unused = unused.checked_sub(keyword.is_some().into())?;
+        *slot = match keyword {
+            Some(keyword) => keyword.value.bound()?,
+            None => *last_defaults(function, from_end)?.first()?,
+        };
+    }
+    (unused == 0).then_some(())
 }
 
 /// Gives unbound parameters their defaults, and tells how many positional ones have any.

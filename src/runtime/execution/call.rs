@@ -1,7 +1,7 @@
 //! Calling any value.
 
 use super::frame::copy_few;
-use super::{Ending, Frame, Generator};
+use super::{Ending, Frame, Generator, last_defaults};
 use crate::runtime::declare::Keyword;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{Builtin, BuiltinBody, Class, Function, Method};
@@ -15,9 +15,13 @@ pub enum Started {
 }
 
 impl Vm {
-    #[inline]
     pub fn call(&mut self, callee: Value, arguments: &[Value]) -> Result<Value> {
-        self.call_with(callee, None, arguments, &[])
+        self.check_native_stack()?;
+        let started = match self.enter_plainly(callee, None, arguments) {
+            Some(_) => Started::Entered,
+            None => self.start_call(callee, None, arguments, &[])?,
+        };
+        self.finish_call(started)
     }
 
     /// Calls to the end. A `receiver` goes before the other arguments.
@@ -66,6 +70,11 @@ impl Vm {
         if let (Some(builtin), None) = (callee.cast::<Builtin>(), receiver) {
             return self.call_builtin(builtin, arguments, keywords).map(Started::Returned);
         }
+        if let (Some(native), None) =
+            (callee.cast::<Class>().and_then(|it| it.constructor.get()), receiver)
+        {
+            return (native.call)(self, arguments, keywords).map(Started::Returned);
+        }
         self.start_other_call(callee, receiver, arguments, keywords)
     }
 
@@ -95,13 +104,14 @@ impl Vm {
         arguments: &[Value],
         keywords: &[Keyword],
     ) -> Result<Started> {
-        if let Some(receiver) = receiver {
-            return self
-                .call_with_prefix(callee, receiver, arguments, keywords)
-                .map(Started::Returned);
-        }
-        if let Some(method) = callee.cast::<Method>() {
-            return self.start_call(method.function, Some(method.receiver), arguments, keywords);
+        let bound = callee.cast::<Method>().map(|method| (method.function, method.receiver));
+        if let Some((function, first)) = receiver.map(|receiver| (callee, receiver)).or(bound) {
+            return match function.cast() {
+                Some(function) => self.enter(function, Some(first), arguments, keywords),
+                None => self
+                    .call_with_prefix(function, first, arguments, keywords)
+                    .map(Started::Returned),
+            };
         }
         let Some(method) = self.lookup(self.class_of(callee), self.names.call) else {
             raise!(self, TypeError, "'{}' object is not callable", self.type_name(callee));
@@ -147,7 +157,7 @@ impl Vm {
         }
     }
 
-    /// Enters a function of the current engine that needs only these arguments, if there is room.
+    /// Enters a function of the current engine that needs only these arguments and defaults, if there is room.
     #[inline(always)]
     pub(in crate::runtime) fn enter_method(
         &mut self,
@@ -155,14 +165,29 @@ impl Vm {
         receiver: Value,
         arguments: &[Value],
     ) -> Option<&mut Frame> {
-        let (function, engine) = (method.cast::<Function>()?, self.calls.frame().code?.engine);
-        let code = function.code();
-        if code.entry.fast_counts[engine as usize] as usize != 1 + arguments.len() {
-            return None;
-        }
+        self.enter_plainly(method, Some(receiver), arguments)
+    }
+
+    #[inline(always)]
+    fn enter_plainly(
+        &mut self,
+        callee: Value,
+        receiver: Option<Value>,
+        arguments: &[Value],
+    ) -> Option<&mut Frame> {
+        let (function, engine) = (callee.cast::<Function>()?, self.calls.frame().code?.engine);
+        let (code, first) = (function.code(), usize::from(receiver.is_some()));
+        let given = first + arguments.len();
+        let defaults = last_defaults(
+            function,
+            (code.entry.fast_counts[engine as usize] as usize).checked_sub(given)?,
+        )?;
         let slots = self.calls.spare(code.entry.slots)?;
-        slots[0] = receiver;
-        copy_few(&mut slots[1..], arguments);
+        copy_few(slots, receiver.as_slice());
+        copy_few(&mut slots[first..], arguments);
+        if !defaults.is_empty() {
+            copy_few(&mut slots[given..], defaults);
+        }
         if code.entry.has_prologue {
             run_prologue(function, slots);
         }

@@ -108,6 +108,13 @@ pub struct Entry {
     pub class_cell: Option<u32>,
 }
 
+impl Entry {
+    #[inline(always)]
+    pub fn entrance(&self) -> (*const u32, usize) {
+        (self.first_word, self.cache_bias)
+    }
+}
+
 /// A frame keeps its code alive, so the words and inline caches may be borrowed while they are running.
 #[repr(C)]
 pub struct Code {

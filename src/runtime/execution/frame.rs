@@ -16,7 +16,9 @@ use super::Code;
 use super::blocks::Block;
 use crate::runtime::heap::{Gc, Trace, Tracer, keep_as_written, reservation};
 use crate::runtime::objects::Exception;
-use crate::runtime::{Above, Limits, Openings, Value};
+use crate::runtime::operations::fast::Expect;
+use crate::runtime::operations::sink::Sink;
+use crate::runtime::{Above, Limits, Openings, Result, Value, Vm};
 
 /// Deep enough for the recursion that ML programs loop by.
 const USUAL_DEPTH: usize = 15_000;
@@ -43,6 +45,8 @@ bitflags::bitflags! {
         const COMPARES = 16;
         /// Nobody wants its result.
         const DISCARDS = 32;
+        /// It is a generator's, and its `result` points at the `Sink` that takes its items.
+        const POURS = 64;
     }
 }
 
@@ -106,14 +110,25 @@ impl Frame {
     /// What the caller gets if this frame returns `value`, unless that takes more work.
     #[inline(always)]
     pub fn plain_result(&self, value: Value) -> Option<Value> {
+        if self.ending == Ending::CONSTRUCTS {
+            return value.is_none().then_some(self.owner);
+        }
+        keep_as_written();
         match self.ending {
-            Ending::CONSTRUCTS => value.is_none().then_some(self.owner),
             Ending::OPERATES => value.implemented(),
             Ending::COMPARES => value.as_bool().map(|_| value),
             // SAFETY: `result` is a slot of the caller.
             Ending::DISCARDS => Some(unsafe { self.result.read() }),
             _ => None,
         }
+    }
+
+    /// For the fast paths: gives an item that this frame yields to its sink.
+    #[inline(always)]
+    pub fn try_pour(&self, expect: Expect, item: Value) -> Option<()> {
+        let sink = self.ending.contains(Ending::POURS).then_some(self.result.cast::<Sink>())?;
+        // SAFETY: `run_frame_into` has borrowed it until this frame ends.
+        unsafe { &mut *sink }.take(expect, item)
     }
 
     #[inline(always)]
@@ -271,6 +286,18 @@ impl CallStack {
         assert!(frame.code.is_some());
         self.frame = self.frame.wrapping_sub(1);
         frame
+    }
+}
+
+impl Vm {
+    /// Runs the current frame, which is a generator's and returns to Rust, and lends it a sink.
+    #[inline(always)]
+    pub(super) fn run_frame_into(&mut self, sink: &mut Sink, start: Result<()>) -> Result<Value> {
+        let frame = self.calls.frame();
+        assert!(frame.ending == Ending::GENERATOR | Ending::TO_RUST);
+        frame.ending |= Ending::POURS;
+        frame.result = std::ptr::from_mut(sink).cast();
+        Above::run_frame(self, start)
     }
 }
 

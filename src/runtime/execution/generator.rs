@@ -4,11 +4,13 @@ use std::cell::{Cell, RefCell};
 
 use super::blocks::Block;
 use super::frame::copy_few;
-use super::{CallStack, Code, Ending, Frame};
-use crate::runtime::heap::{Gc, Trace, Tracer, trace_fields};
+use super::{CallStack, Code, Ending, Engine, Frame};
+use crate::runtime::heap::{Buffer, Gc, Trace, Tracer, trace_fields};
 use crate::runtime::objects::{Dict, Exception, ExceptionType, Function};
 use crate::runtime::operations::sink::Sink;
 use crate::runtime::{Above, Openings, Result, Value, Vm, raise};
+
+const USUAL_OPERANDS: usize = 3;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -35,13 +37,19 @@ pub struct Generator {
     pub labels: Cell<Option<Gc<Dict>>>,
     state: Cell<State>,
     pause: Cell<Pause>,
-    slots: RefCell<Vec<Value>>,
-    blocks: RefCell<Vec<Block>>,
+    saved: RefCell<Saved>,
     handling: Cell<Option<Exception>>,
     /// The iterator of a `yield from` that is in progress.
     delegate: Cell<Option<Value>>,
-    /// Where its items go, while a builtin that has lent one is running it.
-    sink: Cell<Sink>,
+    /// The generator that has passed a resumption on to this one, and is waiting for the outcome.
+    delegator: Cell<Option<Gc<Generator>>>,
+}
+
+/// Its frame, while that is not on the file.
+#[derive(Default)]
+struct Saved {
+    slots: Buffer<Value>,
+    blocks: Buffer<Block>,
 }
 
 /// Yielding one of these starts a `yield from`.
@@ -54,12 +62,11 @@ trace_fields!(Delegate: iterator, first);
 
 impl Trace for Generator {
     fn trace(&self, tracer: &mut Tracer) {
-        let Self { code, labels, slots, blocks, handling, delegate, sink, state: _, pause: _ } =
-            self;
-        sink.trace(tracer);
-        let slots = slots.borrow();
-        tracer.count(slots.capacity() * size_of::<Value>());
-        tracer.guess_values(&slots);
+        let Self { code, labels, saved, handling, delegate, delegator, state: _, pause: _ } = self;
+        let Saved { slots, blocks } = &*saved.borrow();
+        slots.trace_room(tracer);
+        tracer.guess_values(slots);
+        delegator.trace(tracer);
         code.trace(tracer);
         labels.trace(tracer);
         blocks.trace(tracer);
@@ -77,19 +84,25 @@ pub enum Resumed {
 type Input = std::result::Result<Value, Exception>;
 
 impl Generator {
+    #[inline]
     pub(super) fn start(vm: &mut Vm, function: Gc<Function>, slots: &[Value]) -> Value {
         let code = function.code();
-        vm.heap.charge(size_of_val(slots));
+        // A frame of the stack engine grows by the operands that it has at a yield.
+        let operands = if code.engine == Engine::Stack { USUAL_OPERANDS } else { 0 };
+        let mut saved = Saved {
+            slots: Buffer::with_capacity(&mut vm.heap, slots.len() + operands),
+            ..Saved::default()
+        };
+        saved.slots.extend_from_slice(slots);
         let generator = Self {
             code,
             labels: Cell::new(function.labels()),
             state: Cell::new(State::Fresh),
             pause: Cell::new(Pause { word: code.entry.first_word, slot: 0, size: 0 }),
-            slots: RefCell::new(slots.to_vec()),
-            blocks: RefCell::default(),
+            saved: RefCell::new(saved),
+            delegator: Cell::new(None),
             handling: Cell::new(None),
             delegate: Cell::new(None),
-            sink: Cell::new(Sink::CLOSED),
         };
         vm.heap.allocate(generator).value()
     }
@@ -148,23 +161,20 @@ impl Gc<Generator> {
     /// Runs a ready generator up to its next item.
     #[inline(always)]
     pub fn advance(self, vm: &mut Vm) -> Result<Option<Value>> {
-        self.advance_into(vm, &mut { Sink::CLOSED })
+        self.advance_into(vm, None)
     }
 
     /// Runs a ready generator up to its next item that the sink does not take.
     #[inline(always)]
-    pub fn advance_into(self, vm: &mut Vm, sink: &mut Sink) -> Result<Option<Value>> {
-        self.sink.set(*sink);
-        let yielded = self.run(vm, Ok(Value::NONE));
-        *sink = self.sink.replace(Sink::CLOSED);
-        let yielded = yielded?;
+    pub fn advance_into(self, vm: &mut Vm, sink: Option<&mut Sink>) -> Result<Option<Value>> {
+        let yielded = self.run(vm, Ok(Value::NONE), sink)?;
         if self.state.get() == State::Finished { Ok(None) } else { self.item_for(vm, yielded) }
     }
 
     /// Notes that the generator's frame has ended, other than by a yield.
     pub fn finish(self) {
         self.state.set(State::Finished);
-        self.slots.take();
+        self.saved.take();
     }
 
     #[inline]
@@ -188,8 +198,49 @@ impl Gc<Generator> {
         Ok(())
     }
 
-    #[inline]
-    fn resume(self, vm: &mut Vm, mut input: Input) -> Result<Resumed> {
+    /// A value that is sent goes straight to the innermost of a chain of `yield from`. Those around
+    /// that run only if it ends.
+    #[inline(never)]
+    fn resume(self, vm: &mut Vm, input: Input) -> Result<Resumed> {
+        let (mut current, mut depth) = (self, 0);
+        while let Some(inner) = current.delegate.get().and_then(Value::cast::<Generator>)
+            && input.is_ok()
+            && current.is_suspended()
+            // One that is running may be in another chain, and raises when it is asked.
+            && inner.is_suspended()
+        {
+            current.state.set(State::Running);
+            inner.delegator.set(Some(current));
+            (current, depth) = (inner, depth + 1);
+        }
+        let mut resumed = vm.nested_by(depth, |vm| current.resume_alone(vm, input));
+        for depth in (0..depth).rev() {
+            current = current.delegator.take().expect("the way in has set it");
+            current.state.set(State::Suspended);
+            if !matches!(resumed, Ok(Resumed::Yielded(_))) {
+                resumed = current.outlive_delegate(vm, resumed, depth);
+            }
+        }
+        resumed
+    }
+
+    /// Goes on with what its delegate has returned or raised.
+    #[inline(never)]
+    fn outlive_delegate(
+        self,
+        vm: &mut Vm,
+        outcome: Result<Resumed>,
+        depth: usize,
+    ) -> Result<Resumed> {
+        let input = match as_returned(vm, outcome) {
+            Ok(Resumed::Returned(value) | Resumed::Yielded(value)) => Ok(value),
+            Err(raised) => Err(vm.take_exception(raised)?),
+        };
+        self.delegate.set(None);
+        vm.nested_by(depth, |vm| self.resume_alone(vm, input))
+    }
+
+    fn resume_alone(self, vm: &mut Vm, mut input: Input) -> Result<Resumed> {
         vm.check_native_stack()?;
         match (self.state.get(), input) {
             (State::Running, _) => raise!(vm, ValueError, "generator already executing"),
@@ -216,7 +267,7 @@ impl Gc<Generator> {
                 };
                 self.delegate.set(None);
             }
-            let value = self.run(vm, input)?;
+            let value = self.run(vm, input, None)?;
             match value.cast::<Delegate>() {
                 _ if self.state.get() == State::Finished => {
                     return Ok(Resumed::Returned(value));
@@ -232,14 +283,17 @@ impl Gc<Generator> {
 
     /// Runs the generator's own code until it yields or ends.
     #[inline(always)]
-    fn run(self, vm: &mut Vm, input: Input) -> Result<Value> {
+    fn run(self, vm: &mut Vm, input: Input, sink: Option<&mut Sink>) -> Result<Value> {
         // What is thrown in takes its context from the generator, not from whoever throws it.
         let has_context = self.handling.get().is_some();
         self.restore(vm, input.ok(), Ending::GENERATOR | Ending::TO_RUST)?;
         let start = input.map(drop).map_err(|exception| {
             if has_context { vm.throw(exception) } else { vm.rethrow(exception) }
         });
-        let result = Above::run_frame(vm, start);
+        let result = match sink {
+            Some(sink) => vm.run_frame_into(sink, start),
+            None => Above::run_frame(vm, start),
+        };
         if self.is_running() {
             self.finish();
         }
@@ -249,9 +303,9 @@ impl Gc<Generator> {
     /// Pushes the frame. Without a value to send, it stays at the yield, to raise there.
     #[inline(always)]
     fn restore(self, vm: &mut Vm, sent: Option<Value>, ending: Ending) -> Result<()> {
-        vm.calls.blocks.reserve(self.blocks.borrow().len());
+        vm.calls.blocks.reserve(self.saved.borrow().blocks.len());
         if self.try_restore(&mut vm.calls, sent, ending).is_none() {
-            let has_room = vm.calls.spare(self.slots.borrow().len()).is_some();
+            let has_room = vm.calls.spare(self.saved.borrow().slots.len()).is_some();
             return Err(if has_room { vm.too_deep() } else { vm.out_of_memory() });
         }
         if self.handling.get().is_some() {
@@ -263,10 +317,11 @@ impl Gc<Generator> {
     /// Restores the slots and the blocks, if there is room for them.
     #[inline(always)]
     fn try_restore(self, calls: &mut CallStack, sent: Option<Value>, ending: Ending) -> Option<()> {
-        let (saved, mut blocks) =
-            (self.slots.try_borrow().ok()?, self.blocks.try_borrow_mut().ok()?);
-        let mut slots = calls.spare(saved.len()).filter(|_| fit(&blocks, &calls.blocks))?;
-        copy_few(slots, &saved);
+        let Saved { slots: saved, blocks } = &mut *self.saved.try_borrow_mut().ok()?;
+        let has_room =
+            blocks.is_empty() || blocks.len() <= calls.blocks.capacity() - calls.blocks.len();
+        let mut slots = calls.spare(saved.len()).filter(|_| has_room)?;
+        copy_few(slots, saved);
         let Pause { mut word, slot, size } = self.pause.get();
         if let Some(sent) = sent.filter(|_| self.state.get() == State::Suspended) {
             *slots.get_mut(slot as usize)? = sent;
@@ -277,23 +332,21 @@ impl Gc<Generator> {
         let frame = calls.push(self.code, slots)?;
         (frame.word, frame.owner, frame.ending) = (word, self.value(), ending);
         self.state.set(State::Running);
-        move_blocks(&mut blocks, 0, &mut calls.blocks);
+        push_all(&mut calls.blocks, blocks);
+        blocks.truncate(0);
         Some(())
     }
 
-    /// Saves and ends the current frame, if the generator has just the room for it.
+    /// Saves and ends the current frame, if the generator has the room for it.
     #[inline(always)]
     fn try_save(self, calls: &mut CallStack, slot: usize, size: usize) -> Option<()> {
-        let (mut saved, mut blocks) =
-            (self.slots.try_borrow_mut().ok()?, self.blocks.try_borrow_mut().ok()?);
+        let saved = &mut *self.saved.try_borrow_mut().ok()?;
         let frame = calls.frame();
         let (slots, first_block) = (frame.slots(), frame.first_block as usize);
         let pause = Pause { word: frame.word, slot: slot as u32, size: size as u32 };
-        if saved.len() != slots.len() || !fit(calls.blocks.get(first_block..)?, &blocks) {
-            return None;
-        }
-        copy_few(&mut saved, slots);
-        move_blocks(&mut calls.blocks, first_block, &mut blocks);
+        saved.slots.try_assign(slots)?;
+        saved.blocks.try_assign(calls.blocks.get(first_block..)?)?;
+        calls.blocks.truncate(first_block);
         self.state.set(State::Suspended);
         self.pause.set(pause);
         calls.pop();
@@ -301,21 +354,14 @@ impl Gc<Generator> {
     }
 }
 
+/// There is room for them. With the test, `push` needs no call to grow.
 #[inline(always)]
-fn fit(blocks: &[Block], target: &Vec<Block>) -> bool {
-    blocks.is_empty() || blocks.len() <= target.capacity() - target.len()
-}
-
-/// Moves the blocks from `first` on, which must `fit`.
-#[inline(always)]
-fn move_blocks(source: &mut Vec<Block>, first: usize, target: &mut Vec<Block>) {
-    for &block in source.iter().skip(first) {
-        // With this test, `push` needs no call to grow.
+fn push_all(target: &mut Vec<Block>, blocks: &[Block]) {
+    for &block in blocks {
         if target.len() != target.capacity() {
             target.push(block);
         }
     }
-    source.truncate(first);
 }
 
 impl Vm {
@@ -328,10 +374,11 @@ impl Vm {
         let ending = frame.ending;
         let (length, first_block) = (frame.slots().len(), frame.first_block as usize);
         generator.handling.set(self.set_handling(None));
-        if generator.slots.borrow().len() != length {
-            generator.slots.borrow_mut().resize(length, Value::NONE);
-        }
-        generator.blocks.borrow_mut().reserve(self.calls.blocks.len() - first_block);
+        let mut saved = generator.saved.borrow_mut();
+        saved.slots.truncate(0);
+        saved.slots.reserve(&mut self.heap, length);
+        saved.blocks.reserve(&mut self.heap, self.calls.blocks.len() - first_block);
+        drop(saved);
         generator.try_save(&mut self.calls, slot, size).expect("it has the room");
         (generator, ending)
     }
@@ -348,13 +395,6 @@ impl Vm {
 }
 
 impl Frame {
-    /// For the fast paths: gives an item to the sink of this frame's generator.
-    #[inline(always)]
-    pub fn try_pour(&self, item: Value) -> Option<()> {
-        let generator = self.generator().filter(|_| item.cast::<Delegate>().is_none())?;
-        let mut sink = generator.sink.get();
-        sink.take(item).map(|()| generator.sink.set(sink))
-    }
     #[inline(always)]
     pub fn generator(&self) -> Option<Gc<Generator>> {
         self.ending.contains(Ending::GENERATOR).then(|| self.owner.cast())?
@@ -386,6 +426,12 @@ fn resume_delegate(vm: &mut Vm, iterator: Value, input: Input) -> Result<Resumed
             vm.call(throw, &[exception.value()]).map(Resumed::Yielded)
         }
     };
+    as_returned(vm, answer)
+}
+
+/// An iterator's `StopIteration` stands for a return.
+#[inline]
+fn as_returned(vm: &mut Vm, answer: Result<Resumed>) -> Result<Resumed> {
     answer.or_else(|raised| {
         let stop = vm.catch(raised, ExceptionType::StopIteration)?;
         Ok(Resumed::Returned(stop.arguments().items().first().copied().into()))

@@ -2,6 +2,10 @@
 //!
 //! The loader puts this in the word's inline cache, so that the commonest operations reach the runtime
 //! without the instruction being decoded again.
+//!
+//! # Invariants
+//!
+//! - `SlowPath` is `repr(u8)`, and `Return` is its last variant.
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
@@ -21,6 +25,8 @@ pub enum SlowPath {
     SetAttribute,
     Method,
     List,
+    Tuple,
+    Unpack,
     Append,
     /// An item of a dict's or a set's display or comprehension.
     AddEntry,
@@ -33,7 +39,20 @@ pub enum SlowPath {
     Call,
     CallMethod,
     CallWithKeywords,
+    /// A function with no defaults or annotations.
+    Function,
     Return,
+}
+
+impl SlowPath {
+    pub const KINDS: usize = Self::Return.kind() + 1;
+
+    /// Which variant it is, counting from 0.
+    #[inline(always)]
+    pub const fn kind(self) -> usize {
+        // SAFETY: an enum that is `repr(u8)` starts with that number.
+        unsafe { (&raw const self).cast::<u8>().read() as usize }
+    }
 }
 
 bitflags::bitflags! {

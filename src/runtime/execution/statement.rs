@@ -11,7 +11,7 @@ use crate::runtime::objects::{Builtin, Dict, Exception, Function, List, Str, Tup
 use crate::runtime::{Raised, Result, Value, Vm, raise};
 
 /// This many keywords stay on the native stack, and are checked against one another one by one.
-const FEW_KEYWORDS: usize = 8;
+pub(super) const FEW_KEYWORDS: usize = 8;
 
 /// The operands of `MAKE_FUNCTION` and `MAKE_CLOSURE`, other than the code.
 pub struct FunctionParts<'a> {
@@ -24,25 +24,27 @@ pub struct FunctionParts<'a> {
 }
 
 impl Vm {
-    #[inline]
     pub fn make_function(&mut self, code: Value, parts: &FunctionParts) -> Result<Value> {
-        let cells = parts
-            .cells
-            .map_or(Some(self.empty_tuple), Value::cast::<Tuple>)
-            .map(Gc::<Tuple>::items);
+        let function = self.make_closure(code, parts.cells)?;
+        if parts.defaults.len() + parts.keyword_defaults.len() + parts.annotations.len() != 0 {
+            self.add_details(function, parts)?;
+        }
+        Ok(function.value())
+    }
+
+    /// A function with no defaults or annotations.
+    #[inline(always)]
+    pub fn make_closure(&mut self, code: Value, cells: Option<Value>) -> Result<Gc<Function>> {
+        let cells = cells.map_or(Some(&[][..]), |cells| cells.cast().map(Gc::<Tuple>::items));
         let Some(cells) =
             cells.filter(|cells| cells.iter().all(|cell| cell.cast::<VariableCell>().is_some()))
         else {
             raise!(self, TypeError, "a closure is made with a tuple of cells");
         };
-        let function = match code.cast::<Code>() {
-            Some(code) => self.function(code, cells),
-            None => self.function_to_load_later(code, cells)?,
-        };
-        if parts.defaults.len() + parts.keyword_defaults.len() + parts.annotations.len() != 0 {
-            self.add_details(function, parts)?;
+        match code.cast::<Code>() {
+            Some(code) => Ok(self.function(code, cells)),
+            None => self.function_to_load_later(code, cells),
         }
-        Ok(function.value())
     }
 
     fn add_details(&mut self, function: Gc<Function>, parts: &FunctionParts) -> Result<()> {
@@ -122,7 +124,7 @@ impl Vm {
                 format!("argument after * must be an iterable, not {}", self.type_name(star));
             return Err(self.bad_call(callee, &problem));
         };
-        let list = self.list(positional.to_vec());
+        let list = self.list(positional);
         self.drain_into(list, iterator)?;
         Ok(self.collect_tuple(list.value())?.items())
     }
@@ -139,7 +141,7 @@ impl Vm {
             self.reserve_items::<Value>(length)?;
             return Ok(self.heap.allocate_with(Tuple, length, |_| all.next().into()).items());
         }
-        let list = self.list(pairs.to_vec());
+        let list = self.list(pairs);
         if let Some(keys) = self.optional_attribute(mapping, self.names.keys)? {
             let keys = self.call(keys, &[])?;
             self.for_each(keys, |vm, key| {

@@ -35,19 +35,34 @@ pub struct Tracer<'heap> {
 impl Tracer<'_> {
     #[inline]
     pub(in crate::runtime) fn visit(&mut self, cell: usize) {
-        // SAFETY: the cell is alive.
-        let header = unsafe { header(cell) };
-        if header.colour.get() != self.colour {
-            debug_assert!(
-                header.is_large || Page::around(cell).is_used(cell),
-                "a live object was freed"
-            );
-            header.colour.set(self.colour);
-            if !header.is_large {
-                Page::around(cell).mark(cell);
-            }
+        if self.mark(cell) {
             self.pending.push(cell);
         }
+    }
+
+    /// `visit`, for an object with no fields to trace.
+    #[inline]
+    pub(in crate::runtime) fn visit_leaf(&mut self, cell: usize) {
+        self.mark(cell);
+    }
+
+    /// Tells whether the object is newly marked.
+    #[inline(always)]
+    fn mark(&mut self, cell: usize) -> bool {
+        // SAFETY: the cell is alive.
+        let header = unsafe { header(cell) };
+        if header.colour.get() == self.colour {
+            return false;
+        }
+        debug_assert!(
+            header.is_large || Page::around(cell).is_used(cell),
+            "a live object was freed"
+        );
+        header.colour.set(self.colour);
+        if !header.is_large {
+            Page::around(cell).mark(cell);
+        }
+        true
     }
 
     /// Keeps the object that `word` points into, if it happens to point into one.
@@ -187,8 +202,11 @@ impl Heap {
         if !self.is_portable() {
             native_stack::for_each_word(stack_base, |word| {
                 // An optimised loop may keep only the end of a slice.
-                let guesses = [word, word.wrapping_sub(1)];
-                held.extend(guesses.into_iter().filter_map(|it| self.object_around(it)));
+                if (self.extent.start..=self.extent.end).contains(&word) {
+                    held.extend(
+                        [word, word - 1].into_iter().filter_map(|it| self.object_around(it)),
+                    );
+                }
             });
         }
         held.iter().copied().chain(self.pinned_cells(pin)).for_each(|cell| tracer.visit(cell));
@@ -247,7 +265,7 @@ impl Heap {
         // SAFETY: the cell is in use, and nothing can reach it.
         let destroy = |cell| unsafe { destroy(cell, kinds) };
         for space in &mut self.spaces {
-            let used = ..space.pages.len().min(space.next_page + 1);
+            let used = ..space.pages.len().min(space.next_page + usize::from(space.next_word != 0));
             (space.next_page, space.next_word) = (0, 0);
             let closed = space.pages.extract_if(used, |page| {
                 self.cell_bytes -= page.live_bytes();

@@ -50,7 +50,7 @@ impl Kind {
             Str | Code => Writes::Never,
             Int | Float | Complex | Bytes | Tuple | Funlist | FrozenSet | Range | Slice
             | Module | Builtin | Method | Accessor | Member | StaticMethod | ClassMethod
-            | Slots | StrBuffer | CharacterOffsets => Writes::Never,
+            | Storage | LargeStorage | StrBuffer | CharacterOffsets => Writes::Never,
             _ => Writes::Unreported,
         }
     }

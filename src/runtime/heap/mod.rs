@@ -12,6 +12,7 @@
 //!   values that must outlast a safepoint go in a `List`, a `Tuple` or a [`Rooted`].
 //!   Where the native stack cannot be read, `pins.rs` keeps all that it could hold.
 
+mod buffer;
 mod collect;
 mod generations;
 mod native_stack;
@@ -26,11 +27,13 @@ mod trace;
 
 use std::alloc::{self, Layout};
 use std::mem::needs_drop;
+use std::num::NonZero;
 use std::ops::Range;
 use std::rc::{Rc, Weak};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use buffer::{Buffer, LargeStorage, Storage};
 pub use collect::{Marked, Tracer};
 pub use generations::Collection;
 use generations::{RememberedSet, Writes};
@@ -38,8 +41,8 @@ pub use native_stack::{is_address_space_limited, on_large_stack, reservation, st
 use page::{CLASS_COUNT, Page, SizeClass};
 use pins::Claim;
 pub use pins::Pin;
-pub(super) use pointer::HEADER_SIZE;
 pub use pointer::{CellType, Gc, Object, keep_as_written, kind_of};
+pub(super) use pointer::{HEADER_SIZE, copy_items};
 pub use rooted::WeakList;
 pub(crate) use trace::trace_fields;
 pub use trace::{Trace, holds_no_value};
@@ -55,6 +58,15 @@ struct Cursor {
     /// One bit for each cell that is still free.
     free: u64,
     first_cell: usize,
+}
+
+impl Cursor {
+    #[inline(always)]
+    fn take(&mut self, cell_size: usize) -> Option<usize> {
+        let position = NonZero::new(self.free)?.trailing_zeros() as usize;
+        self.free &= self.free - 1;
+        Some(self.first_cell + position * cell_size)
+    }
 }
 
 /// The pages of one size class.
@@ -181,25 +193,26 @@ impl Heap {
     /// make no calls and pass a safepoint now and then.
     #[inline(always)]
     fn ready_cell<T>(&mut self, size: usize) -> Option<usize> {
-        let class = SizeClass::of(size, needs_drop::<T>())?;
-        let cursor = &mut self.cursors[class.index()];
-        if cursor.free == 0 {
-            return None;
-        }
-        let position = cursor.free.trailing_zeros() as usize;
-        cursor.free &= cursor.free - 1;
-        Some(cursor.first_cell + position * page::cell_size(size))
+        // Leaving out the coarser classes saves most of the arithmetic.
+        let class = SizeClass::of(size, needs_drop::<T>()).filter(|_| size <= page::FINE_LIMIT)?;
+        self.cursors[class.index()].take(page::cell_size(size))
     }
 
-    #[inline]
+    #[inline(always)]
     fn cell<T>(&mut self, size: usize) -> usize {
+        self.ready_cell::<T>(size).unwrap_or_else(|| {
+            std::hint::cold_path();
+            self.new_cell(size, needs_drop::<T>())
+        })
+    }
+
+    #[inline(never)]
+    fn new_cell(&mut self, size: usize, has_destructor: bool) -> usize {
+        let Some(class) = SizeClass::of(size, has_destructor) else { return self.large_cell(size) };
         loop {
-            if let Some(cell) = self.ready_cell::<T>(size) {
-                return cell;
-            }
-            match SizeClass::of(size, needs_drop::<T>()) {
-                Some(class) => self.refill(class, page::cell_size(size)),
-                None => return self.large_cell(size),
+            match self.cursors[class.index()].take(page::cell_size(size)) {
+                Some(cell) => return cell,
+                None => self.refill(class, page::cell_size(size)),
             }
         }
     }

@@ -15,9 +15,10 @@ use super::{Cursor, poison};
 pub const PAGE_SIZE: usize = 32 << 10;
 const CHUNK_PAGES: usize = 32;
 const SMALLEST_CELL: usize = 16;
-pub const LARGEST_CELL: usize = 1024;
+/// The slots of a set of about 75 still fit.
+pub const LARGEST_CELL: usize = 2112;
 /// Up to this size there is a class for every multiple of 8, and beyond it for every one of 64.
-const FINE_LIMIT: usize = 256;
+pub const FINE_LIMIT: usize = 256;
 const WORDS: usize = PAGE_SIZE / SMALLEST_CELL / 64;
 const SIZE_COUNT: usize = FINE_LIMIT / 8 + (LARGEST_CELL - FINE_LIMIT) / 64 + 1;
 pub const CLASS_COUNT: usize = 2 * SIZE_COUNT;
@@ -183,11 +184,14 @@ impl Page {
     pub fn sweep(self, destroy: impl Fn(usize)) {
         let header = self.header();
         let mut survivors = 0;
-        for (word, (used, marked)) in header.used.iter().zip(&header.marked).enumerate() {
+        let words = header.used.iter().zip(&header.marked).take(header.cell_count.div_ceil(64));
+        for (word, (used, marked)) in words.enumerate() {
             let marked = marked.get();
             let freed = used.replace(marked) & !marked;
             let mut dead = freed;
-            survivors += marked.count_ones() as usize;
+            if marked != 0 {
+                survivors += marked.count_ones() as usize;
+            }
             while header.has_destructors && dead != 0 {
                 destroy(self.cell(word * 64 + dead.trailing_zeros() as usize));
                 dead &= dead - 1;

@@ -239,6 +239,19 @@ impl Heap {
         unsafe { place_with(self.cell::<T>(size), object, length, item) }
     }
 
+    /// Like `allocate_with`, for a tail that is a copy of these items.
+    #[inline(always)]
+    pub fn allocate_copy<T: Object<Tail: Copy>>(&mut self, object: T, items: &[T::Tail]) -> Gc<T> {
+        let length = u32::try_from(items.len()).expect("`Vm::reserve_items` refuses such lengths");
+        let size = size_with_tail::<T>(items.len());
+        let cell = self.cell::<T>(size);
+        // SAFETY: the cell is fresh and has that size.
+        unsafe {
+            copy_items(items, (cell + Gc::<T>::TAIL_OFFSET) as *mut T::Tail);
+            place(cell, size, object, length)
+        }
+    }
+
     /// Like `allocate_with`, for a tail of words. `fill` gets zeroes, and says how many to keep.
     #[inline(always)]
     pub fn allocate_filled<T: Object<Tail = u64>>(
@@ -307,16 +320,13 @@ fn size_with_tail<T: Object>(length: usize) -> usize {
 #[inline(always)]
 unsafe fn place<T: Object>(cell: usize, size: usize, object: T, length: u32) -> Gc<T> {
     const { assert!(align_of::<T>() <= 8 && align_of::<T::Tail>() <= 8) };
-    let header = Header {
-        kind: T::KIND,
-        is_large: size > LARGEST_CELL,
-        colour: Cell::new(0),
-        is_clean: Cell::new(false),
-        length: Cell::new(length),
-    };
+    // The fields of a `Header`, so that they take one store.
+    let ([a, b, c, d], is_large) = (length.to_ne_bytes(), size > LARGEST_CELL);
+    let header = u64::from_ne_bytes([T::KIND as u8, is_large.into(), 0, 0, a, b, c, d]);
     // SAFETY: the caller's promise.
     unsafe {
-        (cell as *mut Allocation<T>).write(Allocation { header, object });
+        (cell as *mut u64).write(header);
+        (&raw mut (*(cell as *mut Allocation<T>)).object).write(object);
         Gc::from_address(cell)
     }
 }
@@ -338,6 +348,28 @@ unsafe fn place_with<T: Object>(
             first.add(index).write(item(index));
         }
         object
+    }
+}
+
+/// Most runs of items are too short to be worth a call of `memcpy`. Copies that overlap cover them.
+///
+/// # Safety
+/// `target` has room for the items, and is apart from them.
+#[inline(always)]
+pub(in crate::runtime) unsafe fn copy_items<T: Copy>(items: &[T], target: *mut T) {
+    let (source, length) = (items.as_ptr(), items.len());
+    // SAFETY: the caller's promise, and each piece below lies within the items.
+    let piece = |start, count| unsafe {
+        target.add(start).copy_from_nonoverlapping(source.add(start), count)
+    };
+    match length {
+        0 => {}
+        1..4 => [0, length / 2, length - 1].into_iter().for_each(|start| piece(start, 1)),
+        4..=8 => [0, length - 4].into_iter().for_each(|start| piece(start, 4)),
+        9..=16 if size_of::<T>() == 1 => {
+            [0, length - 8].into_iter().for_each(|start| piece(start, 8))
+        }
+        _ => piece(0, length),
     }
 }
 

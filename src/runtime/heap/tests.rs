@@ -39,7 +39,7 @@ fn a_cycle_is_freed_once_nothing_else_refers_to_it() {
         let baseline = vm.heap.live_bytes();
         for number in 0..COUNT {
             let item = vm.string(&text(number)).value();
-            let list = vm.list(vec![item]);
+            let list = vm.list(&[item]);
             list.push(vm, list.value()).unwrap();
         }
         assert!(live_texts(vm, baseline) < STRAYS);
@@ -88,7 +88,7 @@ fn deep_data_does_not_deepen_the_native_stack() {
 #[test]
 fn a_partial_collection_frees_the_young_and_keeps_what_an_old_object_has_gained() {
     Vm::silent(|vm| {
-        let lists: Vec<_> = (0..COUNT).map(|_| vm.list(Vec::new())).collect();
+        let lists: Vec<_> = (0..COUNT).map(|_| vm.empty_list()).collect();
         let lists = vm.heap.root(lists);
         vm.collect();
         let baseline = vm.heap.live_bytes();

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::{BYTES_PER_STEP, Limits};
-use crate::runtime::heap::is_address_space_limited;
+use crate::runtime::heap::{Buffer, is_address_space_limited};
 use crate::runtime::objects::ExceptionType;
 use crate::runtime::{Halt, Raised, Result, Vm};
 
@@ -95,6 +95,16 @@ impl Vm {
             self.reserve_items::<T>(new)?;
             items.reserve_exact(new - items.len());
             self.heap.charge((new - old) * size_of::<T>());
+        }
+        Ok(())
+    }
+
+    /// `grow`, for a buffer.
+    #[inline(always)]
+    pub fn make_room<T: Copy>(&mut self, items: &mut Buffer<T>, additional: usize) -> Result<()> {
+        if !items.has_room_for(additional) {
+            self.reserve_items::<T>(items.capacity_for(additional))?;
+            items.reserve(&mut self.heap, additional);
         }
         Ok(())
     }

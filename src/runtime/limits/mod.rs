@@ -53,17 +53,21 @@ impl Vm {
         INTERRUPTED.store(true, Ordering::Relaxed);
     }
 
+    #[inline(always)]
+    pub fn is_safepoint_due(&self) -> bool {
+        self.heap.is_due() || Self::is_interrupted()
+    }
+
     /// Collects garbage if that is due, and notices Ctrl-C.
     #[inline(always)]
     pub fn safepoint(&mut self) -> Result<()> {
-        let is_due = self.heap.is_due() || Self::is_interrupted();
-        if is_due { self.attend(self.heap.pin()) } else { Ok(()) }
+        if self.is_safepoint_due() { self.attend(self.heap.pin()) } else { Ok(()) }
     }
 
     /// `safepoint`, for an engine's loop, which holds no object itself and started at `pin`.
     #[inline(always)]
     pub fn safepoint_in_loop(&mut self, pin: Pin) -> Result<()> {
-        if self.heap.is_due() || Self::is_interrupted() { self.attend(pin) } else { Ok(()) }
+        if self.is_safepoint_due() { self.attend(pin) } else { Ok(()) }
     }
 
     #[cold]
@@ -129,15 +133,26 @@ impl Vm {
     /// Runs one level of a recursion in Rust, such as over nested data, within the depth limit.
     #[inline]
     pub fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
-        if self.nesting >= self.calls.depth_limit().max(LEAST_NESTING) {
+        self.nested_by(1, work)
+    }
+
+    /// `nested`, for several levels that a loop has gone down.
+    #[inline]
+    pub fn nested_by<T>(
+        &mut self,
+        levels: usize,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let nesting = self.nesting + levels;
+        if nesting > LEAST_NESTING && nesting > self.calls.depth_limit() {
             return Err(self.too_deep());
         }
         self.check_native_stack()?;
         // Shared data can make a recursion exponential without making it deep.
-        self.work(1)?;
-        self.nesting += 1;
+        self.work(levels as u64)?;
+        self.nesting = nesting;
         let result = work(self);
-        self.nesting -= 1;
+        self.nesting -= levels;
         result
     }
 

@@ -185,14 +185,14 @@ trace_fields!(Builtin: name, owner; body);
 
 impl Vm {
     /// A function with the given cells, and fresh ones for any free variables after them.
-    #[inline]
+    #[inline(always)]
     pub fn function(&mut self, code: Gc<Code>, cells: &[Value]) -> Gc<Function> {
         let count = code.outline.free_variables.len();
         if cells.len() < count {
             return self.function_with_fresh_cells(code, cells);
         }
         let function = Function { code: Cell::new(code), details: Cell::new(None) };
-        self.heap.allocate_with(function, count, |index| cells[index])
+        self.heap.allocate_copy(function, &cells[..count])
     }
 
     /// Only the library makes a function from an int, which is the place of its code.

@@ -3,13 +3,13 @@
 //! # Invariants
 //!
 //! - `slots` points at as many slots as the cell's length field says. They follow the `Instance`
-//!   in its own cell, or are the tail of a `Slots`, which tracing keeps alive.
+//!   in its own cell, or are the tail of a `Storage`, which tracing keeps alive.
 //! - That is at least the shape's `slot_count`, and those first slots are initialised.
 
 use std::cell::Cell;
 
 use super::{Class, Dict, Layout, Name, Shape};
-use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, keep_as_written, trace_fields};
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Storage, Trace, Tracer, keep_as_written};
 use crate::runtime::{Value, Vm};
 
 pub struct Instance {
@@ -17,16 +17,11 @@ pub struct Instance {
     slots: Cell<*mut Value>,
 }
 
-/// Room for an instance that has outgrown its cell.
-pub struct Slots;
-
-trace_fields!(Slots:);
-
 impl Trace for Instance {
     fn trace(&self, tracer: &mut Tracer) {
         let own = std::ptr::from_ref(self) as usize - HEADER_SIZE + Gc::<Self>::TAIL_OFFSET;
         if self.slots.get() as usize != own {
-            tracer.visit(self.slots.get() as usize - Gc::<Slots>::TAIL_OFFSET);
+            tracer.visit_leaf(self.slots.get() as usize - Gc::<Storage>::TAIL_OFFSET);
         }
         let Self { shape, slots: _ } = self;
         shape.trace(tracer);
@@ -193,8 +188,8 @@ impl Gc<Instance> {
                 shape.class.room.was_outgrown(slot);
             }
             let capacity = (2 * slot).max(4);
-            let room = heap.allocate_raw(capacity * size_of::<Value>(), 0, |_| Slots);
-            let slots = (room.address() + Gc::<Slots>::TAIL_OFFSET) as *mut Value;
+            let room = heap.allocate_raw(capacity * size_of::<Value>(), 0, |_| Storage);
+            let slots = (room.address() + Gc::<Storage>::TAIL_OFFSET) as *mut Value;
             // SAFETY: the old slots have `slot` values, and the new ones are fresh and more.
             unsafe { slots.copy_from_nonoverlapping(self.slots.get(), slot) };
             self.slots.set(slots);

@@ -3,23 +3,23 @@
 //! # Invariants
 //!
 //! - A `List` is only ever in its cell: nothing outside this file can make one.
-//! - A reference from `unguarded` ends within its method, which does nothing else meanwhile.
+//! - A reference from `unguarded` or `unguarded_mut` ends within its method, which does nothing else
+//!   meanwhile.
 
 use std::cell::{Ref, RefCell, RefMut};
 
-use crate::runtime::heap::{Gc, Heap, trace_fields};
+use crate::runtime::heap::{Buffer, Gc, Heap, trace_fields};
 use crate::runtime::{Result, Value, Vm};
 
 /// No borrow of the items may last across a call that can run guest code: walk by index instead.
-pub struct List(RefCell<Vec<Value>>);
+pub struct List(RefCell<Buffer<Value>>);
 
 trace_fields!(List: 0);
 
 impl List {
     #[inline(always)]
     pub(in crate::runtime) fn try_empty(heap: &mut Heap) -> Option<Gc<Self>> {
-        // Were there no cell, dropping an empty vector would be no call.
-        heap.try_allocate(Self(RefCell::new(Vec::new())))
+        heap.try_allocate(Self(RefCell::default()))
     }
 
     #[inline(always)]
@@ -28,34 +28,48 @@ impl List {
         unsafe { Gc::around(self) }
     }
     #[inline(always)]
-    pub fn items(&self) -> Ref<'_, Vec<Value>> {
+    pub fn items(&self) -> Ref<'_, Buffer<Value>> {
         self.0.borrow()
     }
 
     /// To add items this way, call `reserve` first.
     #[inline(always)]
-    pub fn items_mut(&self) -> RefMut<'_, Vec<Value>> {
+    pub fn items_mut(&self) -> RefMut<'_, Buffer<Value>> {
         self.cell().before_write();
         self.0.borrow_mut()
     }
 
     /// Like `items`, for the fast paths, which must not even contain a call to panic.
     #[inline(always)]
-    pub fn try_items(&self) -> Option<Ref<'_, Vec<Value>>> {
+    pub fn try_items(&self) -> Option<Ref<'_, Buffer<Value>>> {
         self.0.try_borrow().ok()
-    }
-
-    #[inline(always)]
-    pub fn try_items_mut(&self) -> Option<RefMut<'_, Vec<Value>>> {
-        self.cell().without_barrier()?;
-        self.0.try_borrow_mut().ok()
     }
 
     /// A borrow that costs no writes to its flag.
     #[inline(always)]
     fn unguarded(&self) -> Option<&[Value]> {
         // SAFETY: the second invariant.
-        unsafe { self.0.try_borrow_unguarded() }.ok().map(Vec::as_slice)
+        unsafe { self.0.try_borrow_unguarded() }.ok().map(|items| &items[..])
+    }
+
+    /// The same for a change, unless that has to pass the write barrier.
+    #[inline(always)]
+    #[expect(clippy::mut_from_ref, reason = "the flag is checked")]
+    fn unguarded_mut(&self) -> Option<&mut Buffer<Value>> {
+        self.cell().without_barrier()?;
+        self.0.try_borrow_mut().ok()?;
+        // SAFETY: nothing has borrowed it, and by the second invariant nothing will.
+        Some(unsafe { &mut *self.0.as_ptr() })
+    }
+
+    #[inline(always)]
+    pub fn try_set(&self, place: usize, item: Value) -> Option<()> {
+        self.unguarded_mut()?.get_mut(place).map(|old| *old = item)
+    }
+
+    #[inline(always)]
+    pub fn try_pop(&self) -> Option<Value> {
+        self.unguarded_mut()?.pop()
     }
 
     #[inline(always)]
@@ -81,7 +95,7 @@ impl List {
     /// Makes room for `additional` more items, within the memory limit.
     #[inline]
     pub fn reserve(&self, vm: &mut Vm, additional: usize) -> Result<()> {
-        vm.grow(&mut self.items_mut(), additional)
+        vm.make_room(&mut self.items_mut(), additional)
     }
 
     #[inline(always)]
@@ -91,29 +105,49 @@ impl List {
 
     #[inline(never)]
     fn grow_and_push(&self, vm: &mut Vm, item: Value) -> Result<()> {
-        self.reserve(vm, 1)?;
-        self.items_mut().push(item);
-        Ok(())
+        let items = &mut *self.items_mut();
+        vm.make_room(items, 1).map(|()| items.push(item))
     }
 
     /// Appends if there is room already.
     #[inline(always)]
     pub fn try_push(&self, item: Value) -> Option<()> {
-        let mut items = self.try_items_mut()?;
-        (items.len() != items.capacity()).then(|| items.push(item))
+        self.unguarded_mut()?.try_push(item)
     }
 }
 
+/// Each is for a few items, or a number that `reserve_items` has allowed.
 impl Vm {
-    #[inline]
-    pub fn list(&mut self, items: Vec<Value>) -> Gc<List> {
-        self.heap.charge(items.capacity() * size_of::<Value>());
-        self.heap.allocate(List(RefCell::new(items)))
+    #[inline(always)]
+    pub fn empty_list(&mut self) -> Gc<List> {
+        self.list_in(Buffer::default())
     }
 
-    /// For a few items.
-    #[inline(never)]
-    pub fn list_of(&mut self, items: &[Value]) -> Value {
-        self.list(items.to_vec()).value()
+    #[inline]
+    pub fn list(&mut self, items: &[Value]) -> Gc<List> {
+        let items = Buffer::copied(&mut self.heap, items);
+        self.list_in(items)
+    }
+
+    /// The iterator must not reach a safepoint.
+    pub fn list_of(&mut self, items: impl IntoIterator<Item = Value>) -> Gc<List> {
+        self.list(&Vec::from_iter(items))
+    }
+
+    #[inline(always)]
+    pub fn list_from_fn(&mut self, length: usize, item: impl FnMut(usize) -> Value) -> Gc<List> {
+        let items = Buffer::from_fn(&mut self.heap, length, item);
+        self.list_in(items)
+    }
+
+    #[inline(always)]
+    pub fn list_with_capacity(&mut self, capacity: usize) -> Gc<List> {
+        let items = Buffer::with_capacity(&mut self.heap, capacity);
+        self.list_in(items)
+    }
+
+    #[inline(always)]
+    fn list_in(&mut self, items: Buffer<Value>) -> Gc<List> {
+        self.heap.allocate(List(RefCell::new(items)))
     }
 }

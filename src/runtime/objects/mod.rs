@@ -5,6 +5,7 @@
 mod class;
 mod descriptor;
 mod dict;
+mod dict_table;
 mod exception;
 mod function;
 mod instance;
@@ -21,7 +22,7 @@ pub use descriptor::{Accessor, ClassMethod, Member, Property, StaticMethod, Supe
 pub use dict::Dict;
 pub use exception::{Exception, ExceptionType, Traceback};
 pub use function::{Builtin, BuiltinBody, Function, FunctionDetails, Method, VariableCell};
-pub use instance::{Instance, Slots};
+pub use instance::Instance;
 pub use iterator::{
     FunlistIterator, IndexIterator, ListIterator, RangeIterator, StrIterator, TupleIterator,
 };

@@ -87,7 +87,7 @@ impl Vm {
         if items.is_empty() {
             return self.empty_tuple;
         }
-        self.heap.allocate_with(Tuple, items.len(), |index| items[index])
+        self.heap.allocate_copy(Tuple, items)
     }
 
     /// For any number of items.
@@ -98,7 +98,7 @@ impl Vm {
 
     pub fn bytes(&mut self, bytes: &[u8]) -> Result<Gc<Bytes>> {
         self.reserve_items::<u8>(bytes.len())?;
-        Ok(self.heap.allocate_with(Bytes, bytes.len(), |at| bytes[at]))
+        Ok(self.heap.allocate_copy(Bytes, bytes))
     }
 
     pub fn funlist(&mut self, items: &[Value]) -> Gc<Funlist> {

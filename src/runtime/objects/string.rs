@@ -12,7 +12,7 @@ use std::fmt;
 use std::hash::Hasher;
 use std::ops::Range;
 
-use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, trace_fields};
+use crate::runtime::heap::{Gc, HEADER_SIZE, Heap, Trace, Tracer, copy_items, trace_fields};
 use crate::runtime::{Result, Value, Vm};
 
 pub struct Str {
@@ -124,7 +124,34 @@ impl Gc<Str> {
 
     #[inline(always)]
     pub fn equals(self, other: Self) -> bool {
-        self == other || self.as_str() == other.as_str()
+        self == other
+            || self.equals_if_short(other).unwrap_or_else(|| self.as_str() == other.as_str())
+    }
+
+    /// Most strings are too short to be worth a call of `memcmp`. Two pieces that overlap cover them.
+    #[inline(always)]
+    pub fn equals_if_short(self, other: Self) -> Option<bool> {
+        #[inline(always)]
+        fn ends_match<const N: usize>(own: &[u8], other: &[u8]) -> bool {
+            own.first_chunk::<N>() == other.first_chunk()
+                && own.last_chunk::<N>() == other.last_chunk()
+        }
+        let (own, other) = (self.as_str().as_bytes(), other.as_str().as_bytes());
+        match own.len() {
+            length if length != other.len() => Some(false),
+            ..2 => Some(own.first() == other.first()),
+            2..4 => Some(ends_match::<2>(own, other)),
+            4..8 => Some(ends_match::<4>(own, other)),
+            8..=16 => Some(ends_match::<8>(own, other)),
+            _ => None,
+        }
+    }
+
+    /// For the fast paths: whether the lengths or the ends tell that another string is different.
+    #[inline(always)]
+    pub fn plainly_differs(self, other: Self) -> bool {
+        let (own, other) = (self.as_str().as_bytes(), other.as_str().as_bytes());
+        own.len() != other.len() || own.first() != other.first() || own.last() != other.last()
     }
 
     /// Where character `index` starts. An index from the count up gives the end.
@@ -222,8 +249,8 @@ impl Heap {
         self.allocate_raw(length, field, |data| {
             // SAFETY: the cell is fresh, and has room for both.
             unsafe {
-                copy(first, data);
-                copy(second, data.add(first.len()));
+                copy_items(first.as_bytes(), data);
+                copy_items(second.as_bytes(), data.add(first.len()));
             }
             Str::at(data, characters)
         })
@@ -233,26 +260,6 @@ impl Heap {
 #[inline]
 fn character_count(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.chars().count() }
-}
-
-/// Most strings are too short to be worth a call of `memcpy`. Two copies that overlap cover them.
-///
-/// # Safety
-/// `target` has room for the text, and is apart from it.
-#[inline(always)]
-unsafe fn copy(text: &str, target: *mut u8) {
-    let (source, length) = (text.as_ptr(), text.len());
-    // SAFETY: the caller's promise, and each piece below lies within the text.
-    let piece = |start, size| unsafe {
-        target.add(start).copy_from_nonoverlapping(source.add(start), size)
-    };
-    match length {
-        0 => {}
-        1..4 => [0, length / 2, length - 1].into_iter().for_each(|start| piece(start, 1)),
-        4..8 => [0, length - 4].into_iter().for_each(|start| piece(start, 4)),
-        8..=16 => [0, length - 8].into_iter().for_each(|start| piece(start, 8)),
-        _ => piece(0, length),
-    }
 }
 
 impl Vm {

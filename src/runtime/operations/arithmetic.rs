@@ -4,6 +4,7 @@ use mambavm_spec::operator::Arithmetic;
 
 use super::fast;
 use crate::runtime::declare::{Unary, operand};
+use crate::runtime::heap::kind_of;
 use crate::runtime::objects::Str;
 use crate::runtime::{Above, Openings};
 use crate::runtime::{Kind, Raised, Result, Value, Vm, raise};
@@ -51,7 +52,36 @@ impl Vm {
         {
             return Ok(self.concatenate(left, right)?.value());
         }
-        self.operate_on_numbers(operator, in_place, left, right)
+        match kind_of(left) {
+            Some(Kind::List | Kind::Tuple | Kind::Str | Kind::Set | Kind::FrozenSet) => {
+                self.operate_on_container(operator, in_place, left, right)
+            }
+            _ => self.operate_on_numbers(operator, in_place, left, right),
+        }
+    }
+
+    /// With a built-in value on its right, nothing could be asked before a container.
+    #[inline(never)]
+    fn operate_on_container(
+        &mut self,
+        operator: Arithmetic,
+        in_place: bool,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
+        let slots = left.kind().slots();
+        let answer = match in_place && slots.has_operator(operator, true) {
+            _ if right.has_custom_class() => None,
+            true => slots.in_place(self, left, operator, right),
+            false if slots.has_operator(operator, false) => {
+                slots.arithmetic(self, left, operator, right)
+            }
+            false => None,
+        };
+        match answer.transpose()?.and_then(Value::implemented) {
+            Some(result) => Ok(result),
+            None => self.operate_by_asking(operator, in_place, left, right),
+        }
     }
 
     #[inline(never)]

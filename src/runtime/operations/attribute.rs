@@ -19,6 +19,7 @@ impl Vm {
     /// Like `get_attribute`, with `None` for an `AttributeError`.
     pub fn optional_attribute(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
         let attribute = match self.find(object, name) {
+            Found::Nowhere => return Ok(None),
             Found::Elsewhere => self.search_with_hooks(object, name),
             found => self.read_found(found, object, name).map(Some),
         };
@@ -79,10 +80,12 @@ impl Vm {
             let is_final = self.lookup(class, self.names.get_missing_attribute).is_none();
             return (is_final && object.kind() == Kind::Instance).then_some(Found::Getter(getter));
         }
+        let has_no_fallback = self.lookup(class, self.names.get_missing_attribute).is_none();
+        let absence = (inherited.is_none() && has_no_fallback).then_some(Found::Nowhere);
         if let Some(module) = object.cast::<Module>() {
             return Shared::find(module.globals, name).map(Found::Shared);
         } else if let Some(class) = object.cast::<Class>() {
-            let place = self.locate_in_lineage(class, name)?;
+            let Some(place) = self.locate_in_lineage(class, name) else { return absence };
             let is_plain =
                 matches!(self.behaviour(place.get()), Behaviour::Inert | Behaviour::Binds);
             return is_plain
@@ -97,7 +100,8 @@ impl Vm {
         } else if matches!(object.kind(), Kind::Function | Kind::Method | Kind::Super) {
             return None;
         }
-        match inherited? {
+        let Some(inherited) = inherited else { return absence };
+        match inherited {
             (place, Behaviour::Binds) => Some(Found::Method(place.get())),
             (place, Behaviour::Inert) => Some(Found::Shared(place)),
             (place, Behaviour::Computed) if object.kind() == Kind::Instance => {

@@ -29,7 +29,8 @@ impl Vm {
         let found = self.find(object, name);
         match found {
             Found::Slot(slot) => self.caches.fill_slot(cache, Key::of(object), slot),
-            Found::Shared(_) | Found::Item(_) => self.caches.fill_with_nothing(cache),
+            Found::Shared(place) => self.caches.fill_shared(cache, object, place),
+            Found::Item(_) => self.caches.fill_with_nothing(cache),
             Found::Getter(getter) if self.enter_method(getter, object, &[]).is_some() => {
                 return Ok(Started::Entered);
             }
@@ -47,12 +48,14 @@ impl Vm {
         object: Value,
     ) -> Result<(Value, Value)> {
         let found = self.find(object, name);
-        if let Found::Method(function) = found {
-            self.caches.fill_method(cache, Key::of(object), function);
-            return Ok((function, object));
-        }
-        if let Found::Shared(_) | Found::Fixed(_) | Found::ClassMethod(_) = found {
-            self.caches.fill_with_nothing(cache);
+        match found {
+            Found::Method(function) => {
+                self.caches.fill_method(cache, Key::of(object), function);
+                return Ok((function, object));
+            }
+            Found::Shared(place) => self.caches.fill_shared(cache, object, place),
+            Found::Fixed(_) | Found::ClassMethod(_) => self.caches.fill_with_nothing(cache),
+            _ => {}
         }
         self.get_other_callee(found, name, object)
     }

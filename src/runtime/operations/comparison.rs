@@ -2,7 +2,7 @@
 
 use mambavm_spec::operator::Comparison;
 
-use super::{fast, plain};
+use super::fast;
 use crate::runtime::cache::Key;
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::Class;
@@ -11,7 +11,7 @@ use crate::runtime::{Found, Kind, Result, Value, Vm, raise};
 
 impl Vm {
     pub fn compare(&mut self, comparison: Comparison, left: Value, right: Value) -> Result<Value> {
-        match plain::holds(comparison, left, right) {
+        match self.plainly_holds(comparison, left, right) {
             Some(holds) => Ok(Value::bool(holds)),
             None => self.compare_by_asking(comparison, left, right),
         }
@@ -100,7 +100,7 @@ impl Vm {
     pub fn holds(&mut self, comparison: Comparison, left: Value, right: Value) -> Result<bool> {
         if let Some((left, right)) = left.both_doubled(right) {
             return Ok(comparison.holds(&left, &right));
-        } else if let Some(holds) = plain::holds(comparison, left, right) {
+        } else if let Some(holds) = self.plainly_holds(comparison, left, right) {
             return Ok(holds);
         }
         let result = self.compare_by_asking(comparison, left, right)?;

@@ -8,6 +8,7 @@ use std::hint::cold_path;
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
+pub use super::expect::Expect;
 use crate::runtime::Found;
 use crate::runtime::cache::Key;
 use crate::runtime::execution::Generator;
@@ -22,17 +23,6 @@ use crate::runtime::{InlineCache, Kind, Value, Vm};
 
 /// A longer search is left to code that counts its steps.
 const LONGEST_SEARCH: usize = 32;
-
-/// Which operands the code for an operation is laid out for. They are tried in this order.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Expect {
-    /// Ints, sequences, and what an inline cache has cached.
-    Usual,
-    /// Floats in the straight line. Two ints are left to the usual code.
-    Floats,
-    /// Whatever else can be done without a call.
-    Anything,
-}
 
 #[inline(always)]
 pub fn works_on_floats(operator: Arithmetic) -> bool {
@@ -156,9 +146,15 @@ pub fn compare_expecting(
             cold_path();
             Some(comparison.holds(&exact_float(left)?, &exact_float(right)?))
         }
-        Expect::Anything if let Some(holds) = compare(comparison, left, right) => Some(holds),
-        Expect::Anything => {
-            let is_plain = comparison.is_equality() && is_equal_by_identity(vm, left);
+        Expect::TEXT if let (Some(left), Some(right)) = (left.cast(), right.cast()) => {
+            compare_strings(comparison, left, right)
+        }
+        _ if !comparison.is_equality() => None,
+        _ if let Some(is_equal) = obviously_equal(left, right) => {
+            Some(is_equal == (comparison == Comparison::Equal))
+        }
+        _ => {
+            let is_plain = is_equal_by_identity(vm, left);
             (is_plain && (left == right || is_equal_by_identity(vm, right)))
                 .then_some((left == right) == (comparison == Comparison::Equal))
         }
@@ -183,7 +179,7 @@ pub fn compare(comparison: Comparison, left: Value, right: Value) -> Option<bool
 
 /// Whether a value claims to equal only itself, as most instances and classes do.
 #[inline(always)]
-fn is_equal_by_identity(vm: &Vm, value: Value) -> bool {
+pub(super) fn is_equal_by_identity(vm: &Vm, value: Value) -> bool {
     match value.cast::<Instance>() {
         Some(instance) => matches!(
             vm.caches.get(Key::of_lineage(instance.class()), vm.names.identity),
@@ -209,8 +205,8 @@ fn compare_strings(comparison: Comparison, left: Gc<Str>, right: Gc<Str>) -> Opt
     if starts.0 != starts.1 || left == right || first.len().max(second.len()) <= 1 {
         return Some(comparison.holds(&starts.0, &starts.1));
     }
-    (comparison.is_equality() && first.len() != second.len())
-        .then_some(comparison == Comparison::NotEqual)
+    let is_equal = left.equals_if_short(right).filter(|_| comparison.is_equality())?;
+    Some(is_equal == (comparison == Comparison::Equal))
 }
 
 /// Equality with None, and of bools.
@@ -294,14 +290,17 @@ fn item<T: Copy>(items: &[T], index: i64) -> Option<T> {
 
 #[inline(always)]
 pub fn get_item(expect: Expect, vm: &Vm, container: Value, key: Value) -> Option<Value> {
-    if expect == Expect::Anything {
-        let container = inherited(vm, container, vm.names.get_item).unwrap_or(container);
-        return match container.cast::<Dict>() {
-            Some(dict) => dict.try_get(key)?,
-            None => sequence_item(vm, container, key),
-        };
+    match expect {
+        Expect::Usual => sequence_item(vm, container, key),
+        Expect::DICT => container.cast::<Dict>()?.try_get(key)?,
+        _ => {
+            let container = inherited(vm, container, vm.names.get_item)?;
+            match container.cast::<Dict>() {
+                Some(dict) => dict.try_get(key)?,
+                None => sequence_item(vm, container, key),
+            }
+        }
     }
-    sequence_item(vm, container, key)
 }
 
 #[inline(always)]
@@ -320,13 +319,15 @@ fn sequence_item(vm: &Vm, container: Value, key: Value) -> Option<Value> {
 
 #[inline(always)]
 pub fn set_item(expect: Expect, vm: &Vm, container: Value, key: Value, value: Value) -> Option<()> {
-    if expect == Expect::Anything {
-        let container = inherited(vm, container, vm.names.set_item).unwrap_or(container);
-        return container.cast::<Dict>()?.try_insert(key, value);
-    }
-    let (list, index) = (container.cast::<List>()?, key.as_small_int()?);
-    let items = &mut **list.try_items_mut()?;
-    at_index(index, items.len(), |place| items.get_mut(place).map(|item| *item = value))
+    let container = match expect {
+        Expect::Usual => {
+            let (list, index) = (container.cast::<List>()?, key.as_small_int()?);
+            return at_index(index, list.try_length()?, |place| list.try_set(place, value));
+        }
+        Expect::DICT => container,
+        _ => inherited(vm, container, vm.names.set_item)?,
+    };
+    container.cast::<Dict>()?.try_insert(key, value)
 }
 
 /// The built-in value in an instance of a subclass, if that is known to inherit this operator.
@@ -341,15 +342,16 @@ pub fn inherited(vm: &Vm, object: Value, name: Name) -> Option<Value> {
 
 /// `item in container`
 #[inline(always)]
-pub fn contains(container: Value, item: Value) -> Option<bool> {
-    if let Some(dict) = container.cast::<Dict>() {
-        dict.try_get(item).map(|value| value.is_some())
-    } else if let Some(tuple) = then_cast::<Tuple>(container) {
-        is_among(tuple.items(), item)
-    } else if let Some(list) = then_cast::<List>(container) {
-        is_among(&list.try_items()?, item)
-    } else {
-        Above::member_at_hand(container, item)
+pub fn contains(expect: Expect, container: Value, item: Value) -> Option<bool> {
+    match expect {
+        Expect::Usual => with_items(container, |items| is_among(items, item))?,
+        Expect::DICT => container.cast::<Dict>()?.try_get(item).map(|value| value.is_some()),
+        Expect::TEXT => {
+            let text = container.cast::<Str>()?.as_str().as_bytes();
+            let &[wanted] = item.cast::<Str>()?.as_str().as_bytes() else { return None };
+            (text.len() <= LONGEST_SEARCH).then(|| text.iter().any(|&it| it == wanted))
+        }
+        _ => Above::member_at_hand(container, item),
     }
 }
 
@@ -361,7 +363,7 @@ fn is_among(items: &[Value], wanted: Value) -> Option<bool> {
     for &item in items {
         let differs = || match item.both_doubled(wanted) {
             Some(_) => Some(true),
-            None => compare_strings(Comparison::NotEqual, item.cast()?, wanted.cast()?),
+            None => Some(item.cast::<Str>()?.plainly_differs(wanted.cast()?)).filter(|&it| it),
         };
         if item == wanted || !differs()? {
             return Some(true);
@@ -478,15 +480,20 @@ pub fn tuple(vm: &mut Vm, items: &[Value]) -> Option<Value> {
 /// Gives `take` the items of a tuple or a list, if there are `count` of them.
 #[inline(always)]
 pub fn unpack<T>(value: Value, count: usize, take: impl FnOnce(&[Value]) -> T) -> Option<T> {
+    with_items(value, |items| (items.len() == count).then(|| take(items)))?
+}
+
+/// Lends `read` the items of a tuple or a list.
+#[inline(always)]
+fn with_items<T>(value: Value, read: impl FnOnce(&[Value]) -> T) -> Option<T> {
     let borrowed;
-    let items = match value.cast::<Tuple>() {
+    Some(read(match value.cast::<Tuple>() {
         Some(tuple) => tuple.items(),
         None => {
             borrowed = value.cast::<List>()?.object().try_items()?;
             &borrowed
         }
-    };
-    (items.len() == count).then(|| take(items))
+    }))
 }
 
 #[inline(always)]

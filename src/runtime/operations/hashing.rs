@@ -2,21 +2,54 @@
 
 use super::fast;
 use crate::runtime::objects::{Str, Tuple};
-use crate::runtime::{Raised, Result, Value, Vm, raise};
+use crate::runtime::{Kind, Raised, Result, Value, Vm, raise};
 
 /// CPython reduces the hashes of numbers by this prime. Sets are ordered by those hashes.
 pub const HASH_MODULUS: i64 = (1 << 61) - 1;
 /// Tuples with more items than this in all are hashed by the code that counts steps.
 const MOST_PLAIN_ITEMS: usize = 64;
+const MOST_ITEMS_AT_HAND: usize = 16;
 
 impl Value {
     /// The hash of most ints, and of a string that has been hashed before.
     #[inline(always)]
     pub fn known_hash(self) -> Option<i64> {
         match self.as_small_int() {
-            Some(int) => (int != -1 && int.unsigned_abs() < HASH_MODULUS as u64).then_some(int),
+            Some(int @ 0..HASH_MODULUS) => Some(int),
+            Some(int) => {
+                std::hint::cold_path();
+                (1 - HASH_MODULUS..-1).contains(&int).then_some(int)
+            }
             None => self.cast::<Str>()?.known_hash_code(),
         }
+    }
+
+    /// For the fast paths: the hash of those, and of a short tuple of them, such as a place in a grid.
+    #[inline(always)]
+    pub fn hash_at_hand(self) -> Option<i64> {
+        let Some(tuple) = self.cast::<Tuple>() else { return self.known_hash() };
+        let mut all = TupleHash::EMPTY;
+        for item in Some(tuple.items()).filter(|items| items.len() <= MOST_ITEMS_AT_HAND)? {
+            all.add(item.known_hash()?);
+        }
+        Some(all.finish())
+    }
+
+    /// For the fast paths: whether such a key is plainly equal to another. False settles nothing.
+    #[inline(always)]
+    pub fn is_same_key(self, other: Self) -> bool {
+        if self == other {
+            return true;
+        } else if let (Some(own), Some(other)) = (self.cast::<Str>(), other.cast()) {
+            return own.equals_if_short(other) == Some(true);
+        }
+        let (Some(own), Some(other)) = (self.cast::<Tuple>(), other.cast::<Tuple>()) else {
+            return false;
+        };
+        let mut pairs = own.items().iter().zip(other.items());
+        own.items().len() == other.items().len()
+            && own.items().len() <= MOST_ITEMS_AT_HAND
+            && pairs.all(|(own, other)| own == other)
     }
 }
 
@@ -39,6 +72,7 @@ impl TupleHash {
             (state.rotate_left(31).wrapping_mul(Self::PRIME_1), self.length + 1);
     }
 
+    #[inline(always)]
     fn finish(self) -> i64 {
         match self.state.wrapping_add(self.length ^ Self::PRIME_5 ^ 3_527_539) as i64 {
             -1 => 1_546_275_796,
@@ -86,6 +120,11 @@ impl Vm {
 
     #[inline(never)]
     fn hash_by_type(&mut self, value: Value) -> Result<i64> {
+        if let Some(text) = value.cast::<Str>() {
+            return Ok(text.hash_code());
+        } else if let Some(hash) = value.hash_at_hand() {
+            return Ok(hash);
+        }
         match self.plain_hash(value, &mut { MOST_PLAIN_ITEMS }) {
             Some(hash) => Ok(hash),
             None => self.hash_by_asking(value),
@@ -117,17 +156,18 @@ impl Vm {
 
     #[inline(never)]
     fn hash_by_asking(&mut self, value: Value) -> Result<i64> {
-        if let Some(text) = value.cast::<Str>() {
-            return Ok(text.hash_code());
-        } else if !value.has_custom_class() {
+        if !value.has_custom_class() {
             return match value.kind().slots().hash(self, value) {
                 Some(hash) => hash,
                 None if value.kind().description().is_hashable => Ok(self.identity_hash(value)),
                 None => Err(self.unhashable(value)),
             };
         }
-        if self.lookup(self.class_of(value), self.names.hash) == Some(Value::NONE) {
+        let method = self.lookup(self.class_of(value), self.names.hash);
+        if method == Some(Value::NONE) {
             return Err(self.unhashable(value));
+        } else if method == self.lookup(self.class(Kind::Instance), self.names.hash) {
+            return Ok(self.identity_hash(value));
         }
         match self.call_special(value, self.names.hash, &[])? {
             Some(hash) if hash.is_int() => match hash.saturated_int() {

@@ -19,10 +19,20 @@ impl Vm {
         if let Some(constructor) = class.constructor.get() {
             return (constructor.call)(self, arguments, keywords).map(Started::Returned);
         }
+        if let ([object], true) = (arguments, class == self.class(Kind::Class)) {
+            return Ok(Started::Returned(self.apparent_class(*object).value()));
+        }
         match self.caches.get(Key::of_construction(class), self.names.init) {
             Some(Found::Method(init)) => {
                 let object = self.allocate_instance(class, arguments, keywords)?;
                 self.start_init(init, Some(object), object, arguments, keywords)
+            }
+            Some(Found::Fixed(_))
+                if let (Layout::Builtin(Kind::List), &[items], []) =
+                    (class.layout, arguments, keywords)
+                    && !items.has_custom_class() =>
+            {
+                self.collect_list(items).map(|list| Started::Returned(list.value()))
             }
             // A mutable built-in type makes an empty object, and its `__init__` fills that.
             Some(Found::Fixed(init)) => {
@@ -50,9 +60,6 @@ impl Vm {
         arguments: &[Value],
         keywords: &[Keyword],
     ) -> Result<Started> {
-        if let ([object], true) = (arguments, class == self.class(Kind::Class)) {
-            return Ok(Started::Returned(self.apparent_class(*object).value()));
-        }
         let new = if class.is_builtin() { None } else { self.overridden(class, self.names.new) };
         let object = match new {
             Some(new) => {

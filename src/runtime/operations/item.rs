@@ -13,6 +13,8 @@ impl Vm {
             return dict
                 .get(self, key)?
                 .ok_or_else(|| self.error_with(ExceptionType::KeyError, &[key]));
+        } else if let Some(item) = container.kind().slots().get_item(self, container, key) {
+            return item;
         }
         self.get_item_by_type(container, key)
     }
@@ -23,8 +25,6 @@ impl Vm {
             fast::inherited(self, container, self.names.get_item).and_then(Value::cast)
         {
             return self.item_or_missing(container, dict, key);
-        } else if let Some(item) = container.kind().slots().get_item(self, container, key) {
-            return item;
         }
         match (self.call_custom(container, self.names.get_item, &[key])?, container.cast::<Class>())
         {

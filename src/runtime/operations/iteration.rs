@@ -107,17 +107,16 @@ impl Vm {
     /// A new list of the items.
     pub fn collect_list(&mut self, iterable: Value) -> Result<Gc<List>> {
         let copy = |vm: &mut Self, items: &[Value]| {
-            vm.reserve_items::<Value>(items.len()).map(|()| vm.list(items.to_vec()))
+            vm.reserve_items::<Value>(items.len()).map(|()| vm.list(items))
         };
         if let Some(list) = iterable.cast::<List>() {
             return copy(self, &list.items());
         } else if let Some(tuple) = iterable.cast::<Tuple>() {
             return copy(self, tuple.items());
         }
-        let list = self.list(Vec::new());
-        if let Some(length) = iterable.kind().slots().length(self, iterable) {
-            list.reserve(self, length?)?;
-        }
+        let length = iterable.kind().slots().length(self, iterable).unwrap_or(Ok(0))?;
+        self.reserve_items::<Value>(length)?;
+        let list = self.list_with_capacity(length);
         let iterator = self.iterate(iterable)?;
         self.drain_into(list, iterator).map(|()| list)
     }
@@ -149,14 +148,14 @@ impl Vm {
         let Some(iterator) = self.optional_iterator(value)? else {
             raise!(self, TypeError, "cannot unpack non-iterable {} object", self.type_name(value));
         };
-        let list = self.list(Vec::new());
+        let list = self.empty_list();
         while let Some(item) = self.next(iterator)? {
             if after.is_none() && list.length() == before {
                 raise!(self, ValueError, "too many values to unpack (expected {before})");
             }
             list.push(self, item)?;
         }
-        let mut items = std::mem::take(&mut *list.items_mut());
+        let items = list.items();
         let (count, least) = (items.len(), before.saturating_add(after.unwrap_or(0)));
         if count < least {
             let bound = if after.is_some() { "at least " } else { "" };
@@ -166,14 +165,13 @@ impl Vm {
                 "not enough values to unpack (expected {bound}{least}, got {count})"
             );
         }
-        if let Some(after) = after {
-            let starred = self.list(items.drain(before..count - after).collect());
-            items.insert(before, starred.value());
-        }
-        self.checked_tuple(&items)
+        let Some(after) = after else { return self.checked_tuple(&items) };
+        let starred = self.list(&items[before..count - after]).value();
+        self.checked_tuple(&[&items[..before], &[starred], &items[count - after..]].concat())
     }
 
     /// `LIST_APPEND`
+    #[inline]
     pub fn append(&mut self, list: Value, item: Value) -> Result<()> {
         match list.cast_base::<List>() {
             Some(list) => list.push(self, item),

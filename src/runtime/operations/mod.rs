@@ -9,6 +9,7 @@ mod cached;
 mod comparison;
 mod conversion;
 mod descriptor;
+mod expect;
 pub mod fast;
 mod global;
 mod hashing;

@@ -5,9 +5,10 @@
 
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
+use crate::runtime::declare::Native;
 use crate::runtime::execution::{Ending, Frame, Started};
 use crate::runtime::heap::Gc;
-use crate::runtime::objects::{Class, Instance, Name};
+use crate::runtime::objects::{Builtin, BuiltinBody, Class, Instance, Name};
 use crate::runtime::{Result, Value, Vm};
 
 impl Vm {
@@ -97,12 +98,12 @@ impl Vm {
 
     #[inline(always)]
     pub fn start_item(&mut self, container: Value, key: Value) -> Result<Started> {
-        if let Some(instance) = container.cast::<Instance>()
-            && self
-                .enter_special(instance.class(), self.names.get_item, container, &[key])
-                .is_some()
-        {
-            return Ok(Started::Entered);
+        if let Some(method) = self.method_of_instance(container, self.names.get_item) {
+            if self.enter_method(method, container, &[key]).is_some() {
+                return Ok(Started::Entered);
+            } else if let Some(native) = native_method(method) {
+                return (native.call)(self, &[container, key], &[]).map(Started::Returned);
+            }
         }
         self.get_item(container, key).map(Started::Returned)
     }
@@ -110,14 +111,20 @@ impl Vm {
     /// Tells whether it has entered a method.
     #[inline(always)]
     pub fn start_set_item(&mut self, container: Value, key: Value, value: Value) -> Result<bool> {
-        if let Some(class) = container.cast::<Instance>().map(|instance| instance.class())
-            && let Some(frame) =
-                self.enter_special(class, self.names.set_item, container, &[key, value])
-        {
-            frame.ending = Ending::DISCARDS;
-            return Ok(true);
+        if let Some(method) = self.method_of_instance(container, self.names.set_item) {
+            if let Some(frame) = self.enter_method(method, container, &[key, value]) {
+                frame.ending = Ending::DISCARDS;
+                return Ok(true);
+            } else if let Some(native) = native_method(method) {
+                return (native.call)(self, &[container, key, value], &[]).map(|_| false);
+            }
         }
         self.set_item(container, key, value).map(|()| false)
+    }
+
+    #[inline(always)]
+    fn method_of_instance(&mut self, object: Value, name: Name) -> Option<Value> {
+        self.lookup(object.cast::<Instance>()?.class(), name)
     }
 
     /// The class of an instance on the left, unless a subclass on the right could go first.
@@ -137,5 +144,14 @@ impl Vm {
     ) -> Option<&mut Frame> {
         let method = self.lookup(class, name)?;
         self.enter_method(method, object, arguments)
+    }
+}
+
+/// A method of a class that is written in Rust, such as `array` or `deque`.
+#[inline(always)]
+fn native_method(method: Value) -> Option<&'static Native> {
+    match *method.cast::<Builtin>()? {
+        Builtin { body: BuiltinBody::Declared(native), owner: Some(_), .. } => Some(native),
+        _ => None,
     }
 }

@@ -108,7 +108,7 @@ impl Shortcut {
             (Self::Append, &[list, item]) => {
                 list.cast::<List>()?.try_push(item).map(|()| Value::NONE)
             }
-            (Self::Pop, &[list]) => list.cast::<List>()?.try_items_mut()?.pop(),
+            (Self::Pop, &[list]) => list.cast::<List>()?.try_pop(),
             _ => None,
         }
     }

@@ -6,8 +6,8 @@
 use mambavm_spec::operator::{Arithmetic, Comparison};
 
 use super::fast::{self, Expect};
-use crate::runtime::execution::Generator;
-use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::execution::{Delegate, Generator};
+use crate::runtime::heap::Gc;
 use crate::runtime::objects::{ExceptionType, List};
 use crate::runtime::{Above, Kind, Openings, Result, Value, Vm};
 
@@ -18,11 +18,8 @@ pub struct Sink {
     pub state: Value,
 }
 
-trace_fields!(Sink: state; action);
-
 #[derive(Clone, Copy)]
 pub enum Action {
-    Refuse,
     /// To a list.
     Append,
     /// Into a set.
@@ -31,35 +28,39 @@ pub enum Action {
     Add,
     /// Drops the items whose truth is the state.
     Skip,
-    /// Keeps the item that beats the others in this way.
-    Choose(Comparison),
+    /// These keep the first item that no other beats.
+    Least,
+    Greatest,
 }
 
 impl Sink {
-    pub const CLOSED: Self = Self { action: Action::Refuse, state: Value::NONE };
-
     pub fn of_list(list: Gc<List>) -> Self {
         Self { action: Action::Append, state: list.value() }
     }
 
+    /// The usual cases need few machine registers. What starts a `yield from` is never taken.
     #[inline(always)]
-    pub fn take(&mut self, item: Value) -> Option<()> {
+    pub fn take(&mut self, expect: Expect, item: Value) -> Option<()> {
+        // Summing comparisons is the usual way to count.
+        let term = || item.as_bool().map_or(item, |truth| Value::int(truth.into()));
+        let better = |beats| {
+            Some(if fast::compare_numbers(beats, item, self.state)? { item } else { self.state })
+        };
         self.state = match self.action {
-            Action::Refuse => return None,
-            Action::Append => self.state.cast::<List>()?.try_push(item).map(|()| self.state)?,
-            Action::Insert => Above::insert_at_hand(self.state, item).map(|()| self.state)?,
-            Action::Add => {
-                // Summing comparisons is the usual way to count.
-                let term = item.as_bool().map_or(item, |truth| Value::int(truth.into()));
-                fast::arithmetic(Arithmetic::Add, self.state, term)?
+            Action::Append if item.cast::<Delegate>().is_none() => {
+                return self.state.cast::<List>()?.try_push(item);
             }
-            Action::Skip => {
-                (Value::bool(fast::truth(item)?) == self.state).then_some(self.state)?
+            Action::Add if expect == Expect::Usual => {
+                fast::arithmetic_expecting(expect, Arithmetic::Add, self.state, term())?
             }
-            Action::Choose(beats) => match fast::compare_numbers(beats, item, self.state)? {
-                true => item,
-                false => self.state,
-            },
+            Action::Add => fast::arithmetic(Arithmetic::Add, self.state, term())?,
+            Action::Skip if item == self.state => return Some(()),
+            _ if expect == Expect::Usual => return None,
+            Action::Append => return None,
+            Action::Insert => return Above::insert_at_hand(self.state, item),
+            Action::Skip => return (Value::bool(fast::truth(item)?) == self.state).then_some(()),
+            Action::Least => better(Comparison::Less)?,
+            Action::Greatest => better(Comparison::Greater)?,
         };
         Some(())
     }
@@ -83,7 +84,7 @@ impl Vm {
                 let Some(item) = item else { break };
                 taken += 1;
                 match item {
-                    Some(item) if sink.take(item).is_some() => {}
+                    Some(item) if sink.take(Expect::Anything, item).is_some() => {}
                     _ => return self.work(taken).map(|()| item),
                 }
             }
@@ -102,7 +103,7 @@ impl Vm {
                 None => self.next(iterator)?,
             };
             let Some(item) = item else { return Ok(None) };
-            if sink.take(item).is_none() {
+            if sink.take(Expect::Anything, item).is_none() {
                 return Ok(Some(item));
             }
         }
@@ -112,7 +113,7 @@ impl Vm {
     fn pour(&mut self, generator: Gc<Generator>, sink: &mut Sink) -> Result<Option<Value>> {
         self.tick()?;
         self.check_native_stack()?;
-        let item = generator.advance_into(self, sink);
+        let item = generator.advance_into(self, Some(sink));
         Ok(self.suppress(item, ExceptionType::StopIteration)?.flatten())
     }
 
@@ -122,7 +123,7 @@ impl Vm {
         const USUAL_LENGTH: usize = 8;
         let mut sink = Sink::of_list(list);
         if iterator.kind() == Kind::Generator && list.items().capacity() == 0 {
-            list.reserve(self, USUAL_LENGTH / 2)?;
+            list.reserve(self, USUAL_LENGTH)?;
         }
         while let Some(item) = self.next_past(iterator, &mut sink)? {
             list.reserve(self, list.length().clamp(USUAL_LENGTH, 4 * USUAL_LENGTH))?;

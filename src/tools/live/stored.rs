@@ -69,7 +69,7 @@ fn item(container: Value, key: &Literal) -> Option<Value> {
     let items = if let Some(dict) = container.cast::<Dict>() {
         return dict.entries().find(|(key, _)| key.as_small_int() == Some(int)).map(|it| it.1);
     } else if let Some(list) = container.cast::<List>() {
-        list.items().clone()
+        list.items().to_vec()
     } else if let Some(list) = container.cast::<Funlist>() {
         list.items().collect()
     } else {

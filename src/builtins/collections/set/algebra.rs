@@ -3,7 +3,7 @@
 //! Which operand is copied and which is walked follows CPython, so that the results have its order.
 
 use super::AnySet;
-use super::table::Entry;
+use super::slots::Entry;
 use crate::runtime::operations::sink::{Action, Sink};
 use crate::runtime::prelude::*;
 
@@ -29,7 +29,7 @@ pub fn update(vm: &mut Vm, set: AnySet, operator: Arithmetic, other: Value) -> R
         Arithmetic::Or => add_all(vm, set, other),
         Arithmetic::And => intersection(vm, set, other).map(|common| set.swap(&common)),
         _ if other.unwrapped() == set.value() => {
-            set.clear();
+            set.clear(&mut vm.heap);
             Ok(())
         }
         Arithmetic::Subtract => remove_all(vm, set, other),
@@ -59,6 +59,7 @@ pub fn copy(vm: &mut Vm, set: AnySet) -> Result<AnySet> {
 }
 
 /// Visits the items of any iterable with their hashes, which a set knows already.
+#[inline(always)]
 fn for_each_entry(
     vm: &mut Vm,
     iterable: Value,

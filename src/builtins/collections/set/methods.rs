@@ -62,7 +62,7 @@ natives!(
 
     fn __init__(vm: &mut Vm, this: Gc<Set>, iterable: Option<Value>) -> Result<()> {
         if this.0.length() != 0 {
-            this.0.clear();
+            this.0.clear(&mut vm.heap);
         }
         update(vm, this, iterable.as_slice())
     }
@@ -71,8 +71,8 @@ natives!(
         this.0.add(vm, element)
     }
 
-    fn clear(_vm: &mut Vm, this: Gc<Set>) -> Result<()> {
-        this.0.clear();
+    fn clear(vm: &mut Vm, this: Gc<Set>) -> Result<()> {
+        this.0.clear(&mut vm.heap);
         Ok(())
     }
 

@@ -2,12 +2,14 @@
 
 pub(super) mod algebra;
 mod methods;
+mod slots;
 mod table;
 
 use std::cell::Cell;
 use std::ops::Deref;
 
-use self::table::{Entry, Table};
+use self::slots::Entry;
+use self::table::Table;
 use super::listing::Listing;
 use crate::runtime::declare::{FromValue, Receiver};
 use crate::runtime::prelude::*;
@@ -36,12 +38,12 @@ impl AnySet {
     }
 
     pub(super) fn mutable(vm: &mut Vm) -> Self {
-        let set = Set(Table::new());
+        let set = Set(Table::new(&mut vm.heap));
         vm.heap.allocate(set).into()
     }
 
     fn frozen(vm: &mut Vm) -> Self {
-        let set = FrozenSet { table: Table::new(), hash: Cell::new(None) };
+        let set = FrozenSet { table: Table::new(&mut vm.heap), hash: Cell::new(None) };
         vm.heap.allocate(set).into()
     }
 
@@ -164,13 +166,13 @@ pub fn set_of(vm: &mut Vm, iterable: Value) -> Result<Value> {
 
 #[inline(always)]
 pub fn member_at_hand(set: Value, key: Value) -> Option<bool> {
-    AnySet::from_own_kind(set)?.try_has(Entry { key, hash: key.known_hash()? })
+    AnySet::from_own_kind(set)?.try_has(Entry { key, hash: key.hash_at_hand()? })
 }
 
 /// Only what is making a frozenset gives one to this.
 #[inline(always)]
 pub fn insert_at_hand(set: Value, key: Value) -> Option<()> {
-    AnySet::from_own_kind(set)?.try_insert(Entry { key, hash: key.known_hash()? })
+    AnySet::from_own_kind(set)?.try_insert(Entry { key, hash: key.hash_at_hand()? })
 }
 
 /// `SET_ADD`

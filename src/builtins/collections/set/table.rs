@@ -5,8 +5,8 @@
 
 use std::cell::{Cell, RefCell};
 
-use smallvec::SmallVec;
-
+use super::slots::{Entry, MAPPED_SLOTS, Slots};
+use crate::runtime::heap::Heap;
 use crate::runtime::prelude::*;
 
 const SMALLEST_SIZE: usize = 8;
@@ -15,33 +15,6 @@ const NEIGHBOURS: usize = 9;
 const PERTURBATION_SHIFT: u32 = 5;
 /// A set up to this long grows fourfold, and a longer one twofold.
 const FAST_GROWTH_LIMIT: usize = 50_000;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Entry {
-    pub key: Value,
-    pub hash: i64,
-}
-
-impl Entry {
-    const EMPTY: Self = Self { key: Value::UNBOUND, hash: 0 };
-    /// A search goes on past this, since later keys may have collided with the removed one.
-    const REMOVED: Self = Self { key: Value::UNBOUND, hash: -1 };
-
-    #[inline]
-    pub fn new(vm: &mut Vm, key: Value) -> Result<Self> {
-        // Only Mamba code that we did not write can get hold of the marker.
-        if key == Value::UNBOUND {
-            return Err(vm.unhashable(key));
-        }
-        Ok(Self { key, hash: vm.hash(key)? })
-    }
-
-    fn is_live(self) -> bool {
-        self.key != Value::UNBOUND
-    }
-}
-
-trace_fields!(Entry: key; hash);
 
 /// The slots that a hash leads to, in turn.
 struct Probe {
@@ -91,22 +64,12 @@ pub struct Table {
     finger: Cell<usize>,
 }
 
-/// Most sets are small, and keep their slots in their own cell.
-type Slots = SmallVec<[Entry; SMALLEST_SIZE]>;
-
-impl Trace for Table {
-    fn trace(&self, tracer: &mut Tracer) {
-        let Self { slots, length: _, filled: _, finger: _ } = self;
-        let slots = slots.borrow();
-        tracer.count(if slots.spilled() { size_of_val(&slots[..]) } else { 0 });
-        slots[..].trace(tracer);
-    }
-}
+trace_fields!(Table: slots; length, filled, finger);
 
 impl Table {
-    #[inline]
-    pub fn new() -> Self {
-        let slots = RefCell::new(Slots::from_buf([Entry::EMPTY; SMALLEST_SIZE]));
+    #[inline(always)]
+    pub fn new(heap: &mut Heap) -> Self {
+        let slots = RefCell::new(Slots::empty(heap, SMALLEST_SIZE));
         Self { slots, length: Cell::new(0), filled: Cell::new(0), finger: Cell::new(0) }
     }
 
@@ -120,19 +83,20 @@ impl Table {
     }
 
     /// The first entry from `*position` on, moving the position past it.
-    #[inline]
+    #[inline(always)]
     pub fn next_entry(&self, position: &mut usize) -> Option<Entry> {
         let slots = self.slots.borrow();
-        let mut passed = slots.get(*position..)?.iter().inspect(|_| *position += 1);
-        passed.find(|entry| entry.is_live()).copied()
+        let place = slots.next_live(*position, usize::MAX);
+        *position = place.map_or(slots.len().max(*position), |place| place + 1);
+        place.map(|place| slots[place])
     }
 
     /// For the fast paths: the place and the key of the next entry, if it is near.
     #[inline(always)]
     pub fn try_next_key(&self, position: usize) -> Option<(usize, Value)> {
         let slots = self.slots.try_borrow().ok()?;
-        let mut near = (position..).zip(slots.get(position..)?).take(NEIGHBOURS);
-        near.find_map(|(place, entry)| Some((place, entry.key.bound()?)))
+        let place = slots.next_live(position, NEIGHBOURS)?;
+        Some((place, slots.get(place)?.key))
     }
 
     /// The set may change while this is in use.
@@ -147,7 +111,7 @@ impl Table {
         Ok(self.entries())
     }
 
-    /// `search`, unless it meets another key with the same hash.
+    /// `search`, unless it meets a key with the same hash that is not plainly the same.
     #[inline(always)]
     fn try_search(slots: &[Entry], wanted: Entry) -> Option<Search> {
         let mut probe = Probe::new(wanted.hash, slots.len());
@@ -155,7 +119,12 @@ impl Table {
             match *slots.get(probe.place())? {
                 entry if entry == wanted => return Some(Search::Found(probe.place())),
                 Entry::EMPTY => return Some(Search::Vacant(probe.place())),
-                entry if entry.hash == wanted.hash => return None,
+                entry if entry.hash == wanted.hash => {
+                    return wanted
+                        .key
+                        .is_same_key(entry.key)
+                        .then_some(Search::Found(probe.place()));
+                }
                 _ => probe.advance(),
             }
         }
@@ -172,12 +141,7 @@ impl Table {
     #[inline]
     pub fn try_all_have_membership(&self, other: &Self, is_member: bool) -> Option<bool> {
         let (slots, others) = (self.slots.borrow(), &other.slots.borrow()[..]);
-        for &entry in slots
-            .get(..)
-            .filter(|it| it.len() <= 4 * SMALLEST_SIZE)?
-            .iter()
-            .filter(|it| it.is_live())
-        {
+        for entry in (slots.len() <= MAPPED_SLOTS).then(|| slots.live())? {
             if matches!(Self::try_search(others, entry)?, Search::Found(_)) != is_member {
                 return Some(false);
             }
@@ -194,7 +158,7 @@ impl Table {
         if self.filled.get() != self.length() || is_crowded(length, slots.len()) {
             return None;
         }
-        *slots.get_mut(place)? = entry;
+        slots.set(place, entry);
         self.length.set(length);
         self.filled.set(length);
         Some(())
@@ -261,7 +225,7 @@ impl Table {
             true => Some(empty_slots(vm, room_to_grow(self.length() + 1))?),
             false => None,
         };
-        self.slots.borrow_mut()[place] = entry;
+        self.slots.borrow_mut().set(place, entry);
         self.length.update(|length| length + 1);
         self.filled.update(|filled| filled + usize::from(is_fresh));
         if let Some(slots) = bigger {
@@ -292,12 +256,12 @@ impl Table {
     }
 
     fn remove_at(&self, place: usize) {
-        self.slots.borrow_mut()[place] = Entry::REMOVED;
+        self.slots.borrow_mut().set(place, Entry::REMOVED);
         self.length.update(|length| length - 1);
     }
 
-    pub fn clear(&self) {
-        self.swap(&Self::new());
+    pub fn clear(&self, heap: &mut Heap) {
+        self.swap(&Self::new(heap));
     }
 
     /// Exchanges the entries of two different tables.
@@ -312,16 +276,21 @@ impl Table {
         if std::ptr::eq(self, other) || other.length() == 0 {
             return Ok(());
         }
-        self.expect(vm, other.length())?;
+        let size = match self.is_crowded_by(other.length()) {
+            true => size_above((self.length() + other.length()) * 2),
+            false => self.size(),
+        };
         let mut entries = other.walk(vm)?;
-        if self.filled.get() != 0 {
-            return entries.try_for_each(|entry| self.insert(vm, entry));
-        }
-        let mut slots = self.slots.borrow_mut();
-        if slots.len() == other.size() && other.filled.get() == other.length() {
-            slots.copy_from_slice(&other.slots.borrow());
+        if self.filled.get() == 0 && size == other.size() && other.filled.get() == other.length() {
+            vm.reserve_items::<Entry>(size)?;
+            *self.slots.borrow_mut() = other.slots.borrow().copy(&mut vm.heap);
         } else {
-            entries.for_each(|entry| place_distinct(&mut slots, entry));
+            self.expect(vm, other.length())?;
+            if self.filled.get() != 0 {
+                return entries.try_for_each(|entry| self.insert(vm, entry));
+            }
+            let mut slots = self.slots.borrow_mut();
+            other.slots.borrow().live().for_each(|entry| place_distinct(&mut slots, entry));
         }
         self.length.set(other.length());
         self.filled.set(other.length());
@@ -350,9 +319,9 @@ impl Table {
     }
 
     fn move_to(&self, mut slots: Slots) {
-        let (mut old, new) = (self.slots.borrow_mut(), &mut slots[..]);
-        old.iter().filter(|it| it.is_live()).for_each(|&it| place_distinct(new, it));
-        *old = slots;
+        let mut old = self.slots.borrow_mut();
+        old.live().for_each(|entry| place_distinct(&mut slots, entry));
+        old.replace_by(slots);
         self.filled.set(self.length());
     }
 }
@@ -360,7 +329,7 @@ impl Table {
 #[inline(never)]
 fn are_equal(vm: &mut Vm, left: Value, right: Value) -> Result<bool> {
     vm.work(1)?;
-    left.plainly_equals(right).map_or_else(|| vm.equals(left, right), Ok)
+    vm.plainly_equal(left, right).map_or_else(|| vm.equals(left, right), Ok)
 }
 
 #[inline(always)]
@@ -372,20 +341,23 @@ fn room_to_grow(length: usize) -> usize {
     length * if length > FAST_GROWTH_LIMIT { 2 } else { 4 }
 }
 
+fn size_above(count: usize) -> usize {
+    (count + 1).next_power_of_two().max(SMALLEST_SIZE)
+}
+
 /// More than `count` slots.
+#[inline]
 fn empty_slots(vm: &mut Vm, count: usize) -> Result<Slots> {
-    let size = (count + 1).next_power_of_two().max(SMALLEST_SIZE);
-    vm.reserve_items::<Entry>(size)?;
-    vm.heap.charge(size * size_of::<Entry>());
-    Ok(Slots::from_vec(vec![Entry::EMPTY; size]))
+    vm.reserve_items::<Entry>(size_above(count))?;
+    Ok(Slots::empty(&mut vm.heap, size_above(count)))
 }
 
 /// Places a key that is known not to be there, among slots of which none is removed.
 #[inline]
-fn place_distinct(slots: &mut [Entry], entry: Entry) {
+fn place_distinct(slots: &mut Slots, entry: Entry) {
     let mut probe = Probe::new(entry.hash, slots.len());
     while slots[probe.place()].is_live() {
         probe.advance();
     }
-    slots[probe.place()] = entry;
+    slots.set(probe.place(), entry);
 }

@@ -55,7 +55,7 @@ natives!(
 
     fn add_note(vm: &mut Vm, this: Exception, note: Gc<Str>) -> Result<()> {
         let name = vm.intern("__notes__");
-        let notes = this.instance().own(name).unwrap_or_else(|| vm.list(Vec::new()).value());
+        let notes = this.instance().own(name).unwrap_or_else(|| vm.empty_list().value());
         let Some(list) = notes.cast_base::<List>() else {
             raise!(vm, TypeError, "Cannot add note: __notes__ is not a list");
         };

@@ -26,6 +26,9 @@ pub fn operate(vm: &mut Vm, operator: Arithmetic, left: Int, right: Int) -> Resu
             long::bitwise(vm, operator, left, right)
         }
         Arithmetic::Multiply => long::multiply(vm, left, right),
+        Arithmetic::FloorDivide if let Some(quotient) = long::short_quotient(left, right) => {
+            Ok(vm.wide_int(quotient.into()))
+        }
         Arithmetic::FloorDivide => divmod(vm, left, right).map(|(quotient, _)| quotient),
         Arithmetic::Modulo => modulo(vm, left, right),
         Arithmetic::TrueDivide => true_divide(vm, left, right)?.into_value(vm),
@@ -69,6 +72,13 @@ fn in_double_words(operator: Arithmetic, left: i128, right: i128) -> Option<i128
         Arithmetic::Xor => Some(left ^ right),
         Arithmetic::Multiply => left.checked_mul(right),
         Arithmetic::ShiftRight if right >= 0 => Some(left >> right.min(127)),
+        Arithmetic::ShiftLeft if (0..127).contains(&right) => left.checked_mul(1 << right),
+        Arithmetic::Modulo if left >= 0 && right > 0 => {
+            Some((left as u128 % right as u128) as i128)
+        }
+        Arithmetic::FloorDivide if left >= 0 && right > 0 => {
+            Some((left as u128 / right as u128) as i128)
+        }
         _ => None,
     }
 }

@@ -47,6 +47,24 @@ pub fn product(vm: &mut Vm, left: &BigInt, right: &BigInt) -> Result<BigInt> {
     cost::product(vm, left.bits(), right.bits())?.run(vm, [left, right], |[a, b]| a * b)
 }
 
+/// The quotient of two ints of like sign and nearly the same length, if their leading bits settle it.
+pub fn short_quotient(left: Int, right: Int) -> Option<u64> {
+    let (dividend, divisor) = (&*left.magnitude(), &*right.magnitude());
+    let (top, shift) = (dividend.len().checked_sub(1)?, dividend.last()?.leading_zeros());
+    if top == 0 || divisor.len() > dividend.len() || left.is_negative() != right.is_negative() {
+        return None;
+    } else if right.bits() > left.bits() {
+        return Some(0);
+    }
+    let [high, low] = [dividend, divisor].map(|all| {
+        u128::from(words::shifted(all, top, shift)) << u64::BITS
+            | u128::from(words::shifted(all, top - 1, shift))
+    });
+    // Each has lost less than one, so the quotient lies between these.
+    let (least, most) = (high / low.checked_add(1)?, high.checked_div(low)?);
+    (least == most).then(|| least.try_into().ok())?
+}
+
 /// The floor of the quotient, and the remainder. The divisor is not zero.
 #[inline(never)]
 pub fn divide(vm: &mut Vm, left: Int, right: Int) -> Result<(Value, Value)> {

@@ -40,7 +40,7 @@ fn sequence(vm: &mut Vm, star: Value) -> Result<Value> {
             && vm.lookup(vm.class_of(star), vm.names.get_item).is_some());
     let length = if is_indexed { vm.optional_length(star)? } else { None };
     let Some(length) = length else { return Ok(star) };
-    let items = vm.list(Vec::new());
+    let items = vm.empty_list();
     for index in 0..length {
         let item = vm.tick().and_then(|()| vm.get_item(star, Value::size(index)))?;
         items.push(vm, item)?;

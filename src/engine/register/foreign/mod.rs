@@ -43,7 +43,7 @@ trace_fields!(State: missing_code, caught, root, builtins);
 /// NEW without a pickle. Translated code makes lists, dictionaries and namespaces this way too.
 pub fn new(vm: &mut Vm, fresh: Fresh) -> Result<Value> {
     Ok(match fresh {
-        Fresh::List => vm.list(Vec::new()).value(),
+        Fresh::List => vm.empty_list().value(),
         Fresh::Dictionary => vm.dict().value(),
         Fresh::Namespace => vm.instance(vm.namespace_class(), []).value(),
         Fresh::Function => function::new(vm)?.value(),
