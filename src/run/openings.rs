@@ -73,6 +73,11 @@ impl Openings for Above {
     }
 
     #[inline(always)]
+    fn length_of_set(value: Value) -> Option<usize> {
+        builtins::collections::set::length_of_set(value)
+    }
+
+    #[inline(always)]
     fn insert_at_hand(set: Value, item: Value) -> Option<()> {
         builtins::collections::set::insert_at_hand(set, item)
     }

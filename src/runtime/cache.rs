@@ -14,6 +14,7 @@
 
 use std::cell::Cell;
 
+use super::declare::Native;
 use super::execution::{Code, Fields, SlowPath};
 use super::heap::{Collection, Gc, Trace, Tracer, kind_of};
 use super::objects::{Class, Dict, Instance, MOST_SLOTS, Name, Shape, Super, Tuple};
@@ -46,6 +47,10 @@ pub enum Found {
     Item(usize),
     /// The function that a property calls.
     Getter(Value),
+    /// The builtin that computes it.
+    Computed(&'static Native),
+    /// In the instance's dict if it is there, and otherwise wherever the class has it.
+    InDict,
     /// For a store: in the slot that this shape adds.
     NewSlot(Gc<Shape>),
     /// It does not exist, and no hook could supply it.
@@ -191,6 +196,7 @@ impl InlineCache {
                     Found::Slot(slot) => (self.take_shape(instance, slot), slot),
                     Found::Shared(place) => return Some(place.get()),
                     Found::Item(index) => return tuple_item(object, index),
+                    Found::Fixed(value) => return Some(value),
                     _ => return None,
                 }
             }

@@ -49,6 +49,8 @@ pub trait Openings {
 
     /// Whether a set has an item, if that takes no call.
     fn member_at_hand(set: Value, item: Value) -> Option<bool>;
+    /// The length of a set, if the value is one.
+    fn length_of_set(value: Value) -> Option<usize>;
     /// Adds an item to a set, if that takes no call.
     fn insert_at_hand(set: Value, item: Value) -> Option<()>;
 

@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use crate::runtime::operations::fast::{self, Expect};
 use crate::runtime::prelude::*;
 
 /// Walks backwards over anything that has a length and items.
@@ -17,6 +18,15 @@ pub struct ListReverseIterator {
 
 trace_fields!(Reversed: sequence; remaining);
 trace_fields!(ListReverseIterator: list; remaining);
+
+impl Reversed {
+    #[inline(always)]
+    pub fn item_at_hand(&self, vm: &Vm) -> Option<Value> {
+        let index = self.remaining.get().checked_sub(1)?;
+        fast::get_item(Expect::Usual, vm, self.sequence, Value::size(index))
+            .inspect(|_| self.remaining.set(index))
+    }
+}
 
 impl ListReverseIterator {
     pub fn new(list: Gc<List>) -> Self {

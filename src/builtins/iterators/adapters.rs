@@ -192,7 +192,13 @@ fn with_next_of_each<T>(
     iterators: &[Value],
     consume: impl FnOnce(&mut Vm, &[Value]) -> Result<T>,
 ) -> Result<T> {
-    with_each(vm, iterators, Vm::next, consume)
+    with_each(
+        vm,
+        iterators,
+        #[inline(always)]
+        |vm, iterator| vm.next(iterator),
+        consume,
+    )
 }
 
 /// Lends `consume` what `convert` makes of each value, up to the first `None`. The results are kept

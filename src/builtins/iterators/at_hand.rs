@@ -5,7 +5,7 @@
 use super::adapters::{Enumerate, Zip};
 use crate::builtins::collections::dict::iterator::DictIterator;
 use crate::builtins::collections::dict::{ITEMS, KEYS, VALUES};
-use crate::builtins::collections::reversed::ListReverseIterator;
+use crate::builtins::collections::reversed::{ListReverseIterator, Reversed};
 use crate::builtins::collections::set::SetIterator;
 use crate::runtime::objects::FunlistIterator;
 use crate::runtime::prelude::*;
@@ -20,6 +20,7 @@ pub fn item_at_hand(vm: &mut Vm, iterator: Value) -> Option<Value> {
         Kind::DictItemIterator => iterator.cast::<DictIterator<ITEMS>>()?.item_at_hand(vm),
         Kind::SetIterator => iterator.cast::<SetIterator>()?.item_at_hand(),
         Kind::ListReverseIterator => iterator.cast::<ListReverseIterator>()?.item_at_hand(),
+        Kind::Reversed => iterator.cast::<Reversed>()?.item_at_hand(vm),
         Kind::FunlistIterator => iterator.cast::<FunlistIterator>()?.advance(),
         _ => None,
     }

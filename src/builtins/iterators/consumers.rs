@@ -71,10 +71,12 @@ natives!(
             }
             _ => {}
         }
-        if let Some(list) = iterable.cast::<List>() {
-            sequence::count_bulk_work(vm, list.length())?;
-            let add = |total, &item| fast::arithmetic(Arithmetic::Add, total, item);
-            if let Some(total) = list.items().iter().try_fold(total, add) {
+        let add = |total, &item| fast::arithmetic(Arithmetic::Add, total, item);
+        let plain =
+            fast::with_items(iterable, |items| (items.len(), items.iter().try_fold(total, add)));
+        if let Some((length, total)) = plain {
+            sequence::count_bulk_work(vm, length)?;
+            if let Some(total) = total {
                 return Ok(total);
             }
         }

@@ -104,6 +104,9 @@ impl Side {
     pub fn find(self, haystack: &[u8], needle: &[u8]) -> Option<usize> {
         match (self, needle) {
             _ if needle.len() > haystack.len() => None,
+            (Self::Left, &[byte]) if haystack.len() <= SHORT => {
+                haystack.iter().position(|&it| it == byte)
+            }
             (Self::Left, &[byte]) => memchr::memchr(byte, haystack),
             (Self::Right, &[byte]) => memchr::memrchr(byte, haystack),
             // Preparing a search would take longer than this does at its worst.

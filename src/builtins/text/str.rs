@@ -104,6 +104,14 @@ natives!(
 );
 
 fn repr(vm: &mut Vm, this: Gc<Str>) -> Result<Gc<Str>> {
+    let text = this.as_str();
+    if text
+        .bytes()
+        .fold(true, |all, byte| all & matches!(byte, b' '..=b'~') & !matches!(byte, b'\'' | b'\\'))
+    {
+        vm.reserve(text.len())?;
+        return vm.checked_string(&["'", text, "'"].concat());
+    }
     bytes::reserve_for_escapes(vm, this.as_str().as_bytes(), |byte| byte < b' ' || byte == 0x7F)?;
     vm.checked_string(&mambavm_spec::literal::str_repr(this.as_str()))
 }

@@ -129,7 +129,6 @@ pub const ALL: &[&[MicroOperation]] = &[
     &[Local, Method, Local, Shortcut(Of::Append), Pop, Jump],
     &[Local, Method, Local],
     &[Local, Method],
-    &[Local, Operate(Add), Constant, Operate(Modulo)],
     &[Local, Operate(Add), RotateTwo, SetLocal],
     &[Local, Operate(Add)],
     &[Local, Operate(Multiply)],
@@ -206,4 +205,5 @@ pub const ALL: &[&[MicroOperation]] = &[
     &[Slice, Item],
     &[Tuple, Constant],
     &[Unpack, SetLocal, SetLocal],
+    &[Yield, Pop, Jump],
 ];

@@ -150,7 +150,10 @@ fn falling_product(vm: &mut Vm, top: &BigInt, count: u64) -> Result<BigInt> {
         && let Some(top) = top.to_u64()
     {
         vm.work(count)?;
-        return Ok((0..count).map(|taken| top - taken).product());
+        let factors = (0..count).map(|taken| top - taken);
+        let small =
+            factors.clone().try_fold(1, |product: u128, factor| product.checked_mul(factor.into()));
+        return Ok(small.map_or_else(|| factors.product(), BigInt::from));
     } else if count <= 1 {
         return Ok(top.pow(count as u32));
     }

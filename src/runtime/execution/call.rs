@@ -96,7 +96,7 @@ impl Vm {
         self.start_indirect_call(callee, receiver, arguments, keywords)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn start_indirect_call(
         &mut self,
         callee: Value,
@@ -104,7 +104,13 @@ impl Vm {
         arguments: &[Value],
         keywords: &[Keyword],
     ) -> Result<Started> {
-        let bound = callee.cast::<Method>().map(|method| (method.function, method.receiver));
+        let bound = match callee.cast::<Method>() {
+            Some(method) => Some((method.function, method.receiver)),
+            None => self
+                .method_of_instance(callee, self.names.call)
+                .filter(|it| it.binds())
+                .map(|it| (it, callee)),
+        };
         if let Some((function, first)) = receiver.map(|receiver| (callee, receiver)).or(bound) {
             return match function.cast() {
                 Some(function) => self.enter(function, Some(first), arguments, keywords),

@@ -179,7 +179,11 @@ impl Gc<Generator> {
 
     #[inline]
     pub fn send(self, vm: &mut Vm, value: Value) -> Result<Resumed> {
-        self.resume(vm, Ok(value))
+        if self.delegate.get().is_none() {
+            self.resume_alone(vm, Ok(value))
+        } else {
+            self.resume(vm, Ok(value))
+        }
     }
 
     pub fn throw(self, vm: &mut Vm, exception: Exception) -> Result<Resumed> {

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::hint::cold_path;
 
 use super::{Funlist, List, Range, Str, Tuple};
-use crate::runtime::heap::{Gc, trace_fields};
+use crate::runtime::heap::{Gc, keep_as_written, trace_fields};
 use crate::runtime::{Value, Vm};
 
 /// Iterates over a range of small ints.
@@ -76,6 +76,7 @@ impl<T> Position<T> {
         let Some(item) = item else {
             cold_path();
             self.index.set(usize::MAX);
+            keep_as_written();
             return None;
         };
         self.index.update(|index| index + 1);

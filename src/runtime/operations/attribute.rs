@@ -4,8 +4,8 @@ use super::descriptor::Behaviour;
 use crate::runtime::cache::{Key, Shared, class_for_method, tuple_item};
 use crate::runtime::heap::Gc;
 use crate::runtime::objects::{
-    Class, ClassMethod, Dict, ExceptionType, Function, Instance, Layout, MOST_SLOTS, Member,
-    Method, Module, Name, Property, StaticMethod, Super,
+    Accessor, Class, ClassMethod, Dict, ExceptionType, Function, Instance, Layout, MOST_SLOTS,
+    Member, Method, Module, Name, Property, StaticMethod, Super,
 };
 use crate::runtime::{Found, Kind, Raised, Result, Value, Vm, raise};
 
@@ -20,7 +20,7 @@ impl Vm {
     pub fn optional_attribute(&mut self, object: Value, name: Name) -> Result<Option<Value>> {
         let attribute = match self.find(object, name) {
             Found::Nowhere => return Ok(None),
-            Found::Elsewhere => self.search_with_hooks(object, name),
+            Found::Elsewhere | Found::InDict => self.search_with_hooks(object, name),
             found => self.read_found(found, object, name).map(Some),
         };
         Ok(self.suppress(attribute, ExceptionType::AttributeError)?.flatten())
@@ -42,6 +42,8 @@ impl Vm {
             }
             (Found::Item(index), _) if let Some(item) = tuple_item(object, index) => Ok(item),
             (Found::Getter(function), _) => self.call(function, &[object]),
+            (Found::Computed(getter), _) => (getter.call)(self, &[object], &[]),
+            (Found::InDict, Some(instance)) if let Some(value) = instance.own(name) => Ok(value),
             _ => self.get_with_hooks(object, name),
         }
     }
@@ -71,14 +73,26 @@ impl Vm {
             if let Some(slot) = member_slot(place.get(), object) {
                 return Some(Found::Slot(slot));
             }
+            // A `__getattr__` would get its turn if a getter raised.
+            let is_final = self.lookup(class, self.names.get_missing_attribute).is_none();
+            let is_instance = object.kind() == Kind::Instance;
+            if let Some(accessor) = place.get().cast::<Accessor>() {
+                let is_class = is_instance
+                    && name == self.names.class
+                    && accessor.getter.name() == name.as_str();
+                let found = if is_class {
+                    Found::Fixed(class.value())
+                } else {
+                    Found::Computed(accessor.getter)
+                };
+                return is_final.then_some(found);
+            }
             let property = place.get().cast::<Property>()?;
             if let (Some(index), Layout::Wraps(Kind::Tuple)) = (property.item, class.layout) {
                 return Some(Found::Item(index));
             }
             let getter = property.getter.some()?;
-            // A `__getattr__` would get its turn if the getter raised.
-            let is_final = self.lookup(class, self.names.get_missing_attribute).is_none();
-            return (is_final && object.kind() == Kind::Instance).then_some(Found::Getter(getter));
+            return (is_final && is_instance).then_some(Found::Getter(getter));
         }
         let has_no_fallback = self.lookup(class, self.names.get_missing_attribute).is_none();
         let absence = (inherited.is_none() && has_no_fallback).then_some(Found::Nowhere);
@@ -93,7 +107,7 @@ impl Vm {
                 .or_else(|| wrapped_function(place.get()));
         } else if let Some(shape) = object.cast::<Instance>().map(|instance| instance.shape()) {
             if shape.has_dict {
-                return None;
+                return Some(Found::InDict);
             } else if let Some(slot) = shape.slot_of(name) {
                 return Some(Found::Slot(slot));
             }

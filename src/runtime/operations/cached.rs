@@ -30,7 +30,7 @@ impl Vm {
         match found {
             Found::Slot(slot) => self.caches.fill_slot(cache, Key::of(object), slot),
             Found::Shared(place) => self.caches.fill_shared(cache, object, place),
-            Found::Item(_) => self.caches.fill_with_nothing(cache),
+            Found::Item(_) | Found::Fixed(_) => self.caches.fill_with_nothing(cache),
             Found::Getter(getter) if self.enter_method(getter, object, &[]).is_some() => {
                 return Ok(Started::Entered);
             }
@@ -72,6 +72,12 @@ impl Vm {
             && let Some(pair) = self.lookup(class, name).and_then(|method| proxy.pair(method))
         {
             return Ok(pair);
+        }
+        if let (Found::InDict, Some(instance)) = (found, object.cast::<Instance>())
+            && let Some(method) = self.lookup(instance.class(), name).filter(|it| it.binds())
+            && instance.own(name).is_none()
+        {
+            return Ok((method, object));
         }
         Ok((self.read_found(found, object, name)?, Value::UNBOUND))
     }

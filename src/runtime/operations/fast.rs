@@ -263,7 +263,9 @@ pub fn length(value: Value) -> Option<usize> {
     } else if let Some(dict) = then_cast::<Dict>(value) {
         dict.try_length()
     } else {
-        then_cast::<Funlist>(value).map(|funlist| funlist.length)
+        then_cast::<Funlist>(value)
+            .map(|funlist| funlist.length)
+            .or_else(|| Above::length_of_set(value))
     }
 }
 
@@ -485,7 +487,7 @@ pub fn unpack<T>(value: Value, count: usize, take: impl FnOnce(&[Value]) -> T) -
 
 /// Lends `read` the items of a tuple or a list.
 #[inline(always)]
-fn with_items<T>(value: Value, read: impl FnOnce(&[Value]) -> T) -> Option<T> {
+pub fn with_items<T>(value: Value, read: impl FnOnce(&[Value]) -> T) -> Option<T> {
     let borrowed;
     Some(read(match value.cast::<Tuple>() {
         Some(tuple) => tuple.items(),

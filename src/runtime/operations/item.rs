@@ -105,7 +105,10 @@ impl Vm {
         let Some(answer) = self.call_custom(value, self.names.length, &[])? else {
             return value.kind().slots().length(self, value).transpose();
         };
-        let length = self.index(answer)?.saturated_int().unwrap_or(0);
+        let length = match answer.as_small_int() {
+            Some(length) => length,
+            None => self.index(answer)?.saturated_int().unwrap_or(0),
+        };
         match usize::try_from(length) {
             _ if length < 0 => raise!(self, ValueError, "__len__() should return >= 0"),
             Ok(size) if length < i64::MAX => Ok(Some(size)),

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::fast::{self, Expect};
+use super::overloaded::native_method;
 use crate::runtime::declare::Slot;
 use crate::runtime::execution::Generator;
 use crate::runtime::heap::Gc;
@@ -72,7 +73,9 @@ impl Vm {
     pub(super) fn next_by_asking(&mut self, iterator: Value) -> Result<Option<Value>> {
         // Built-in iterators can wrap one another to any depth.
         self.check_native_stack()?;
+        let native = self.method_of_instance(iterator, self.names.next).and_then(native_method);
         let item = match iterator.cast::<Generator>().filter(|generator| generator.is_ready()) {
+            _ if let Some(native) = native => Some((native.call)(self, &[iterator], &[]).map(Some)),
             Some(generator) => Some(generator.advance(self)),
             None => iterator.kind().slots().next(self, iterator),
         };

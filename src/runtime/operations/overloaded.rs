@@ -123,7 +123,11 @@ impl Vm {
     }
 
     #[inline(always)]
-    fn method_of_instance(&mut self, object: Value, name: Name) -> Option<Value> {
+    pub(in crate::runtime) fn method_of_instance(
+        &mut self,
+        object: Value,
+        name: Name,
+    ) -> Option<Value> {
         self.lookup(object.cast::<Instance>()?.class(), name)
     }
 
@@ -149,7 +153,7 @@ impl Vm {
 
 /// A method of a class that is written in Rust, such as `array` or `deque`.
 #[inline(always)]
-fn native_method(method: Value) -> Option<&'static Native> {
+pub(super) fn native_method(method: Value) -> Option<&'static Native> {
     match *method.cast::<Builtin>()? {
         Builtin { body: BuiltinBody::Declared(native), owner: Some(_), .. } => Some(native),
         _ => None,

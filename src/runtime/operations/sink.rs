@@ -41,8 +41,6 @@ impl Sink {
     /// The usual cases need few machine registers. What starts a `yield from` is never taken.
     #[inline(always)]
     pub fn take(&mut self, expect: Expect, item: Value) -> Option<()> {
-        // Summing comparisons is the usual way to count.
-        let term = || item.as_bool().map_or(item, |truth| Value::int(truth.into()));
         let better = |beats| {
             Some(if fast::compare_numbers(beats, item, self.state)? { item } else { self.state })
         };
@@ -50,13 +48,27 @@ impl Sink {
             Action::Append if item.cast::<Delegate>().is_none() => {
                 return self.state.cast::<List>()?.try_push(item);
             }
-            Action::Add if expect == Expect::Usual => {
-                fast::arithmetic_expecting(expect, Arithmetic::Add, self.state, term())?
+            Action::Add
+                if let Some(sum) = fast::arithmetic_expecting(
+                    Expect::Usual,
+                    Arithmetic::Add,
+                    self.state,
+                    item,
+                ) =>
+            {
+                sum
             }
-            Action::Add => fast::arithmetic(Arithmetic::Add, self.state, term())?,
+            // Summing comparisons is the usual way to count.
+            Action::Add if let Some(truth) = item.as_bool() => fast::arithmetic_expecting(
+                Expect::Usual,
+                Arithmetic::Add,
+                self.state,
+                Value::int(truth.into()),
+            )?,
             Action::Skip if item == self.state => return Some(()),
             _ if expect == Expect::Usual => return None,
             Action::Append => return None,
+            Action::Add => fast::arithmetic(Arithmetic::Add, self.state, item)?,
             Action::Insert => return Above::insert_at_hand(self.state, item),
             Action::Skip => return (Value::bool(fast::truth(item)?) == self.state).then_some(()),
             Action::Least => better(Comparison::Less)?,

@@ -169,6 +169,11 @@ pub fn member_at_hand(set: Value, key: Value) -> Option<bool> {
     AnySet::from_own_kind(set)?.try_has(Entry { key, hash: key.hash_at_hand()? })
 }
 
+#[inline(always)]
+pub fn length_of_set(value: Value) -> Option<usize> {
+    value.cast::<Set>().map(|set| set.0.length())
+}
+
 /// Only what is making a frozenset gives one to this.
 #[inline(always)]
 pub fn insert_at_hand(set: Value, key: Value) -> Option<()> {

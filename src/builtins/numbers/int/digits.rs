@@ -27,8 +27,13 @@ pub fn repr(vm: &mut Vm, int: Int) -> Result<Gc<Str>> {
 pub fn digits(vm: &mut Vm, int: Int, base: u32) -> Result<String> {
     Ok(match (int, base) {
         (Int::Small(int), 10) => itoa::Buffer::new().format(int.abs()).to_owned(),
-        (Int::Small(int), 16) => format!("{:x}", int.abs()),
-        (Int::Small(int), 2) => format!("{:b}", int.abs()),
+        (Int::Small(small), 2 | 8 | 16) => {
+            let (bits, mask) = (base.ilog2(), u64::from(base - 1));
+            let digit =
+                |nth| b"0123456789abcdef"[(small.unsigned_abs() >> (nth * bits) & mask) as usize];
+            let count = (int.bits() as u32).div_ceil(bits).max(1);
+            String::from_utf8((0..count).rev().map(digit).collect()).expect("digits are ASCII")
+        }
         _ => {
             vm.reserve((int.bits() / u64::from(base.ilog2())) as usize)?;
             let divisor_bits = if base.is_power_of_two() { 0 } else { int.bits() };
