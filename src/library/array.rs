@@ -40,14 +40,15 @@ impl State for Array {}
 
 impl Array {
     fn length(&self) -> usize {
-        self.storage.bytes().len() / self.scalar.size
+        // Every size is a power of two, and a shift is much quicker than a division.
+        self.storage.bytes().len() >> self.scalar.size.trailing_zeros()
     }
 
     fn place(&self, items: Range<usize>) -> Range<usize> {
         items.start * self.scalar.size..items.end * self.scalar.size
     }
 
-    #[inline]
+    #[inline(always)]
     fn bits(&self, vm: &mut Vm, item: Value) -> Result<u64> {
         if self.scalar.is_float() {
             return vm.real_number(item).map(|number| self.scalar.float_bits(number));

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use super::native::{Held, NativeClass, State, instantiate};
+use crate::builtins::collections::dict;
 use crate::runtime::objects::Module;
 use crate::runtime::prelude::*;
 
@@ -15,6 +16,8 @@ pub fn fill(vm: &mut Vm, module: Gc<Module>) -> Result<()> {
         has_dict: true,
         ..NativeClass::EMPTY
     };
+    let call = vm.builtin(&CALL_PARTIAL[0], Some(vm.class(Kind::Instance)));
+    module.define(vm, "call_partial", call.value());
     let class = CLASS.define_in(vm, module)?;
     // A builtin by the name `__get__` would count as the usual one.
     let bind = vm.builtin(&BIND[0], Some(class));
@@ -41,6 +44,32 @@ natives!(
             total = vm.call(function, &[total, item])?;
         }
         Ok(total)
+    }
+);
+
+natives!(
+    static CALL_PARTIAL: Natives;
+
+    /// The rest of `partial` is in Python.
+    fn call_partial(
+        vm: &mut Vm,
+        this: Value,
+        arguments: &[Value],
+        keywords: &[Keyword],
+    ) -> Result<Value> {
+        let function = vm.get_attribute(this, vm.names.function)?;
+        let first =
+            vm.get_attribute(this, vm.names.arguments).and_then(|it| vm.collect_tuple(it))?;
+        let named = vm.get_attribute(this, vm.names.keywords)?;
+        let all = vm.checked_tuple(&[first.items(), arguments].concat())?.items();
+        if named.cast::<Dict>().is_some_and(|named| named.length() == 0) {
+            return vm.call_with(function, None, all, keywords);
+        }
+        let merged = vm.dict();
+        dict::update(vm, merged, Some(named), keywords)?;
+        vm.check_native_stack()?;
+        let started = vm.start_full_call(function, all, &[], None, Some(merged.value()))?;
+        vm.finish_call(started)
     }
 );
 

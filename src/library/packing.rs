@@ -65,6 +65,7 @@ impl Scalar {
     }
 
     /// The bits of the nearest float of this size, which may be infinite.
+    #[inline]
     pub fn float_bits(self, number: f64) -> u64 {
         match self.code {
             b'e' => f16::from_f64(number).to_bits().into(),
@@ -76,6 +77,9 @@ impl Scalar {
     #[inline]
     pub fn write(self, bits: u64, place: &mut [u8]) {
         match self.is_big_endian {
+            false if let Ok(whole) = <&mut [u8; 8]>::try_from(&mut *place) => {
+                *whole = bits.to_le_bytes()
+            }
             true => place.copy_from_slice(&bits.to_be_bytes()[8 - self.size..]),
             false => place.copy_from_slice(&bits.to_le_bytes()[..self.size]),
         }
@@ -92,14 +96,16 @@ impl Scalar {
         self.value(vm, bits)
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(self, vm: &mut Vm, bits: u64) -> Value {
         let spare = 64 - 8 * self.size;
+        if self.code == b'd' {
+            return vm.float(f64::from_bits(bits));
+        }
         match self.code {
             b'?' => Value::bool(bits != 0),
             b'e' => vm.float(f16::from_bits(bits as u16).into()),
             b'f' => vm.float(f32::from_bits(bits as u32).into()),
-            b'd' => vm.float(f64::from_bits(bits)),
             b'a'..=b'z' => vm.int((bits << spare) as i64 >> spare),
             _ => vm.wide_int(bits.into()),
         }

@@ -76,6 +76,7 @@ macro_rules! names {
 
 names! {
     empty ""
+    arguments "args"
     bool "__bool__"
     call "__call__"
     contains "__contains__"
@@ -90,6 +91,7 @@ names! {
     float "__float__"
     format "__format__"
     fprint "fprint"
+    function "func"
     get "__get__"
     get_attribute "__getattribute__"
     get_item "__getitem__"
@@ -98,6 +100,7 @@ names! {
     hash "__hash__"
     identity "==" // Stands for both operators of equality in a cache.
     keys "keys"
+    keywords "keywords"
     index "__index__"
     init "__init__"
     iterate "__iter__"

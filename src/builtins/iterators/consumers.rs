@@ -71,9 +71,10 @@ natives!(
             }
             _ => {}
         }
-        let add = |total, &item| fast::arithmetic(Arithmetic::Add, total, item);
-        let plain =
-            fast::with_items(iterable, |items| (items.len(), items.iter().try_fold(total, add)));
+        let add = |total, item| fast::arithmetic(Arithmetic::Add, total, item);
+        let plain = fast::with_items(iterable, |items| {
+            (items.len(), items.iter().copied().try_fold(total, add))
+        });
         if let Some((length, total)) = plain {
             sequence::count_bulk_work(vm, length)?;
             if let Some(total) = total {

@@ -85,7 +85,7 @@ impl Vm {
                 } else {
                     Found::Computed(accessor.getter)
                 };
-                return is_final.then_some(found);
+                return (is_final && object.kind() != Kind::Super).then_some(found);
             }
             let property = place.get().cast::<Property>()?;
             if let (Some(index), Layout::Wraps(Kind::Tuple)) = (property.item, class.layout) {

@@ -116,7 +116,7 @@ natives!(
         }
     }
 
-    fn update(
+    pub fn update(
         vm: &mut Vm,
         this: Gc<Dict>,
         other: Option<Value>,

@@ -165,7 +165,7 @@ fn divide(
     let Some(members) = members(vm, exception) else {
         return Ok((Value::NONE, wants_rest.then_some(exception).into()));
     };
-    let lists = [vm.list(Vec::new()), vm.list(Vec::new())];
+    let lists = [vm.empty_list(), vm.list(&Vec::new())];
     for member in members.items().iter().copied().filter_map(Exception::from_value) {
         let parts = vm.nested(|vm| divide(vm, member, condition, wants_rest))?;
         for (list, part) in lists.into_iter().zip([parts.0, parts.1]) {

@@ -1,5 +1,6 @@
 from functools import _lru_cache_wrapper, partial
 
+from _functools import call_partial as _call_partial
 from _methods import extends as _extends
 from _methods import generic as _generic
 
@@ -8,6 +9,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 partial.__class_getitem__ = _generic
+partial.__call__ = _call_partial
 
 
 @_extends(_lru_cache_wrapper)
