@@ -74,6 +74,7 @@ unsafe fn take<I: Interpreter>(
     }
     let subject = I::subject(operation, machine);
     seq_macro::seq!(NTH in 0..3 {
+        #[allow(clippy::get_first, reason = "only the first copy of this has a zero")]
         if let Some(&expect) = I::expectations(operation).get(NTH).filter(|it| it.suits(subject)) {
             return I::fast_path(operation, expect, machine).unwrap_or(Fast::Slow(machine));
         }

@@ -8,7 +8,7 @@
 //!   or advance an iterator may reach.
 //! - A collection finds objects through their [`Trace`] fields, the `Vm`'s fields, the register
 //!   file and the native stack. The last two are read conservatively, so a Rust local or a
-//!   reference into a cell needs no rooting. **A `Vec` or `Box` on the Rust heap is not read**:
+//!   reference into a cell needs no rooting. **A `Vec`, a `Box` or a `Buffer` is not read**:
 //!   values that must outlast a safepoint go in a `List`, a `Tuple` or a [`Rooted`].
 //!   Where the native stack cannot be read, `pins.rs` keeps all that it could hold.
 

@@ -351,6 +351,7 @@ pub fn contains(expect: Expect, container: Value, item: Value) -> Option<bool> {
         Expect::TEXT => {
             let text = container.cast::<Str>()?.as_str().as_bytes();
             let &[wanted] = item.cast::<Str>()?.as_str().as_bytes() else { return None };
+            #[expect(clippy::manual_contains, reason = "`contains` calls `memchr`")]
             (text.len() <= LONGEST_SEARCH).then(|| text.iter().any(|&it| it == wanted))
         }
         _ => Above::member_at_hand(container, item),

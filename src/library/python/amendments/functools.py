@@ -1,6 +1,6 @@
+from _functools import call_partial as _call_partial
 from functools import _lru_cache_wrapper, partial
 
-from _functools import call_partial as _call_partial
 from _methods import extends as _extends
 from _methods import generic as _generic
 
