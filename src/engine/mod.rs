@@ -18,6 +18,8 @@
 //! superinstructions.
 
 mod body;
+#[cfg(target_family = "wasm")]
+pub mod browser_stack;
 mod dispatch;
 mod fusion;
 mod inspect;

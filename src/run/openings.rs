@@ -89,6 +89,9 @@ impl Openings for Above {
 
     #[inline]
     fn run_frame(vm: &mut Vm, start: Result<()>) -> Result<Value> {
+        #[cfg(target_family = "wasm")]
+        return engine::browser_stack::nested(vm, start, engine::run_frame);
+        #[cfg(not(target_family = "wasm"))]
         engine::run_frame(vm, start)
     }
 

@@ -5,7 +5,15 @@ class Loop:
         return repr(self)
     def __getattr__(self, name):
         return self.other
-for action in [down, lambda: repr(Loop()), lambda: Loop().x]:
+def mapped(item=0):
+    return list(map(mapped, [item]))
+def keyed(item=0):
+    return sorted([1, 2], key=keyed)
+def summed():
+    return sum(summed() for _ in "x")
+def resumed():
+    yield next(resumed())
+for action in [down, lambda: repr(Loop()), lambda: Loop().x, mapped, keyed, summed, lambda: next(resumed())]:
     try:
         action()
     except RecursionError:
